@@ -1,0 +1,23 @@
+import { resolve } from 'node:path';
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'electron-vite';
+
+export default defineConfig({
+  main: {
+    build: {
+      // The command runs on the user's own Node, which may be older than Electron's.
+      target: 'node20',
+      rolldownOptions: { input: { cli: resolve('src-main/cli/index.ts') } },
+    },
+  },
+  renderer: {
+    root: 'src-renderer',
+    plugins: [react()],
+    build: {
+      minify: true,
+      // The page's content policy admits no inlined fonts.
+      assetsInlineLimit: 0,
+      rolldownOptions: { input: { editor: resolve('src-renderer/editor/index.html') } },
+    },
+  },
+});
