@@ -1,0 +1,139 @@
+import { accept } from '../declare/accept';
+import type { Catalog } from '../declare/catalog';
+import type { FieldInfo } from '../declare/fields';
+import { messageOf } from '../errors';
+import type { Json } from '../json';
+import { compileTemplate } from '../values/template';
+import { FlatDeck, type Instance, type Placed } from './flatten';
+import { mismatch, titleOf } from './ports';
+import { GROUP, type Deck, type Wire } from './schema';
+import { nodeOf, portOf } from './wires';
+
+export interface Problem {
+  severity: 'error' | 'warning';
+  /** The node's path. Absent when the problem is the deck's. */
+  path?: string;
+  title: string;
+  message: string;
+}
+
+type Report = (severity: Problem['severity'], placed: Placed | undefined, message: string) => void;
+
+function valueFault(field: FieldInfo, typed: Json): string | undefined {
+  try {
+    if (field.literal || !compileTemplate(typed)) accept(field, typed);
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+function checkWire(wire: Wire, instance: Instance, fed: Set<string>, report: Report): void {
+  const [from, to] = wire.map((end) => instance.nodes.get(nodeOf(end)));
+  if (!from || !to) {
+    const missing = nodeOf(wire[from ? 1 : 0]);
+    return report(
+      'error',
+      from ?? to,
+      `The wire ${wire.join(' → ')} names a node "${missing}" that does not exist.`,
+    );
+  }
+  const output = from.ports?.outputs.find(({ id }) => id === portOf(wire[0]));
+  const input = to.ports?.inputs.find(({ id }) => id === portOf(wire[1]));
+  if (from.ports && !output)
+    report('error', from, `It has no output "${portOf(wire[0])}", which a wire names.`);
+  if (to.ports && !input) report('error', to, `It has no input "${portOf(wire[1])}", which a wire names.`);
+  if (!output || !input) return;
+  const reason = mismatch(output, input);
+  if (reason) return report('error', to, reason);
+  if (!output.field || !input.field) return;
+  if (fed.has(wire[1])) report('error', to, `"${input.label}" takes one value, but has several wires.`);
+  fed.add(wire[1]);
+}
+
+function checkWiring(instance: Instance, report: Report): void {
+  const fed = new Set<string>();
+  for (const wire of instance.scope.graph.wires) checkWire(wire, instance, fed, report);
+  for (const { inner } of instance.nodes.values()) if (inner) checkWiring(inner, report);
+}
+
+function checkValues(placed: Placed, flat: FlatDeck, report: Report): void {
+  const { node, ports } = placed;
+  if (!ports) {
+    const what =
+      node.type === GROUP
+        ? `The deck has no group "${node.group ?? ''}"`
+        : `"${node.type}" is not a known node type`;
+    return report('error', placed, `${what}. The node is kept, but cannot run.`);
+  }
+  for (const { id, field } of ports.inputs) {
+    if (!field) continue;
+    const source = flat.source(placed, id) ?? { typed: field.default };
+    const fault = 'typed' in source && valueFault(field, source.typed);
+    if (fault) report('error', placed, fault);
+  }
+  for (const key of Object.keys(node.values ?? {})) {
+    if (!ports.inputs.some(({ id }) => id === key))
+      report('warning', placed, `It has no input "${key}", so that value is not used.`);
+  }
+}
+
+/** Value nodes that feed each other in a circle never come to a result. */
+function checkValueLoops(flat: FlatDeck, catalog: Catalog, report: Report): void {
+  const pure = flat.nodes.filter(({ node }) => catalog.get(node.type)?.kind === 'value');
+  const readers = new Map(pure.map((placed): [Placed, Placed[]] => [placed, []]));
+  const waiting = new Map<Placed, number>();
+  for (const placed of pure) {
+    for (const { id } of placed.ports?.inputs ?? []) {
+      const source = flat.source(placed, id);
+      if (source && 'placed' in source && readers.get(source.placed)?.push(placed)) {
+        waiting.set(placed, (waiting.get(placed) ?? 0) + 1);
+      }
+    }
+  }
+  const ready = pure.filter((placed) => !waiting.has(placed));
+  for (const placed of ready) {
+    for (const reader of readers.get(placed) ?? []) {
+      waiting.set(reader, (waiting.get(reader) ?? 0) - 1);
+      if (waiting.get(reader) === 0) ready.push(reader);
+    }
+  }
+  for (const [placed, count] of waiting) {
+    if (count > 0)
+      report('error', placed, 'Its value comes from a circle of value wires. Remove one of them.');
+  }
+}
+
+function checkReach(flat: FlatDeck, catalog: Catalog, report: Report): void {
+  // A node of unknown type may well be a trigger.
+  const reached = new Set(
+    flat.nodes.filter(({ node }) => (catalog.get(node.type)?.kind ?? 'trigger') === 'trigger'),
+  );
+  for (const placed of reached) {
+    const outputs = placed.ports?.outputs.filter(({ signal }) => signal).map(({ id }) => id);
+    const wired = (): string[] =>
+      [...placed.instance.wiresFrom.keys()].filter((end) => nodeOf(end) === placed.node.id).map(portOf);
+    for (const port of outputs ?? wired())
+      for (const target of flat.targets(placed, port)) reached.add(target.placed);
+  }
+  for (const placed of flat.nodes) {
+    if (!reached.has(placed) && !placed.node.disabled && placed.ports?.inputs.some(({ signal }) => signal)) {
+      report('warning', placed, 'No signal can reach it, so it never runs. Wire a trigger to it.');
+    }
+  }
+}
+
+/** What would go wrong if the deck ran. A deck with problems still opens and runs as far as it can. */
+export function checkDeck(deck: Deck, catalog: Catalog): Problem[] {
+  const problems: Problem[] = [];
+  const report: Report = (severity, placed, message) => {
+    const title = placed ? titleOf(placed.node, { deck, catalog }) : (deck.name ?? 'Deck');
+    problems.push({ severity, path: placed?.path, title, message });
+  };
+  const flat = new FlatDeck(deck, catalog);
+  checkWiring(flat.root, report);
+  for (const placed of flat.nodes) if (!placed.node.disabled) checkValues(placed, flat, report);
+  checkValueLoops(flat, catalog, report);
+  checkReach(flat, catalog, report);
+  return problems;
+}

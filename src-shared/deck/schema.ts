@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { jsonObjectSchema, jsonSchema, own } from '../json';
+import { DATA_TYPES } from '../values/types';
+
+export const DECK_VERSION = 1;
+
+/** A dot ends the node's id in a wire, and a slash joins ids into the path of a node inside groups. */
+export const idSchema = z.string().regex(/^[^./]+$/, 'an id cannot be empty, or hold "." or "/"');
+export const pointSchema = z.tuple([z.number(), z.number()]);
+export const endSchema = z.string().regex(/^[^./]+\.[^]+$/, 'expected "node.port"');
+export const wireSchema = z.tuple([endSchema, endSchema]);
+
+// Keys are listed in the order in which they are saved.
+export const nodeSchema = z.object({
+  id: idSchema,
+  type: z.string().min(1),
+  /** For a node of type `group`: the key of its definition. */
+  group: z.string().optional(),
+  name: z.string().optional(),
+  at: pointSchema.optional(),
+  values: jsonObjectSchema.optional(),
+  /** Optional outputs to show even while they have no wire. */
+  outputs: z.array(z.string()).optional(),
+  /** `false` lets the run go on without waiting for this action. */
+  wait: z.boolean().optional(),
+  disabled: z.boolean().optional(),
+});
+
+export const groupPortSchema = z.object({
+  id: z.string().min(1),
+  type: z.enum(['signal', ...DATA_TYPES]),
+  label: z.string().optional(),
+  default: jsonSchema.optional(),
+});
+
+const graphShape = {
+  inputs: z.array(groupPortSchema).optional(),
+  outputs: z.array(groupPortSchema).optional(),
+  nodes: z.array(nodeSchema),
+  wires: z.array(wireSchema),
+};
+
+export const groupSchema = z.object({ name: z.string().optional(), ...graphShape });
+
+export const deckSchema = z.object({
+  format: z.literal('wiredeck'),
+  version: z.literal(DECK_VERSION),
+  name: z.string().optional(),
+  /** The values that variables start with. */
+  variables: jsonObjectSchema.optional(),
+  ...graphShape,
+  groups: z.record(z.string(), groupSchema).optional(),
+});
+
+export type Point = z.infer<typeof pointSchema>;
+export type Wire = z.infer<typeof wireSchema>;
+export type DeckNode = z.infer<typeof nodeSchema>;
+export type GroupPort = z.infer<typeof groupPortSchema>;
+export type Group = z.infer<typeof groupSchema>;
+export type Deck = z.infer<typeof deckSchema>;
+/** What the deck's top level and a group have in common. */
+export type Graph = Pick<Group, 'name' | keyof typeof graphShape>;
+
+export const GROUP = 'group';
+export const GROUP_INPUT = 'group.input';
+export const GROUP_OUTPUT = 'group.output';
+
+export function emptyDeck(name: string): Deck {
+  return { format: 'wiredeck', version: DECK_VERSION, name, nodes: [], wires: [] };
+}
+
+/** The definition of which a node is an instance. */
+export function groupOf(deck: Pick<Deck, 'groups'>, node: DeckNode): Group | undefined {
+  return node.type === GROUP && node.group !== undefined ? own(deck.groups, node.group) : undefined;
+}
+
+/** The deck's top level, which has no id, and then each group. */
+export function graphsOf(deck: Deck): [id: string | undefined, graph: Graph][] {
+  return [[undefined, deck], ...Object.entries(deck.groups ?? {})];
+}

@@ -1,0 +1,60 @@
+import { deckSchema, groupPortSchema, groupSchema, nodeSchema, type Deck, type Graph } from './schema';
+
+type Entry = [key: string, value: unknown];
+
+/** Known keys come in the schema's order; unknown ones follow as they were. */
+function ordered(record: object, shape: object): Entry[] {
+  const keys = Object.keys(shape);
+  const rank = ([key]: Entry): number => (keys.includes(key) ? keys.indexOf(key) : keys.length);
+  return Object.entries(record)
+    .filter(([, value]) => value !== undefined)
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+const member = (key: string, text: string): string => `${JSON.stringify(key)}: ${text}`;
+
+function inline(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(inline).join(', ')}]`;
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  return inlineEntries(ordered(value, {}));
+}
+
+function inlineEntries(entries: Entry[]): string {
+  if (entries.length === 0) return '{}';
+  return `{ ${entries.map(([key, value]) => member(key, inline(value))).join(', ')} }`;
+}
+
+function block([open, close]: '{}' | '[]', lines: string[]): string {
+  if (lines.length === 0) return `${open}${close}`;
+  return `${open}\n${lines.join(',\n').replace(/^/, '  ').replaceAll('\n', '\n  ')}\n${close}`;
+}
+
+function list(items: object[] | undefined, shape: object): string {
+  return block('[]', items?.map((item) => inlineEntries(ordered(item, shape))) ?? []);
+}
+
+function graphText(graph: Graph, shape: object, more: [string, string][] = []): string {
+  const blocks = new Map([
+    ['inputs', list(graph.inputs, groupPortSchema.shape)],
+    ['outputs', list(graph.outputs, groupPortSchema.shape)],
+    ['nodes', list(graph.nodes, nodeSchema.shape)],
+    ['wires', block('[]', graph.wires.map(inline))],
+    ...more,
+  ]);
+  return block(
+    '{}',
+    ordered(graph, shape).map(([key, value]) => member(key, blocks.get(key) ?? inline(value))),
+  );
+}
+
+/** JSON in a stable order, with one node, wire, port or variable to a line, so that it diffs well. */
+export function serializeDeck(deck: Deck): string {
+  const variables = Object.entries(deck.variables ?? {}).map(([name, value]) => member(name, inline(value)));
+  const groups = Object.entries(deck.groups ?? {}).map(([id, group]) =>
+    member(id, graphText(group, groupSchema.shape)),
+  );
+  return `${graphText(deck, deckSchema.shape, [
+    ['variables', block('{}', variables)],
+    ['groups', block('{}', groups)],
+  ])}\n`;
+}

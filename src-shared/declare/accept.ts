@@ -1,0 +1,27 @@
+import { excerpt } from '../errors';
+import type { Json } from '../json';
+import { convertOrThrow, toText } from '../values/types';
+import type { FieldInfo } from './fields';
+
+/** Converts a value to what its field promises to the node, or throws an error that names the field. */
+export function accept(field: FieldInfo, raw: Json | undefined): Json {
+  const { label, options, min, max } = field;
+  if (field.required && (raw === undefined || raw === null || raw === '')) {
+    throw new Error(`${label} is empty. Fill it in${field.fixed ? '' : ', or wire a value to it'}.`);
+  }
+  const value = convertOrThrow(raw, field.type, label);
+  if (options) {
+    for (const item of Array.isArray(value) ? value : [value]) {
+      if (options.some((option) => option.value === item)) continue;
+      const allowed = options.map((option) => option.value).join(', ');
+      throw new Error(`${label} cannot be "${excerpt(toText(item))}". It takes: ${allowed}.`);
+    }
+  }
+  if (typeof value === 'number') {
+    if (min !== undefined && value < min)
+      throw new Error(`${label} must be at least ${min}, but is ${value}.`);
+    if (max !== undefined && value > max)
+      throw new Error(`${label} must be at most ${max}, but is ${value}.`);
+  }
+  return value;
+}

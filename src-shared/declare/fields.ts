@@ -1,0 +1,103 @@
+import type { Json, JsonObject } from '../json';
+import type { Escape } from '../values/template';
+import type { DataType, ImageValue } from '../values/types';
+import type { Services } from './service';
+
+export interface Option {
+  value: string;
+  label: string;
+}
+
+/** What the editor needs to draw an input, on a node or in a connection's dialog. */
+export interface FieldInfo {
+  type: DataType;
+  label: string;
+  default: Json;
+  help?: string;
+  placeholder?: string;
+  /** Left empty, it is a problem in the editor and an error in a run. */
+  required?: boolean;
+  /** Rarely needed: kept off the node's face and out of the way until it is set or wired. */
+  advanced?: boolean;
+  /** Takes no wire. */
+  fixed?: boolean;
+  /** Braces are not templates here. */
+  literal?: boolean;
+  multiline?: boolean;
+  /** Stored encrypted, and never sent to the page. For connection settings only. */
+  secret?: boolean;
+  options?: Option[];
+  min?: number;
+  max?: number;
+  step?: number;
+  /** Where the values on offer come from. */
+  pick?: 'variables' | 'fields' | 'service';
+}
+
+/** Lists the values on offer, given the node's other typed-in values. */
+export type Suggest = (values: JsonObject, services: Services) => Promise<string[]>;
+
+export interface Field<T extends Json = Json> extends FieldInfo {
+  default: T;
+  suggest?: Suggest;
+  escape?: Escape;
+}
+
+export type Fields = Record<string, Field>;
+export type Values<F extends Fields> = { [K in keyof F]: F[K]['default'] };
+
+type Settings<T extends Json> = Omit<Field<T>, 'type' | 'default' | 'options'> & { default?: T };
+
+export function text(settings: Settings<string>): Field<string> {
+  return { type: 'string', default: '', ...settings };
+}
+
+export function number(settings: Settings<number>): Field<number> {
+  return { type: 'number', default: 0, ...settings };
+}
+
+export function boolean(settings: Settings<boolean>): Field<boolean> {
+  return { type: 'boolean', default: false, ...settings };
+}
+
+export function array(settings: Settings<Json[]>): Field<Json[]> {
+  return { type: 'array', default: [], ...settings };
+}
+
+export function dictionary(settings: Settings<JsonObject>): Field<JsonObject> {
+  return { type: 'dictionary', default: {}, ...settings };
+}
+
+export function image(settings: Settings<null>): Field<ImageValue | null> {
+  return { type: 'image', default: null, ...settings };
+}
+
+export function anyValue(settings: Settings<Json>): Field {
+  return { type: 'any', default: '', ...settings };
+}
+
+const toOptions = (labels: Record<string, string>): Option[] =>
+  Object.entries(labels).map(([value, label]) => ({ value, label }));
+
+/** One of the keys of `options`, which maps each to its label. */
+export function choice<K extends string>(
+  settings: Settings<NoInfer<K>> & { options: Record<K, string>; default: NoInfer<K> },
+): Field<K> {
+  return { type: 'string', fixed: true, ...settings, options: toOptions(settings.options) };
+}
+
+/** Any number of the keys of `options`. */
+export function choices<K extends string>(
+  settings: Settings<NoInfer<K>[]> & { options: Record<K, string> },
+): Field<K[]> {
+  return { type: 'array', default: [], fixed: true, ...settings, options: toOptions(settings.options) };
+}
+
+export function describeFields(fields: Fields): Record<string, FieldInfo> {
+  return Object.fromEntries(
+    Object.entries(fields).map(([id, { suggest, escape, ...info }]): [string, FieldInfo] => [
+      id,
+      suggest ? { ...info, pick: 'service' } : info,
+    ]),
+  );
+}

@@ -1,0 +1,146 @@
+import type { Clock } from '../clock';
+import type { DeckEvent, LogLevel } from '../event';
+import type { Json, JsonObject } from '../json';
+import type { Scope } from '../values/template';
+import type { Field, Fields, Values } from './fields';
+import type { ServiceHandle, Services } from './service';
+
+export interface Store {
+  get(name: string): Json | undefined;
+  set(name: string, value: Json): void;
+}
+
+/** What a node can see while it works. */
+export interface ReadContext extends Scope {
+  readonly variables: Store;
+  readonly event: DeckEvent;
+  readonly clock: Clock;
+  readonly services: Services;
+}
+
+export interface ActionContext extends ReadContext {
+  log(level: LogLevel, text: string): void;
+  /** Replaces the payload for the nodes downstream. Never change a payload in place: siblings share it. */
+  setPayload(payload: JsonObject): void;
+  /** Holds this branch for a while after the action, and lets the rest of the run go on. */
+  park(milliseconds: number): void;
+}
+
+/** What every node declares. Outputs are described with the same builders as inputs. */
+export interface Declaration<I extends Fields = Fields, O extends Fields = Fields> {
+  type: string;
+  title: string;
+  description: string;
+  /** Names the node's place in menus, and decides its colour. */
+  category: string;
+  /** The name of a Lucide icon, such as `Clapperboard`. */
+  icon: string;
+  /** Other words that people search for. */
+  keywords?: string[];
+  /** The connection that the node needs. */
+  uses?: { id: string };
+  inputs?: I;
+  outputs?: O;
+}
+
+export interface Match<O extends Fields = Fields> {
+  /** Replaces the event's payload, to add fields. */
+  payload?: JsonObject;
+  outputs?: Values<O>;
+}
+
+export interface Listener<O extends Fields = Fields> {
+  /** Only events with this key are offered to `match`, so that a thousand triggers cost as much as one. */
+  key?: string;
+  match(event: DeckEvent): Match<O> | undefined;
+}
+
+// Behaviour is declared as methods, whose parameters TypeScript lets a subtype narrow. That is sound here
+// because the engine passes every input through `accept` with the very field that gave it its type.
+
+export interface TriggerSpec<I extends Fields = Fields, O extends Fields = Fields> extends Declaration<I, O> {
+  /** The kind of event that it listens to. */
+  event: string;
+  /** A payload as it leaves the node. */
+  sample: JsonObject;
+  /** A control on the node's face that sends the event. */
+  control?: 'button';
+  /** The event's key, if listeners have one. It is the event's name by default. */
+  keyOf?: (event: DeckEvent) => string | undefined;
+  /** Called once per edit: parse here, and keep `match` quick. `path` identifies the node in its deck. */
+  listen(values: Values<I>, path: string): Listener<O>;
+}
+
+type Outcome<O extends Fields> = [keyof O] extends [never] ? unknown : Values<O> | Promise<Values<O>>;
+
+interface ActionTraits {
+  /** It reaches outside the deck, so a simulation lists it instead of running it. Implied by `uses`. */
+  outward?: boolean;
+  /** It answers the request that began the run, which therefore waits for it. */
+  answers?: boolean;
+}
+
+export interface ActionSpec<I extends Fields, O extends Fields, Context>
+  extends Declaration<I, O>, ActionTraits {
+  run(inputs: Values<I>, context: Context): Outcome<O>;
+}
+
+export interface ConditionSpec<I extends Fields = Fields> extends Declaration<I> {
+  test(inputs: Values<I>, context: ReadContext): boolean;
+}
+
+export interface ValueSpec<I extends Fields = Fields, O extends Fields = Fields> extends Declaration<I, O> {
+  compute(inputs: Values<I>, context: ReadContext): Values<O>;
+}
+
+export type TriggerDefinition = TriggerSpec & { kind: 'trigger' };
+export type ConditionDefinition = ConditionSpec & { kind: 'condition' };
+export type ValueDefinition = ValueSpec & { kind: 'value' };
+export interface ActionDefinition extends Declaration, ActionTraits {
+  kind: 'action';
+  run(inputs: JsonObject, context: ActionContext): unknown;
+}
+
+export type NodeDefinition = TriggerDefinition | ActionDefinition | ConditionDefinition | ValueDefinition;
+
+type None = Record<never, Field>;
+
+/** Starts a run when an event matches. */
+export function defineTrigger<I extends Fields = None, O extends Fields = None>(
+  spec: TriggerSpec<I, O>,
+): TriggerDefinition {
+  return { kind: 'trigger', ...spec };
+}
+
+/** Does something when a signal arrives, then passes the signal on. */
+export function defineAction<Client, I extends Fields = None, O extends Fields = None>(
+  spec: ActionSpec<I, O, ActionContext & { client: Client }> & { uses: ServiceHandle<Client> },
+): ActionDefinition;
+export function defineAction<I extends Fields = None, O extends Fields = None>(
+  spec: ActionSpec<I, O, ActionContext> & { uses?: undefined },
+): ActionDefinition;
+export function defineAction(
+  spec: Omit<ActionDefinition, 'kind'> & { uses?: ServiceHandle<unknown> },
+): ActionDefinition {
+  const { uses } = spec;
+  if (!uses) return { kind: 'action', ...spec };
+  return {
+    kind: 'action',
+    outward: true,
+    ...spec,
+    run: (inputs, context) =>
+      spec.run(inputs, Object.assign(context, { client: uses.client(context.services) })),
+  };
+}
+
+/** Sends a signal on to `true` or to `false`. */
+export function defineCondition<I extends Fields = None>(spec: ConditionSpec<I>): ConditionDefinition {
+  return { kind: 'condition', ...spec };
+}
+
+/** Has no signal ports: it computes whenever a node wired to it runs. */
+export function defineValue<O extends Fields, I extends Fields = None>(
+  spec: ValueSpec<I, O>,
+): ValueDefinition {
+  return { kind: 'value', ...spec };
+}

@@ -1,0 +1,127 @@
+import type { Clock } from '../clock';
+import type { DeckEvent, LogLevel } from '../event';
+import type { JsonObject } from '../json';
+import type { Fields, Values } from './fields';
+
+export interface OutgoingChat {
+  text: string;
+  /** Empty means the connection's first channel. */
+  channel: string;
+  /** The id of the message that this one answers. */
+  replyTo?: string;
+}
+
+export interface Answer {
+  status: number;
+  contentType: string;
+  body: string;
+}
+
+/** The outside world, as a node sees it. The engine passes it along without looking inside. */
+export interface Services {
+  /** The live session with a service. Throws at once, saying why, when there is none. */
+  session(serviceId: string): Session<unknown>;
+  /** An empty `platform` means the first connected one. */
+  sendChat(platform: string, message: OutgoingChat): Promise<void>;
+  /** Gives `false` when that request is no longer waiting. */
+  answer(ticket: number, answer: Answer): boolean;
+}
+
+/** Trying again cannot help until the user changes something, as with a wrong password. */
+export class SetupError extends Error {}
+
+/** What a service keeps for as long as the host runs, across reconnections. */
+export interface ServiceContext {
+  clock: Clock;
+  /** Encrypted storage of the service's own, for tokens. `get` sees a change at once; `set` resolves when it is on disk. */
+  secrets: {
+    get(name: string): string | undefined;
+    set(name: string, value: string | undefined): Promise<void>;
+  };
+  log(level: LogLevel, text: string): void;
+}
+
+/** One attempt to connect, and the connection that follows from it. */
+export interface Link {
+  /** Aborts when the link is over for any reason, even mid-handshake. Close sockets and timers then. */
+  signal: AbortSignal;
+  /** An event whose `id` was seen recently, on this link or an earlier one, is dropped. */
+  emit(event: DeckEvent, id?: string): void;
+  /** The supervisor ends the link and tries again, unless the reason is a `SetupError`. */
+  lost(reason: Error): void;
+}
+
+export interface Session<Client> {
+  client: Client;
+  /** For the status bar: "OBS 30.1" or "#channel as bot". */
+  summary: string;
+  sendChat?: (message: OutgoingChat) => Promise<void>;
+}
+
+export interface SignInPrompt {
+  url: string;
+  code: string;
+}
+
+export interface Driver<Settings, Client> {
+  /** Resolves when the connection works. Rejects with a message that names the cause and the remedy. */
+  connect(settings: Settings, link: Link): Promise<Session<Client>>;
+  account?: {
+    name(): string | undefined;
+    signIn(settings: Settings, prompt: (prompt: SignInPrompt) => void, signal: AbortSignal): Promise<void>;
+    signOut(settings: Settings): Promise<void>;
+  };
+}
+
+export interface ServiceInfo {
+  /** Also the `<SERVICE>` of `WIREDECK_<SERVICE>_<FIELD>`, and the `platform` of its chat events. */
+  id: string;
+  title: string;
+  description: string;
+  icon: string;
+  /** For a service with an account: why and how to sign in, and the settings that this needs. */
+  signIn?: { purpose: string; fields: string[]; steps: { text: string; url?: string }[] };
+}
+
+interface ServiceSpec<F extends Fields, Client> extends ServiceInfo {
+  settings: F;
+  /** Called at first use. Import the service's library in here, so that an unused one costs nothing. */
+  load(context: ServiceContext): Promise<Driver<Values<F>, Client>>;
+}
+
+export interface ServiceHandle<Client> {
+  id: string;
+  /** Throws at once, saying why, when the service is not connected. */
+  client(services: Services): Client;
+}
+
+export interface ServiceDefinition<Client = unknown> extends ServiceInfo, ServiceHandle<Client> {
+  settings: Fields;
+  load(context: ServiceContext): Promise<Driver<JsonObject, Client>>;
+}
+
+export function defineService<F extends Fields, Client>(
+  spec: ServiceSpec<F, Client>,
+): ServiceDefinition<Client> {
+  // The supervisor holds sessions of every service alike. This gives each client its type back.
+  const clients = new WeakMap<Session<unknown>, Client>();
+  return {
+    ...spec,
+    async load(context) {
+      const driver: Driver<JsonObject, Client> = await spec.load(context);
+      return {
+        account: driver.account,
+        async connect(settings, link) {
+          const session = await driver.connect(settings, link);
+          clients.set(session, session.client);
+          return session;
+        },
+      };
+    },
+    client(services) {
+      const client = clients.get(services.session(spec.id));
+      if (client === undefined) throw new Error(`${spec.title} is not connected.`);
+      return client;
+    },
+  };
+}

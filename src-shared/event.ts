@@ -1,0 +1,12 @@
+import type { JsonObject } from './json';
+
+/** Something that happened. It starts one run in each running deck that has a trigger for it. */
+export interface DeckEvent {
+  kind: string;
+  name?: string;
+  payload: JsonObject;
+  /** Tells the source of the event which of its requests a run belongs to. */
+  ticket?: number;
+}
+
+export type LogLevel = 'info' | 'warning' | 'error';

@@ -1,0 +1,16 @@
+export const LIMITS = {
+  deckBytes: 50 * 1024 * 1024,
+  /** Counted with groups expanded. */
+  nodes: 50_000,
+  /** Counted with groups expanded. */
+  wires: 500_000,
+  groupDepth: 64,
+  requestBytes: 1024 * 1024,
+  stepsWithoutPause: 100_000,
+  parkedBranchesPerDeck: 100_000,
+  consoleLines: 5_000,
+  consoleLineLength: 10_000,
+  undoSteps: 500,
+};
+
+export const formatCount = (count: number): string => count.toLocaleString('en-US');
