@@ -1,0 +1,95 @@
+import { FlatDeck, type Placed, type Source } from '#shared/deck/flatten';
+import { titleOf } from '#shared/deck/ports';
+import type { Deck } from '#shared/deck/schema';
+import { groupBy } from '#shared/deck/wires';
+import { accept } from '#shared/declare/accept';
+import type { Field } from '#shared/declare/fields';
+import type { Json } from '#shared/json';
+import { compileTemplate } from '#shared/values/template';
+import { toText } from '#shared/values/types';
+import type { CompiledInput, CompiledNode, Edge, Program } from './program';
+import type { Registry } from './registry';
+
+type Reading = Pick<CompiledInput, 'constant' | 'read'>;
+
+function typedInput(field: Field, typed: Json): Reading {
+  try {
+    const template = field.literal ? undefined : compileTemplate(typed, field.escape);
+    if (template) return { constant: false, read: (context) => accept(field, template(context)) };
+    const value = accept(field, typed);
+    return { constant: true, read: () => value };
+  } catch (error) {
+    // A bad value fails its own node when that runs, and leaves the rest of the deck working.
+    return {
+      constant: true,
+      read: () => {
+        throw error;
+      },
+    };
+  }
+}
+
+function wiredInput(field: Field, from: CompiledNode, port: string): Reading {
+  const { escape } = field;
+  return {
+    constant: false,
+    read(context) {
+      const value = context.pull(from, port);
+      return accept(field, escape ? escape(toText(value), '') : value);
+    },
+  };
+}
+
+/** Does all parsing and graph search up front, once per edit. */
+export function compile(deck: Deck, { definitions, catalog }: Registry): Program {
+  const flat = new FlatDeck(deck, catalog);
+  const compiled = new Map<Placed, CompiledNode>();
+  for (const placed of flat.nodes) {
+    const { node, path } = placed;
+    compiled.set(placed, {
+      index: compiled.size,
+      id: node.id,
+      path,
+      type: node.type,
+      title: titleOf(node, { deck, catalog }),
+      definition: definitions.get(node.type),
+      disabled: node.disabled ?? false,
+      waits: node.wait ?? true,
+      inputs: [],
+      edges: new Map(),
+    });
+  }
+
+  function reading(field: Field, source: Source = { typed: field.default }): Reading {
+    if ('typed' in source) return typedInput(field, source.typed);
+    const from = compiled.get(source.placed);
+    return from ? wiredInput(field, from, source.port) : reading(field);
+  }
+
+  const edges: Edge[] = [];
+  for (const [placed, node] of compiled) {
+    for (const [id, field] of Object.entries(node.definition?.inputs ?? {})) {
+      const source = flat.source(placed, id);
+      node.inputs.push({ id, incidental: !source && !!field.advanced, ...reading(field, source) });
+    }
+    for (const output of placed.ports?.outputs.filter(({ signal }) => signal) ?? []) {
+      const first = edges.length;
+      for (const { placed: reached, port, wires } of flat.targets(placed, output.id)) {
+        const target = compiled.get(reached);
+        if (target) edges.push({ index: edges.length, target, port, wires });
+      }
+      if (edges.length > first) node.edges.set(output.id, edges.slice(first));
+    }
+  }
+
+  const byName = groupBy(compiled, ([{ node }]) => node.name);
+  const nodes = [...compiled.values()];
+  const named = groupBy(nodes, ({ id }) => id);
+  for (const [name, entries] of byName)
+    if (name)
+      named.set(
+        name,
+        entries.map(([, node]) => node),
+      );
+  return { nodes, edges, named };
+}

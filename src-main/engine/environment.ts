@@ -1,0 +1,27 @@
+import type { Clock } from '#shared/clock';
+import type { Store } from '#shared/declare/node';
+import type { Services } from '#shared/declare/service';
+import type { DeckEvent, LogLevel } from '#shared/event';
+import type { JsonObject } from '#shared/json';
+import type { CompiledNode } from './program';
+
+/** One stream of what a deck does, for the console and the canvas. */
+export interface Observer {
+  signal(wires: string[]): void;
+  succeeded(node: CompiledNode, outputs: JsonObject | undefined): void;
+  /** `handled` says that its Error output is wired. */
+  failed(node: CompiledNode, message: string, handled: boolean): void;
+  /** A branch was parked at the node (+1), or left it (-1). */
+  parked(node: CompiledNode, change: 1 | -1): void;
+  log(node: CompiledNode, level: LogLevel, text: string): void;
+}
+
+/** Everything outside a deck that running it needs. */
+export interface Environment {
+  clock: Clock;
+  variables: Store;
+  services: Services;
+  observer: Observer;
+  /** When given, outward actions are handed to it and do not run. */
+  intercept?: (node: CompiledNode, inputs: JsonObject, event: DeckEvent) => void;
+}

@@ -1,0 +1,187 @@
+import type { Cancel } from '#shared/clock';
+import type { ActionDefinition } from '#shared/declare/node';
+import { messageOf } from '#shared/errors';
+import { jsonObjectSchema, type JsonObject } from '#shared/json';
+import { formatCount, LIMITS } from '#shared/limits';
+import type { Environment } from './environment';
+import { NodeContext, type RunScope } from './node-context';
+import type { CompiledNode, Program } from './program';
+import type { Parked, RunState, Step } from './run-state';
+import type { Fired } from './triggers';
+
+/** How many steps a run takes before other decks, and Stop, get a turn. */
+const STEPS_PER_TURN = 1_000;
+
+export interface RunOwner {
+  /** Counts parked branches across the deck's runs. */
+  parked: number;
+  finished(run: Run): void;
+}
+
+/** Follows one event's signals through one version of a deck. It makes a promise only where a node does. */
+export class Run implements RunScope {
+  readonly #timers = new Map<Parked, Cancel>();
+  #over = false;
+  #sinceYield = 0;
+
+  constructor(
+    readonly program: Program,
+    readonly state: RunState,
+    readonly environment: Environment,
+    private readonly owner: RunOwner,
+  ) {}
+
+  start(triggers: Fired[]): void {
+    const stack = this.#branch();
+    for (const { node, match } of triggers.toReversed()) {
+      if (match.outputs) this.state.results[node.index] = match.outputs;
+      this.environment.observer.succeeded(node, match.outputs);
+      this.#send(stack, node, 'out', match.payload ?? this.state.event.payload);
+    }
+    this.#follow(stack);
+  }
+
+  /** An action in flight cannot be called back, but nothing follows from it. */
+  stop(): void {
+    if (this.#over) return;
+    this.#over = true;
+    for (const [parked, cancel] of this.#timers) {
+      cancel();
+      this.#unpark(parked);
+    }
+    this.owner.finished(this);
+  }
+
+  #branch(): Step[] {
+    const stack: Step[] = [];
+    this.state.branches.push(stack);
+    return stack;
+  }
+
+  #send(stack: Step[], node: CompiledNode, port: string, payload: JsonObject): void {
+    const edges = node.edges.get(port);
+    if (!edges) return;
+    for (let index = edges.length - 1; index >= 0; index--) {
+      const edge = edges[index];
+      if (edge) stack.push({ edge: edge.index, payload });
+    }
+  }
+
+  #follow(stack: Step[]): void {
+    const { state, environment } = this;
+    while (!this.#over) {
+      if (++this.#sinceYield > STEPS_PER_TURN) {
+        this.#sinceYield = 0;
+        return environment.clock.defer(() => this.#follow(stack));
+      }
+      const step = stack.pop();
+      const edge = step && this.program.edges[step.edge];
+      if (!edge) {
+        state.branches.splice(state.branches.indexOf(stack), 1);
+        if (state.branches.length === 0 && state.parked.length === 0) this.stop();
+        return;
+      }
+      if (++state.steps > LIMITS.stepsWithoutPause) {
+        const steps = formatCount(LIMITS.stepsWithoutPause);
+        return this.#abort(
+          edge.target,
+          `it took ${steps} steps without a pause. Give the loop a way out, or a Delay.`,
+        );
+      }
+      environment.observer.signal(edge.wires);
+      if (this.#arrive(stack, new NodeContext(this, edge.target, step.payload)) === 'waiting') return;
+    }
+  }
+
+  #abort(node: CompiledNode, reason: string): void {
+    this.environment.observer.failed(node, `The run was stopped: ${reason}`, false);
+    this.stop();
+  }
+
+  #arrive(stack: Step[], context: NodeContext): 'waiting' | void {
+    const { node, payload } = context;
+    const { definition } = node;
+    try {
+      if (node.disabled)
+        return definition?.kind === 'action' ? this.#send(stack, node, 'out', payload) : undefined;
+      if (definition?.kind === 'action') return this.#act(stack, definition, context);
+      if (definition?.kind !== 'condition') throw new Error(`"${node.type}" is not a known node type.`);
+      const result = definition.test(context.inputs(), context);
+      this.environment.observer.succeeded(node, { result });
+      this.#send(stack, node, result ? 'true' : 'false', payload);
+    } catch (error) {
+      this.#fail(stack, node, payload, error);
+    }
+  }
+
+  #act(stack: Step[], definition: ActionDefinition, context: NodeContext): 'waiting' | void {
+    const { node, payload } = context;
+    const { intercept } = this.environment;
+    const inputs = context.inputs();
+    if (intercept && definition.outward) {
+      intercept(node, inputs, this.state.event);
+      return this.#succeed(stack, context, undefined);
+    }
+    const outcome = definition.run(inputs, context);
+    if (!(outcome instanceof Promise)) return this.#succeed(stack, context, outcome);
+    const after = node.waits ? stack : this.#branch();
+    void outcome
+      .then((outputs: unknown) => this.#over || this.#succeed(after, context, outputs, node.waits))
+      .catch((error: unknown) => this.#over || this.#fail(after, node, payload, error))
+      .then(() => this.#follow(after));
+    if (node.waits) return 'waiting';
+    this.#send(stack, node, 'out', payload);
+  }
+
+  #succeed(stack: Step[], context: NodeContext, outcome: unknown, sendOut = true): void {
+    const { node, payload, parkFor } = context;
+    const outputs =
+      node.definition?.outputs && outcome !== undefined ? jsonObjectSchema.parse(outcome) : undefined;
+    if (outputs) this.state.results[node.index] = outputs;
+    this.environment.observer.succeeded(node, outputs);
+    if (parkFor !== undefined) return this.#park(node, payload, parkFor);
+    this.#send(stack, node, 'always', payload);
+    if (sendOut) this.#send(stack, node, 'out', payload);
+  }
+
+  #fail(stack: Step[], node: CompiledNode, payload: JsonObject, error: unknown): void {
+    const message = messageOf(error);
+    delete this.state.results[node.index];
+    this.environment.observer.failed(node, message, node.edges.has('error'));
+    const withError = { ...payload, error: message };
+    this.#send(stack, node, 'always', withError);
+    this.#send(stack, node, 'error', withError);
+  }
+
+  #park(node: CompiledNode, payload: JsonObject, milliseconds: number): void {
+    if (this.owner.parked >= LIMITS.parkedBranchesPerDeck) {
+      return this.#abort(
+        node,
+        `${formatCount(LIMITS.parkedBranchesPerDeck)} branches are already waiting in this deck.`,
+      );
+    }
+    const { clock, observer } = this.environment;
+    const parked = { node: node.index, payload, due: clock.now() + milliseconds };
+    this.state.parked.push(parked);
+    this.owner.parked++;
+    observer.parked(node, 1);
+    const wake = (): void => {
+      this.#unpark(parked);
+      // No time passed, so that was no pause: a loop through it must still run out of steps.
+      if (milliseconds > 0) this.state.steps = 0;
+      const stack = this.#branch();
+      this.#send(stack, node, 'always', payload);
+      this.#send(stack, node, 'out', payload);
+      this.#follow(stack);
+    };
+    this.#timers.set(parked, clock.after(milliseconds, wake));
+  }
+
+  #unpark(parked: Parked): void {
+    this.#timers.delete(parked);
+    this.state.parked.splice(this.state.parked.indexOf(parked), 1);
+    this.owner.parked--;
+    const node = this.program.nodes[parked.node];
+    if (node) this.environment.observer.parked(node, -1);
+  }
+}

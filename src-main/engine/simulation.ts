@@ -1,0 +1,72 @@
+import type { Deck } from '#shared/deck/schema';
+import type { Services } from '#shared/declare/service';
+import type { DeckEvent } from '#shared/event';
+import type { JsonObject } from '#shared/json';
+import { VirtualClock } from './clocks';
+import { DeckRunner } from './deck-runner';
+import type { CompiledNode } from './program';
+import type { Registry } from './registry';
+
+export type ScriptLine = DeckEvent | { wait: number };
+
+/** A print or an outward action that would have happened. */
+export interface Effect {
+  /** Which event caused it. Waits are not counted. */
+  event: number;
+  node: string;
+  /** The group instance that the node is in, if any. */
+  instance?: string;
+  type: string;
+  values: JsonObject;
+}
+
+export interface SimulationListener {
+  effect(effect: Effect): void;
+  /** An error that no Error output took. */
+  failure(node: CompiledNode, message: string): void;
+}
+
+function sealed(): never {
+  throw new Error('A simulation does not reach outside.');
+}
+
+const NO_SERVICES: Services = { session: sealed, sendChat: sealed, answer: sealed };
+const ignore = (): void => undefined;
+
+/** Runs a deck on a virtual clock with fresh state. Gives the number of branches still parked at the end. */
+export async function simulate(
+  deck: Deck,
+  script: Iterable<ScriptLine>,
+  registry: Registry,
+  listener: SimulationListener,
+): Promise<number> {
+  const clock = new VirtualClock();
+  const runner = new DeckRunner(deck, registry, {
+    clock,
+    variables: new Map(Object.entries(deck.variables ?? {})),
+    services: NO_SERVICES,
+    observer: {
+      ...{ signal: ignore, succeeded: ignore, parked: ignore, log: ignore },
+      failed: (node, message, handled) => handled || listener.failure(node, message),
+    },
+    intercept({ id, path, type, inputs }, values, event) {
+      const shown = inputs.filter(({ incidental }) => !incidental);
+      listener.effect({
+        event: event.ticket ?? 0,
+        node: id,
+        ...(path !== id && { instance: path.slice(0, -id.length - 1) }),
+        type,
+        values: Object.fromEntries(shown.map((input) => [input.id, values[input.id] ?? null])),
+      });
+    },
+  });
+  runner.start();
+  let ticket = 0;
+  for (const line of script) {
+    if ('kind' in line) runner.offer({ ...line, ticket: ticket++ })?.start();
+    await clock.advance('wait' in line ? Math.round(line.wait * 1000) : 0);
+  }
+  const { parked } = runner;
+  runner.stop();
+  return parked;
+}

@@ -1,0 +1,124 @@
+import type { Listener, Match, TriggerDefinition } from '#shared/declare/node';
+import { messageOf } from '#shared/errors';
+import type { DeckEvent } from '#shared/event';
+import type { Environment } from './environment';
+import { NodeContext } from './node-context';
+import type { CompiledNode, Program } from './program';
+import { newRunState } from './run-state';
+
+export interface Fired {
+  node: CompiledNode;
+  match: Match;
+}
+
+interface Entry {
+  node: CompiledNode;
+  match: Listener['match'];
+}
+
+type KeyOf = NonNullable<TriggerDefinition['keyOf']>;
+
+interface KindIndex {
+  unkeyed: Entry[];
+  keyed: Map<KeyOf, Map<string, Entry[]>>;
+}
+
+const nameOf: KeyOf = (event) => event.name;
+
+function upsert<K, V>(map: Map<K, V>, key: K, empty: V): V {
+  const value = map.get(key) ?? empty;
+  map.set(key, value);
+  return value;
+}
+
+/** Finds the triggers that an event fires, without asking those that wait for another key. */
+export class TriggerIndex {
+  readonly #kinds = new Map<string, KindIndex>();
+  readonly #answering = new Map<CompiledNode, boolean>();
+
+  constructor(
+    readonly program: Program,
+    private readonly environment: Environment,
+  ) {
+    for (const node of program.nodes) {
+      if (node.definition?.kind === 'trigger' && !node.disabled) this.#add(node, node.definition);
+    }
+  }
+
+  #add(node: CompiledNode, definition: TriggerDefinition): void {
+    const { program, environment } = this;
+    const listen = (event: DeckEvent): Listener => {
+      const context = new NodeContext(
+        { program, environment, state: newRunState(event) },
+        node,
+        event.payload,
+      );
+      return definition.listen(context.inputs(), node.path);
+    };
+    const keyOf = definition.keyOf ?? nameOf;
+    const index = upsert(this.#kinds, definition.event, { unkeyed: [], keyed: new Map() });
+    if (node.inputs.some(({ constant }) => !constant)) {
+      // A template can give another key each time.
+      const match: Entry['match'] = (event) => {
+        const listener = listen(event);
+        return listener.key === undefined || listener.key === keyOf(event)
+          ? listener.match(event)
+          : undefined;
+      };
+      index.unkeyed.push({ node, match });
+      return;
+    }
+    let listener: Listener;
+    try {
+      listener = listen({ kind: definition.event, payload: {} });
+    } catch {
+      // Its values are incomplete, which the deck's problems already say.
+      return;
+    }
+    const { key } = listener;
+    const entries =
+      key === undefined
+        ? index.unkeyed
+        : upsert(upsert(index.keyed, keyOf, new Map<string, Entry[]>()), key, []);
+    entries.push({ node, match: (event) => listener.match(event) });
+  }
+
+  /** In the deck's order. */
+  fired(event: DeckEvent): Fired[] {
+    const index = this.#kinds.get(event.kind);
+    if (!index) return [];
+    const fired: Fired[] = [];
+    this.#offer(index.unkeyed, event, fired);
+    for (const [keyOf, byKey] of index.keyed) {
+      const key = keyOf(event);
+      if (key !== undefined) this.#offer(byKey.get(key) ?? [], event, fired);
+    }
+    return fired.sort((a, b) => a.node.index - b.node.index);
+  }
+
+  #offer(entries: Entry[], event: DeckEvent, fired: Fired[]): void {
+    for (const { node, match: test } of entries) {
+      try {
+        const match = test(event);
+        if (match) fired.push({ node, match });
+      } catch (error) {
+        this.environment.observer.failed(node, messageOf(error), false);
+      }
+    }
+  }
+
+  /** Whether a signal from this trigger can reach a node that answers the event's sender. */
+  canAnswer(trigger: CompiledNode): boolean {
+    let answers = this.#answering.get(trigger);
+    if (answers === undefined) {
+      const reached = new Set([trigger]);
+      for (const node of reached)
+        for (const edges of node.edges.values()) for (const { target } of edges) reached.add(target);
+      answers = [...reached].some(
+        ({ definition, disabled }) => !disabled && definition?.kind === 'action' && definition.answers,
+      );
+      this.#answering.set(trigger, answers);
+    }
+    return answers;
+  }
+}

@@ -1,0 +1,94 @@
+import { dictionary, number, text } from '#shared/declare/fields';
+import { defineAction, defineTrigger } from '#shared/declare/node';
+import { isObject, tryParseJson } from '#shared/json';
+import { toText } from '#shared/values/types';
+
+export const apiMessage = defineTrigger({
+  type: 'api.message',
+  title: 'API Message',
+  description: 'Fires when a program sends this action to the local API.',
+  category: 'Local API',
+  icon: 'Webhook',
+  keywords: ['http', 'rest', 'request', 'vnyan'],
+  event: 'api.message',
+  inputs: {
+    action: text({ label: 'Action', required: true, help: 'Matched exactly, as in /?action=Test.' }),
+  },
+  outputs: {
+    action: text({ label: 'Action' }),
+    payload: dictionary({ label: 'Payload' }),
+    json: text({ label: 'JSON' }),
+  },
+  sample: { key1: 'value1', key2: 2 },
+  listen: ({ action }) => ({
+    key: action,
+    match: ({ payload }) => ({
+      outputs: {
+        action,
+        payload,
+        // Few decks read it, and a payload can be a megabyte.
+        get json() {
+          return JSON.stringify(payload);
+        },
+      },
+    }),
+  }),
+});
+
+export const websocketCommand = defineTrigger({
+  type: 'api.websocket',
+  title: 'WebSocket Command',
+  description: 'Fires when a program sends this text to /ws or /vnyan, alone or followed by a space.',
+  category: 'Local API',
+  icon: 'Cable',
+  keywords: ['socket', 'vnyan'],
+  event: 'api.websocket',
+  inputs: { command: text({ label: 'Command', placeholder: 'Any message' }) },
+  outputs: {
+    message: text({ label: 'Message' }),
+    value: number({ label: 'Value', help: 'The whole number after the command, or 0.' }),
+    data: dictionary({ label: 'Data', help: 'A JSON message, when Command is empty.' }),
+  },
+  sample: { message: 'volume 4', args: '4', value: 4, data: {} },
+  listen: ({ command }) => ({
+    match({ payload }) {
+      const message = toText(payload.message);
+      if (command && message !== command && !message.startsWith(`${command} `)) return undefined;
+      const args = message.slice(command.length).trim();
+      const value = Number(/^[+-]?\d{1,15}(?!\S)/.exec(args)?.[0] ?? 0);
+      const parsed = command ? undefined : tryParseJson(message);
+      const outputs = { message, value, data: isObject(parsed) ? parsed : {} };
+      return { payload: { ...payload, ...outputs, args }, outputs };
+    },
+  }),
+});
+
+export const respond = defineAction({
+  type: 'api.respond',
+  title: 'Respond',
+  description: 'Answers the API request or WebSocket command that began this run.',
+  category: 'Local API',
+  icon: 'Reply',
+  keywords: ['http', 'response', 'reply'],
+  outward: true,
+  answers: true,
+  inputs: {
+    status: number({ label: 'Status', default: 200, min: 200, max: 599, step: 1 }),
+    body: text({ label: 'Body', multiline: true }),
+    contentType: text({
+      label: 'Content type',
+      default: 'text/plain',
+      advanced: true,
+      help: 'For JSON, wire a Dictionary node to Body: it quotes every value.',
+    }),
+  },
+  run({ status, body, contentType }, { event, services }) {
+    if (!/^[\w.+-]+\/[\w.+-]+(;[ -~]*)?$/.test(contentType))
+      throw new Error('Content type must look like "text/plain".');
+    if (event.ticket === undefined)
+      throw new Error('No request began this run, so there is nothing to answer.');
+    if (!services.answer(event.ticket, { status: Math.trunc(status), contentType, body })) {
+      throw new Error('The request has been answered already, or its sender stopped waiting.');
+    }
+  },
+});

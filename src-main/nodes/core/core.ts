@@ -1,0 +1,52 @@
+import { choice, text } from '#shared/declare/fields';
+import { defineAction, defineTrigger } from '#shared/declare/node';
+
+export const button = defineTrigger({
+  type: 'core.button',
+  title: 'Button',
+  description: 'Sends a signal when you press it.',
+  category: 'Basics',
+  icon: 'MousePointerClick',
+  keywords: ['manual', 'press', 'inject'],
+  event: 'core.button',
+  control: 'button',
+  inputs: { label: text({ label: 'Label', default: 'Press', literal: true, advanced: true }) },
+  sample: {},
+  listen: (_values, path) => ({ key: path, match: () => ({}) }),
+});
+
+export const appStart = defineTrigger({
+  type: 'app.start',
+  title: 'App Start',
+  description: 'Fires once when the deck starts running: at launch, or when you open it.',
+  category: 'Basics',
+  icon: 'Power',
+  keywords: ['launch', 'boot', 'init'],
+  event: 'app.start',
+  sample: {},
+  listen: () => ({ match: () => ({}) }),
+});
+
+export const print = defineAction({
+  type: 'core.print',
+  title: 'Print',
+  description: 'Writes a line to the console.',
+  category: 'Basics',
+  icon: 'Terminal',
+  keywords: ['log', 'debug', 'console'],
+  outward: true,
+  inputs: {
+    text: text({
+      label: 'Text',
+      multiline: true,
+      help: 'Insert a field with {{name}}, or all of them with {{payload}}.',
+    }),
+    level: choice({
+      label: 'Level',
+      options: { info: 'Info', warning: 'Warning', error: 'Error' },
+      default: 'info',
+      advanced: true,
+    }),
+  },
+  run: ({ text, level }, context) => context.log(level, text),
+});

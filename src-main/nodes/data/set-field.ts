@@ -1,0 +1,23 @@
+import { anyValue, text } from '#shared/declare/fields';
+import { defineAction } from '#shared/declare/node';
+import { writePath } from '#shared/values/path';
+import { fieldPath } from '../field-path';
+
+export const setField = defineAction({
+  type: 'data.setField',
+  title: 'Set Field',
+  description: 'Adds or changes a field of the payload, for the nodes after it.',
+  category: 'Data',
+  icon: 'PencilLine',
+  keywords: ['payload', 'property', 'change'],
+  inputs: {
+    field: text({
+      label: 'Field',
+      required: true,
+      pick: 'fields',
+      help: 'A name, or a path such as meta.source.',
+    }),
+    value: anyValue({ label: 'Value' }),
+  },
+  run: ({ field, value }, context) => context.setPayload(writePath(context.payload, fieldPath(field), value)),
+});

@@ -1,0 +1,5 @@
+import { parsePath, type Path } from '#shared/values/path';
+import { remember } from './remember';
+
+/** A name that is no path, such as "first name", is taken as one key. */
+export const fieldPath = remember((field): Path => parsePath(field.trim()) ?? [field]);

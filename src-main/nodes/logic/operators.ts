@@ -1,0 +1,97 @@
+import { RE2JS } from 're2js';
+import { choice } from '#shared/declare/fields';
+import { excerpt, messageOf } from '#shared/errors';
+import type { Json } from '#shared/json';
+import { toNumber, toText } from '#shared/values/types';
+import { remember } from '../remember';
+
+export const operator = choice({
+  label: 'Operator',
+  default: '=',
+  options: {
+    '=': 'equals',
+    '!=': 'does not equal',
+    '<': 'is less than',
+    '<=': 'is at most',
+    '>': 'is more than',
+    '>=': 'is at least',
+    contains: 'contains',
+    notContains: 'does not contain',
+    startsWith: 'starts with',
+    endsWith: 'ends with',
+    matches: 'matches pattern',
+    empty: 'is empty',
+    notEmpty: 'is not empty',
+  },
+});
+
+/** RE2 matches in linear time, so no pattern can stall the host. */
+const pattern = remember((source) => {
+  try {
+    return RE2JS.compile(source);
+  } catch (error) {
+    throw new Error(`The pattern "${excerpt(source)}" cannot be used: ${messageOf(error)}`, { cause: error });
+  }
+});
+
+/** Long ids are digits too, but neighbouring ones would round to the same number. */
+function exactNumber(text: string): number | undefined {
+  const number = toNumber(text);
+  return number !== undefined && Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : undefined;
+}
+
+function equal(a: string, b: string): boolean {
+  const number = a === b ? undefined : exactNumber(a);
+  return a === b || (number !== undefined && number === exactNumber(b));
+}
+
+/** Negative, zero or positive. A number has no order against a word or a missing value, which gives NaN. */
+function order(a: string, b: string): number {
+  const [x, y] = [toNumber(a), toNumber(b)];
+  if (x !== undefined || y !== undefined) return (x ?? NaN) - (y ?? NaN);
+  if (a === '') return NaN;
+  return a < b ? -1 : Number(a > b);
+}
+
+export function compare(
+  left: Json | undefined,
+  test: typeof operator.default,
+  right: Json,
+  ignoreCase: boolean,
+): boolean {
+  const fold = (value: Json | undefined): string =>
+    ignoreCase ? toText(value).toLowerCase() : toText(value);
+  const [a, b] = [fold(left), fold(right)];
+  switch (test) {
+    case '=':
+    case '!=':
+      return equal(a, b) === (test === '=');
+    case '<':
+      return order(a, b) < 0;
+    case '<=':
+      return order(a, b) <= 0;
+    case '>':
+      return order(a, b) > 0;
+    case '>=':
+      return order(a, b) >= 0;
+    case 'contains':
+    case 'notContains':
+      return (
+        (Array.isArray(left) ? left.some((item) => equal(fold(item), b)) : a.includes(b)) ===
+        (test === 'contains')
+      );
+    case 'startsWith':
+      return a.startsWith(b);
+    case 'endsWith':
+      return a.endsWith(b);
+    case 'matches':
+      return pattern(`${ignoreCase ? '(?i)' : ''}${toText(right)}`)
+        .matcher(toText(left))
+        .find();
+    case 'empty':
+    case 'notEmpty':
+      return (
+        (typeof left === 'object' && left ? Object.keys(left).length === 0 : a === '') === (test === 'empty')
+      );
+  }
+}
