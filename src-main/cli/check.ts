@@ -1,0 +1,25 @@
+import { checkDeck, type Problem } from '#shared/deck/check';
+import { messageOf } from '#shared/errors';
+import { registry } from '../host/built-in';
+import { readDeckFile } from '../storage/deck-file';
+import { printable } from './terminal';
+
+export function formatProblem(file: string, { severity, path, title, message }: Problem): string {
+  return printable(`${file}: ${severity}: ${path ? `${title} (${path}): ` : ''}${message}`);
+}
+
+export function checkCommand(files: string[]): void {
+  for (const file of files) {
+    try {
+      const problems = checkDeck(readDeckFile(file), registry.catalog);
+      if (problems.length === 0) console.log(`${file}: no problems`);
+      for (const problem of problems) {
+        if (problem.severity === 'error') process.exitCode = 1;
+        (problem.severity === 'error' ? console.error : console.log)(formatProblem(file, problem));
+      }
+    } catch (error) {
+      console.error(printable(messageOf(error)));
+      process.exitCode = 1;
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import { checkDeck } from '#shared/deck/check';
+import { isObject, jsonObjectSchema, tryParseJson } from '#shared/json';
+import { LIMITS } from '#shared/limits';
+import { simulate, type ScriptLine } from '../engine/simulation';
+import { registry } from '../host/built-in';
+import { readDeckFile } from '../storage/deck-file';
+import { causeOf, readTextFile } from '../storage/text-file';
+import { formatProblem } from './check';
+import { printable } from './terminal';
+
+const waitSchema = z.object({
+  wait: z.number('"wait" must be a number of seconds').min(0, '"wait" cannot be negative'),
+});
+const eventSchema = z.object(
+  {
+    kind: z.string('"kind" must be given, as text'),
+    name: z.string('"name" must be text').optional(),
+    payload: z.union([jsonObjectSchema], '"payload" must be an object').default({}),
+  },
+  'this is not a JSON object',
+);
+
+function readScript(file: string): ScriptLine[] {
+  try {
+    const lines = readTextFile(file, 10 * LIMITS.deckBytes).split(/\r\n|\r|\n/);
+    return lines.flatMap((text, index): ScriptLine[] => {
+      if (text.trim() === '') return [];
+      const data = tryParseJson(text);
+      const line = (
+        isObject(data) && 'wait' in data && !('kind' in data) ? waitSchema : eventSchema
+      ).safeParse(data);
+      if (line.success) return [line.data];
+      throw new Error(
+        `line ${index + 1}: ${line.error.issues[0]?.message}. A line is {"kind", "name", "payload"} or {"wait"}.`,
+      );
+    });
+  } catch (error) {
+    throw new Error(`Cannot read ${file}: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+export async function simulateCommand(deckFile: string, eventsFile: string): Promise<void> {
+  const deck = readDeckFile(deckFile);
+  const script = readScript(eventsFile);
+  for (const problem of checkDeck(deck, registry.catalog)) {
+    if (problem.severity === 'error') console.error(formatProblem(deckFile, problem));
+  }
+  const parked = await simulate(deck, script, registry, {
+    effect: (effect) => console.log(JSON.stringify(effect)),
+    failure: ({ title, path }, message) => console.error(printable(`${title} (${path}) failed: ${message}`)),
+  });
+  if (parked > 0)
+    console.error(
+      `Branches still waiting at the end: ${parked}. Add a line such as {"wait": 60} to let time pass.`,
+    );
+}

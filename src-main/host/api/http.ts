@@ -1,0 +1,91 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { excerpt, messageOf } from '#shared/errors';
+import { jsonObjectSchema, tryParseJson } from '#shared/json';
+import { decodeText } from '../../storage/text-file';
+import type { HostParts } from '../rpc';
+import { apiRefusal, offeredToken, queryOf } from './access';
+import type { ApiRequests } from './requests';
+
+const messageSchema = z.object(
+  {
+    action: z.string('"action" must be given, as text.').min(1, '"action" is empty.'),
+    payload: z.union([jsonObjectSchema, z.null()], '"payload" must be an object.').optional(),
+  },
+  'The body must be JSON, such as {"action": "Test", "payload": {}}.',
+);
+
+function readBody(body: unknown): unknown {
+  try {
+    return body instanceof Buffer ? tryParseJson(decodeText(body)) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** `POST /` and `GET /?action=`, in VNyan's format. A `GET /` with no query is the editor's page. */
+export function routeHttpApi(
+  app: FastifyInstance,
+  requests: ApiRequests,
+  { tokens, settings }: HostParts,
+): void {
+  // Senders label JSON as anything from text/plain to a form, so the body is read whatever it is called.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+
+  async function take(request: FastifyRequest, reply: FastifyReply, data: unknown): Promise<FastifyReply> {
+    // What a deck answers must never run as a page on the editor's origin.
+    reply.headers({ 'content-security-policy': 'sandbox', 'cache-control': 'no-store' });
+    const refusal = apiRefusal(request.raw, tokens, settings);
+    if (refusal) return reply.code(403).send({ error: refusal });
+    if (request.headers.origin) reply.header('access-control-allow-origin', '*');
+    // Browsers fetch an address while it is still being typed.
+    if (request.headers['sec-purpose'])
+      return reply.code(503).send({ error: 'A prefetch does not run an action.' });
+    const message = messageSchema.safeParse(data);
+    if (!message.success) return reply.code(400).send({ error: message.error.issues[0]?.message });
+    const { action, payload } = message.data;
+    try {
+      const answer = await requests.submit({ kind: 'api.message', name: action, payload: payload ?? {} });
+      if (answer === 'accepted') return reply.code(202).send({ accepted: true });
+      if (answer === 'unheard')
+        return reply.code(404).send({ error: `No running deck listens to the action "${excerpt(action)}".` });
+      const charset = answer.contentType.includes(';') ? '' : '; charset=utf-8';
+      return reply
+        .code(answer.status)
+        .type(answer.contentType + charset)
+        .send(Buffer.from(answer.body));
+    } catch (error) {
+      return reply
+        .code(503)
+        .send({ error: `The event was not accepted, because it cannot be stored: ${messageOf(error)}` });
+    }
+  }
+
+  app.post('/', (request, reply) => take(request, reply, readBody(request.body)));
+
+  app.get('/', { exposeHeadRoute: false }, (request, reply) => {
+    const query = queryOf(request.raw);
+    if (query.size === 0) return reply.sendFile('editor/index.html');
+    const action = query.get('action');
+    query.delete('action');
+    // Any other `token` is the sender's own data.
+    if (tokens.opens('api', query.get('token') ?? undefined)) query.delete('token');
+    return take(request, reply, { action, payload: Object.fromEntries(query) });
+  });
+
+  // A preflight carries no header token, and allows nothing by itself: the request that follows is checked.
+  app.options('/', (request, reply) => {
+    const plausible =
+      offeredToken(request.raw) ??
+      /authorization/i.test(request.headers['access-control-request-headers'] ?? '');
+    const allow = {
+      'access-control-allow-origin': '*',
+      'access-control-allow-headers': 'authorization, content-type',
+    };
+    return reply
+      .code(204)
+      .headers(plausible ? allow : {})
+      .send();
+  });
+}

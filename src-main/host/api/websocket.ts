@@ -1,0 +1,24 @@
+import { WebSocketServer, type RawData } from 'ws';
+import { messageOf } from '#shared/errors';
+import { LIMITS } from '#shared/limits';
+import type { ApiRequests } from './requests';
+
+const TRY_AGAIN_LATER = 1013;
+
+function textOf(data: RawData): string {
+  return new TextDecoder().decode(Array.isArray(data) ? Buffer.concat(data) : data);
+}
+
+/** Each frame is one command. Nothing is sent back unless a Respond node does it. */
+export function createCommandSockets(requests: ApiRequests): WebSocketServer {
+  const server = new WebSocketServer({ noServer: true, maxPayload: LIMITS.requestBytes });
+  server.on('connection', (socket) => {
+    socket.on('message', (data) => {
+      requests.submit({ kind: 'api.websocket', payload: { message: textOf(data) } }).then(
+        (answer) => typeof answer === 'object' && socket.send(answer.body),
+        (error: unknown) => socket.close(TRY_AGAIN_LATER, `Not stored: ${messageOf(error).slice(0, 30)}`),
+      );
+    });
+  });
+  return server;
+}

@@ -1,0 +1,108 @@
+import { accept } from '#shared/declare/accept';
+import type { Field } from '#shared/declare/fields';
+import { SetupError, type ServiceDefinition } from '#shared/declare/service';
+import { messageOf } from '#shared/errors';
+import { own, sameJson, type Json, type JsonObject } from '#shared/json';
+import { toText } from '#shared/values/types';
+import type { Secrets } from '../secrets';
+import type { Settings } from '../settings';
+
+export type ProcessEnv = Readonly<Record<string, string | undefined>>;
+
+export interface SettingsView {
+  /** Secrets are left out. */
+  values: JsonObject;
+  /** The secret fields that have a value. */
+  secretsSet: string[];
+  /** The fields that an environment variable sets, each with that variable's name. */
+  fromEnvironment: Record<string, string>;
+}
+
+/** One service's settings. The environment overrides what was saved, which overrides the defaults. */
+export class ConnectionSettings {
+  constructor(
+    private readonly service: ServiceDefinition,
+    private readonly settings: Settings,
+    private readonly secrets: Secrets,
+    private readonly env: ProcessEnv,
+  ) {}
+
+  get #fields(): [string, Field][] {
+    return Object.entries(this.service.settings);
+  }
+
+  get #saved(): { enabled: boolean; values: JsonObject } {
+    return own(this.settings.values.connections, this.service.id) ?? { enabled: false, values: {} };
+  }
+
+  #variable(id: string): string {
+    return `WIREDECK_${this.service.id}_${id.replace(/[A-Z]/g, '_$&')}`.toUpperCase();
+  }
+
+  #fromEnvironment(id: string): string | undefined {
+    return this.env[this.#variable(id)] || undefined;
+  }
+
+  #raw(id: string, field: Field, unsaved?: JsonObject): Json {
+    const variable = this.#fromEnvironment(id);
+    if (variable) return field.type === 'array' ? variable.split(',').map((item) => item.trim()) : variable;
+    const saved = field.secret ? this.secrets.get(`${this.service.id}.${id}`) : own(this.#saved.values, id);
+    return own(unsaved, id) ?? saved ?? field.default;
+  }
+
+  /** Whether to connect at launch. Setting a service up through the environment asks for that. */
+  get enabled(): boolean {
+    return this.#saved.enabled || this.#fields.some(([id]) => this.#fromEnvironment(id));
+  }
+
+  set enabled(enabled: boolean) {
+    if (enabled !== this.#saved.enabled) this.#store({ ...this.#saved, enabled });
+  }
+
+  #store(saved: { enabled: boolean; values: JsonObject }): void {
+    this.settings.change({ connections: { ...this.settings.values.connections, [this.service.id]: saved } });
+  }
+
+  /** The values to connect with. Only the fields in `needed` have to be filled in; by default, all required ones. */
+  resolve(unsaved?: JsonObject, needed?: string[]): JsonObject {
+    const entries = this.#fields.map(([id, field]): [string, Json] => {
+      try {
+        const required = needed ? needed.includes(id) : field.required;
+        return [id, accept({ ...field, fixed: true, required }, this.#raw(id, field, unsaved))];
+      } catch (error) {
+        const origin = this.#fromEnvironment(id) ? ` It is set by ${this.#variable(id)}.` : '';
+        throw new SetupError(`${messageOf(error)}${origin}`, { cause: error });
+      }
+    });
+    return Object.fromEntries(entries);
+  }
+
+  /** Saves the given fields and leaves the others. Says whether anything changed. */
+  async save(changes: JsonObject): Promise<boolean> {
+    const resolved = this.resolve(changes, []);
+    const changed = this.#fields.filter(
+      ([id, field]) =>
+        id in changes && !this.#fromEnvironment(id) && !sameJson(resolved[id], this.#raw(id, field)),
+    );
+    const values = { ...this.#saved.values };
+    for (const [id, { secret }] of changed) {
+      if (secret) await this.secrets.set(`${this.service.id}.${id}`, toText(resolved[id]));
+      else values[id] = resolved[id] ?? null;
+    }
+    if (changed.length > 0) this.#store({ ...this.#saved, values });
+    return changed.length > 0;
+  }
+
+  view(): SettingsView {
+    const fields = this.#fields;
+    return {
+      values: Object.fromEntries(
+        fields.filter(([, { secret }]) => !secret).map(([id, field]) => [id, this.#raw(id, field)]),
+      ),
+      secretsSet: fields.filter(([id, field]) => field.secret && this.#raw(id, field)).map(([id]) => id),
+      fromEnvironment: Object.fromEntries(
+        fields.filter(([id]) => this.#fromEnvironment(id)).map(([id]) => [id, this.#variable(id)]),
+      ),
+    };
+  }
+}

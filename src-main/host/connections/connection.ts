@@ -1,0 +1,225 @@
+import type { Cancel } from '#shared/clock';
+import {
+  SetupError,
+  type Driver,
+  type Link,
+  type ServiceContext,
+  type ServiceDefinition,
+  type Session,
+  type SignInPrompt,
+} from '#shared/declare/service';
+import { messageOf } from '#shared/errors';
+import type { DeckEvent } from '#shared/event';
+import type { JsonObject } from '#shared/json';
+import type { ConnectionSettings } from './connection-settings';
+
+export type ConnectionState = 'off' | 'connecting' | 'connected' | 'retrying' | 'failed';
+
+export interface ConnectionStatus {
+  state: ConnectionState;
+  /** What it is connected to, or why it is not. */
+  detail: string;
+  account?: string;
+  prompt?: SignInPrompt;
+}
+
+export interface ConnectionContext extends ServiceContext {
+  dispatch(event: DeckEvent): void;
+  changed(): void;
+}
+
+const FIRST_RETRY_MS = 500;
+const LONGEST_RETRY_MS = 10_000;
+/** A link that lasted this long was sound, so its loss starts the back-off afresh. */
+const STEADY_MS = 10_000;
+const HANDSHAKE_MS = 15_000;
+const REMEMBERED_IDS = 5_000;
+
+/** Keeps one service connected. There is at most one live link, and only that one can emit events. */
+export class Connection {
+  #state: ConnectionState = 'off';
+  #detail = '';
+  #prompt: SignInPrompt | undefined;
+  #loading: Promise<Driver<JsonObject, unknown>> | undefined;
+  #driver: Driver<JsonObject, unknown> | undefined;
+  #session: Session<unknown> | undefined;
+  #link: AbortController | undefined;
+  #signIn: AbortController | undefined;
+  #cancelRetry: Cancel | undefined;
+  #failures = 0;
+  readonly #seen = new Set<string>();
+
+  constructor(
+    readonly service: ServiceDefinition,
+    readonly settings: ConnectionSettings,
+    private readonly context: ConnectionContext,
+  ) {}
+
+  get status(): ConnectionStatus {
+    return {
+      state: this.#state,
+      detail: this.#detail,
+      account: this.#driver?.account?.name(),
+      prompt: this.#prompt,
+    };
+  }
+
+  get session(): Session<unknown> | undefined {
+    return this.#session;
+  }
+
+  async load(): Promise<Driver<JsonObject, unknown>> {
+    if (!this.#driver) {
+      this.#driver = await (this.#loading ??= this.service.load(this.context));
+      this.context.changed();
+    }
+    return this.#driver;
+  }
+
+  /** Resolves once the first attempt has succeeded or failed. Later ones follow by themselves. */
+  start(): Promise<void> {
+    this.#failures = 0;
+    this.#set('connecting', '');
+    return this.#attempt();
+  }
+
+  stop(): void {
+    this.#endLink();
+    this.#set('off', '');
+  }
+
+  /** Connects with values that are not saved, beside the live link, and lets no event through. */
+  async test(unsaved: JsonObject): Promise<string> {
+    const link = new AbortController();
+    try {
+      const ignore = (): void => undefined;
+      return (await this.#open(this.settings.resolve(unsaved), link, { emit: ignore, lost: ignore })).summary;
+    } finally {
+      link.abort();
+    }
+  }
+
+  async save(values: JsonObject): Promise<void> {
+    const changed = await this.settings.save(values);
+    this.context.changed();
+    if (changed) await this.#restart();
+  }
+
+  async signIn(): Promise<void> {
+    const { account } = await this.load();
+    if (!account) throw new Error(`${this.service.title} has no sign-in.`);
+    this.cancelSignIn();
+    const { signal } = (this.#signIn = new AbortController());
+    const show = (prompt: SignInPrompt): void => {
+      this.#prompt = prompt;
+      this.context.changed();
+    };
+    try {
+      await account.signIn(this.settings.resolve({}, this.service.signIn?.fields), show, signal);
+    } catch (error) {
+      if (signal.aborted) return;
+      throw error;
+    } finally {
+      if (!signal.aborted) this.cancelSignIn();
+    }
+    await this.#restart();
+  }
+
+  cancelSignIn(): void {
+    this.#signIn?.abort();
+    this.#prompt = undefined;
+    this.context.changed();
+  }
+
+  async signOut(): Promise<void> {
+    await (await this.load()).account?.signOut(this.settings.resolve({}, []));
+    this.context.changed();
+    await this.#restart();
+  }
+
+  async #restart(): Promise<void> {
+    if (this.#state !== 'off') await this.start();
+  }
+
+  #set(state: ConnectionState, detail: string): void {
+    const news = state !== this.#state || detail !== this.#detail;
+    this.#state = state;
+    this.#detail = detail;
+    if (!news) return;
+    if (state === 'connected') this.context.log('info', `Connected: ${detail}`);
+    if (state === 'retrying') this.context.log('warning', `${detail} Wiredeck keeps trying.`);
+    if (state === 'failed') this.context.log('error', detail);
+    this.context.changed();
+  }
+
+  #endLink(): void {
+    this.#cancelRetry?.();
+    this.#session = undefined;
+    const link = this.#link;
+    this.#link = undefined;
+    link?.abort();
+  }
+
+  /** Settles even when the service's library never does. */
+  async #open(
+    values: JsonObject,
+    { signal }: AbortController,
+    link: Omit<Link, 'signal'>,
+  ): Promise<Session<unknown>> {
+    const driver = await this.load();
+    signal.throwIfAborted();
+    return new Promise((resolve, reject) => {
+      const cancel = this.context.clock.after(HANDSHAKE_MS, () =>
+        reject(new Error(`${this.service.title} did not answer in time.`)),
+      );
+      const lost = (reason: Error): void => {
+        cancel();
+        reject(reason);
+        link.lost(reason);
+      };
+      signal.addEventListener('abort', () => lost(new Error('The connection was closed.')));
+      driver
+        .connect(values, { ...link, signal, lost })
+        .then(resolve, reject)
+        .finally(cancel);
+    });
+  }
+
+  async #attempt(): Promise<void> {
+    this.#endLink();
+    const link = (this.#link = new AbortController());
+    const { clock } = this.context;
+    let connectedAt = Infinity;
+    const lost = (reason: unknown): void => {
+      if (this.#link !== link) return;
+      this.#endLink();
+      if (reason instanceof SetupError) return this.#set('failed', reason.message);
+      if (clock.now() - connectedAt >= STEADY_MS) this.#failures = 0;
+      const wait = Math.min(FIRST_RETRY_MS * 2 ** this.#failures++, LONGEST_RETRY_MS);
+      this.#cancelRetry = clock.after(wait, () => void this.#attempt());
+      this.#set('retrying', messageOf(reason));
+    };
+    const emit = (event: DeckEvent, id?: string): void => {
+      if (this.#link === link && (id === undefined || this.#isNew(id))) this.context.dispatch(event);
+    };
+    try {
+      const session = await this.#open(this.settings.resolve(), link, { emit, lost });
+      if (this.#link !== link) return;
+      this.#session = session;
+      connectedAt = clock.now();
+      this.#set('connected', session.summary);
+    } catch (error) {
+      lost(error);
+    }
+  }
+
+  #isNew(id: string): boolean {
+    if (this.#seen.has(id)) return false;
+    this.#seen.add(id);
+    for (const oldest of this.#seen) {
+      if (this.#seen.size <= REMEMBERED_IDS) break;
+      this.#seen.delete(oldest);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,113 @@
+import type { Clock } from '#shared/clock';
+import { describeFields, type FieldInfo } from '#shared/declare/fields';
+import type { OutgoingChat, ServiceDefinition, ServiceInfo, Session } from '#shared/declare/service';
+import type { DeckEvent } from '#shared/event';
+import type { ConsoleLog } from '../console-log';
+import { Feed } from '../feed';
+import type { Secrets } from '../secrets';
+import type { Settings } from '../settings';
+import { Connection, type ConnectionStatus } from './connection';
+import { ConnectionSettings, type ProcessEnv, type SettingsView } from './connection-settings';
+
+export interface ConnectionView extends ServiceInfo, ConnectionStatus, SettingsView {
+  fields: Record<string, FieldInfo>;
+}
+
+interface Collaborators {
+  clock: Clock;
+  settings: Settings;
+  secrets: Secrets;
+  log: ConsoleLog;
+  env: ProcessEnv;
+  dispatch: (event: DeckEvent) => void;
+}
+
+/** Gives every service the same states, back-off, de-duplication and settings. */
+export class Supervisor {
+  readonly #connections = new Map<string, Connection>();
+  readonly #feed = new Feed<ConnectionView[]>();
+
+  constructor(
+    services: ServiceDefinition[],
+    { clock, settings, secrets, log, env, dispatch }: Collaborators,
+  ) {
+    for (const service of services) {
+      const connection = new Connection(service, new ConnectionSettings(service, settings, secrets, env), {
+        clock,
+        dispatch,
+        secrets: {
+          get: (name) => secrets.get(`${service.id}:${name}`),
+          set: async (name, value) => {
+            await secrets.set(`${service.id}:${name}`, value);
+            this.#publish();
+          },
+        },
+        log: (level, text) => log.write(level, service.title, text),
+        changed: () => this.#publish(),
+      });
+      this.#connections.set(service.id, connection);
+    }
+  }
+
+  get(id: string): Connection {
+    const connection = this.#connections.get(id);
+    if (!connection) throw new Error(`There is no connection called "${id}".`);
+    return connection;
+  }
+
+  /** Resolves when each enabled service has had its first attempt. */
+  async start(): Promise<void> {
+    await Promise.all(
+      [...this.#connections.values()]
+        .filter(({ settings }) => settings.enabled)
+        .map((connection) => connection.start()),
+    );
+  }
+
+  stop(): void {
+    for (const connection of this.#connections.values()) {
+      connection.cancelSignIn();
+      connection.stop();
+    }
+  }
+
+  session(id: string): Session<unknown> {
+    const { session, service, status } = this.get(id);
+    if (session) return session;
+    const remedy =
+      status.state === 'off' ? `Connect it under Connections > ${service.title}.` : status.detail;
+    throw new Error(`${service.title} is not connected. ${remedy}`.trim());
+  }
+
+  async sendChat(platform: string, message: OutgoingChat): Promise<void> {
+    const session = platform
+      ? this.session(platform)
+      : [...this.#connections.values()].find(({ session }) => session?.sendChat)?.session;
+    if (!session?.sendChat) throw new Error('No chat is connected. Connect one under Connections.');
+    await session.sendChat(message);
+  }
+
+  views(): ConnectionView[] {
+    return [...this.#connections.values()].map(({ service, status, settings }) => {
+      const { id, title, description, icon, signIn } = service;
+      return {
+        id,
+        title,
+        description,
+        icon,
+        signIn,
+        fields: describeFields(service.settings),
+        ...status,
+        ...settings.view(),
+      };
+    });
+  }
+
+  follow(signal: AbortSignal | undefined): AsyncGenerator<ConnectionView[]> {
+    return this.#feed.follow(() => this.views(), signal);
+  }
+
+  #publish(): void {
+    if (this.#feed.followed) this.#feed.publish(this.views());
+  }
+}

@@ -1,0 +1,87 @@
+import type { Activity, NodeStatus } from '#shared/activity';
+import { excerpt } from '#shared/errors';
+import type { LogLevel } from '#shared/event';
+import type { Json, JsonObject } from '#shared/json';
+import { isImage, toText } from '#shared/values/types';
+import type { Observer } from '../../engine/environment';
+import type { CompiledNode } from '../../engine/program';
+
+const PREVIEW_LENGTH = 300;
+
+interface Latest {
+  outputs?: JsonObject;
+  error?: string;
+  waiting: number;
+}
+
+function preview(outputs: JsonObject | undefined): Json | undefined {
+  const first = outputs?.[Object.keys(outputs)[0] ?? ''];
+  return first === undefined || isImage(first) ? first : excerpt(toText(first), PREVIEW_LENGTH);
+}
+
+/** Notes what each node last did. It only stores on the hot path, and formats when a report is due. */
+export class ActivityTracker implements Observer {
+  readonly #latest = new Map<string, Latest>();
+  readonly #changed = new Set<string>();
+  readonly #pulses = new Set<string[]>();
+
+  constructor(
+    private readonly onChange: () => void,
+    readonly log: (node: CompiledNode, level: LogLevel, text: string) => void,
+  ) {}
+
+  #touch(path: string): Latest {
+    let latest = this.#latest.get(path);
+    if (!latest) this.#latest.set(path, (latest = { waiting: 0 }));
+    this.#changed.add(path);
+    this.onChange();
+    return latest;
+  }
+
+  signal(wires: string[]): void {
+    this.#pulses.add(wires);
+    this.onChange();
+  }
+
+  succeeded(node: CompiledNode, outputs: JsonObject | undefined): void {
+    const latest = this.#touch(node.path);
+    latest.outputs = outputs;
+    latest.error = undefined;
+  }
+
+  failed(node: CompiledNode, message: string, handled: boolean): void {
+    const latest = this.#touch(node.path);
+    latest.outputs = handled ? { error: message } : undefined;
+    latest.error = handled ? undefined : message;
+    if (!handled) this.log(node, 'error', message);
+  }
+
+  parked(node: CompiledNode, change: 1 | -1): void {
+    this.#touch(node.path).waiting += change;
+  }
+
+  /** An edited or deleted node's last result no longer describes it. */
+  forget(isStale: (path: string) => boolean): void {
+    for (const path of this.#latest.keys()) {
+      if (isStale(path)) Object.assign(this.#touch(path), { outputs: undefined, error: undefined });
+    }
+  }
+
+  all(): Activity {
+    return { wires: [], nodes: this.#describe(this.#latest.keys()) };
+  }
+
+  takeChanges(): Activity {
+    const activity = { wires: [...this.#pulses].flat(), nodes: this.#describe(this.#changed) };
+    this.#pulses.clear();
+    this.#changed.clear();
+    return activity;
+  }
+
+  #describe(paths: Iterable<string>): Activity['nodes'] {
+    return [...paths].map((path): [string, NodeStatus] => {
+      const { outputs, error, waiting } = this.#latest.get(path) ?? { waiting: 0 };
+      return [path, { result: preview(outputs), error, waiting }];
+    });
+  }
+}

@@ -1,0 +1,217 @@
+import { basename } from 'node:path';
+import { applyPatches, type Patch } from 'immer';
+import type { Activity } from '#shared/activity';
+import type { Clock } from '#shared/clock';
+import { nodeAt } from '#shared/deck/locate';
+import type { Deck } from '#shared/deck/schema';
+import type { Services } from '#shared/declare/service';
+import { applyEdits } from '#shared/edits/apply';
+import type { Edit } from '#shared/edits/schema';
+import { DeckRunner } from '../../engine/deck-runner';
+import type { Registry } from '../../engine/registry';
+import type { Database } from '../../storage/database';
+import { fingerprint, writeDeckFile } from '../../storage/deck-file';
+import type { Drafts } from '../../storage/drafts';
+import { KeptValues } from '../../storage/kept-values';
+import type { ConsoleLog } from '../console-log';
+import { batched, Feed } from '../feed';
+import { ActivityTracker } from './activity-tracker';
+import { History, type Change } from './history';
+import { DeckVariables, type VariableChange } from './variables';
+
+export interface DeckCollaborators {
+  clock: Clock;
+  registry: Registry;
+  services: Services;
+  database: Database;
+  drafts: Drafts;
+  log: ConsoleLog;
+}
+
+export interface DeckOrigin {
+  id: string;
+  deck: Deck;
+  file?: { path: string; fingerprint: string };
+  /** The deck has edits that its file lacks. */
+  unsaved: boolean;
+}
+
+export interface DeckSummary {
+  id: string;
+  name: string;
+  path?: string;
+  unsaved: boolean;
+  running: boolean;
+  canUndo: boolean;
+  canRedo: boolean;
+}
+
+export type DeckUpdate =
+  | { type: 'snapshot'; revision: number; deck: Deck; variables: VariableChange[]; activity: Activity }
+  | { type: 'patches'; revision: number; patches: Patch[] }
+  | { type: 'live'; variables: VariableChange[]; activity: Activity };
+
+/** Where nodes sit makes no difference to a run. */
+const onlyMoves = (patches: Patch[]): boolean =>
+  patches.every(({ path }) => path.at(-1) === 'at' && path.at(-3) === 'nodes');
+
+/** A deck that the host has open: its data, its undo history, its variables and its runs. */
+export class OpenDeck {
+  readonly id: string;
+  readonly runner: DeckRunner;
+  readonly variables: DeckVariables;
+  readonly #history = new History();
+  readonly #feed = new Feed<DeckUpdate>();
+  readonly #activity: ActivityTracker;
+  #deck: Deck;
+  #file: DeckOrigin['file'];
+  #savedAt: object | undefined;
+  #revision = 0;
+
+  constructor(
+    { id, deck, file, unsaved }: DeckOrigin,
+    private readonly parts: DeckCollaborators,
+    private readonly onSummaryChange: () => void,
+  ) {
+    const { clock, registry, services, database, log } = parts;
+    this.id = id;
+    this.#deck = deck;
+    this.#file = file;
+    this.#savedAt = unsaved ? undefined : this.#history.position;
+    const reportSoon = batched(() => this.#report());
+    const kept = new KeptValues(database, file?.path ?? id, 'variables', (text) =>
+      log.write('warning', this.name, text),
+    );
+    this.variables = new DeckVariables(kept, () => this.#deck.variables, reportSoon);
+    this.#activity = new ActivityTracker(reportSoon, ({ path, title }, level, text) =>
+      log.write(level, this.name, text, { deckId: id, path, title }),
+    );
+    this.runner = new DeckRunner(deck, registry, {
+      clock,
+      services,
+      variables: this.variables,
+      observer: this.#activity,
+    });
+    this.#keepDraft();
+  }
+
+  get deck(): Deck {
+    return this.#deck;
+  }
+
+  get revision(): number {
+    return this.#revision;
+  }
+
+  get path(): string | undefined {
+    return this.#file?.path;
+  }
+
+  get name(): string {
+    return this.#deck.name || (this.path ? basename(this.path, '.deck') : 'Untitled');
+  }
+
+  get summary(): DeckSummary {
+    const { id, name, path } = this;
+    const { canUndo, canRedo, position } = this.#history;
+    return {
+      id,
+      name,
+      path,
+      unsaved: position !== this.#savedAt,
+      running: this.runner.running,
+      canUndo,
+      canRedo,
+    };
+  }
+
+  /** Applies the edits as one undo step, live. Gives the ids of the nodes that they made. */
+  edit(groupId: string | undefined, edits: Edit[]): string[] {
+    const { deck, patches, inverse, created } = applyEdits(
+      this.#deck,
+      groupId,
+      edits,
+      this.parts.registry.catalog,
+    );
+    if (patches.length === 0) return created;
+    const variables = edits.filter((edit) => edit.op === 'setVariable');
+    const previous = variables.map(({ name }) => ({ name, value: this.variables.kept.entries.get(name) }));
+    this.#load(deck, patches);
+    this.#history.record({ patches, variables }, { patches: inverse, variables: previous });
+    this.#announce({ patches, variables });
+    return created;
+  }
+
+  travel(direction: 'undo' | 'redo'): void {
+    const change = this.#history[direction]();
+    if (!change) return;
+    this.#load(applyPatches(this.#deck, change.patches), change.patches);
+    this.#announce(change);
+  }
+
+  #load(deck: Deck, patches: Patch[]): void {
+    const before = this.#deck;
+    if (!onlyMoves(patches)) {
+      this.runner.load(deck);
+      this.#activity.forget((path) => {
+        const [was, is] = [nodeAt(before, path), nodeAt(deck, path)];
+        return was?.type !== is?.type || was?.values !== is?.values || was?.disabled !== is?.disabled;
+      });
+    }
+    this.#deck = deck;
+  }
+
+  #announce({ patches, variables }: Change): void {
+    this.#feed.publish({ type: 'patches', revision: ++this.#revision, patches });
+    for (const { name, value } of variables) this.variables.set(name, value);
+    this.#report();
+    this.#keepDraft();
+    this.onSummaryChange();
+  }
+
+  #keepDraft(): void {
+    const { id, summary } = this;
+    if (!summary.unsaved) return this.parts.drafts.drop(id);
+    this.parts.drafts.keep(
+      { id, path: this.path ?? null, base: this.#file?.fingerprint ?? null },
+      this.#deck,
+    );
+  }
+
+  save(path: string): void {
+    writeDeckFile(path, this.#deck);
+    if (path !== this.path) this.variables.kept.copyTo(path, this.path !== undefined);
+    this.#file = { path, fingerprint: fingerprint(this.#deck) };
+    this.#savedAt = this.#history.position;
+    this.#keepDraft();
+    this.onSummaryChange();
+  }
+
+  /** Closes the deck for good, and gives up its unsaved edits. */
+  discard(): void {
+    this.runner.stop();
+    this.parts.drafts.drop(this.id);
+    if (!this.path) this.variables.kept.clear();
+  }
+
+  follow(signal: AbortSignal | undefined): AsyncGenerator<DeckUpdate> {
+    return this.#feed.follow(
+      () => ({
+        type: 'snapshot',
+        revision: this.#revision,
+        deck: this.#deck,
+        variables: this.variables.all(),
+        activity: this.#activity.all(),
+      }),
+      signal,
+    );
+  }
+
+  #report(): void {
+    this.#feed.publish({
+      type: 'live',
+      variables: this.variables.takeChanges(),
+      activity: this.#activity.takeChanges(),
+    });
+  }
+}

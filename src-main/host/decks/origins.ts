@@ -1,0 +1,54 @@
+import { randomUUID } from 'node:crypto';
+import { parseDeck } from '#shared/deck/parse';
+import type { Deck } from '#shared/deck/schema';
+import { messageOf } from '#shared/errors';
+import { fingerprint, readDeckFile } from '../../storage/deck-file';
+import type { Draft } from '../../storage/drafts';
+import type { DeckOrigin } from './open-deck';
+
+export interface Reopened {
+  origin: DeckOrigin;
+  /** Unsaved edits to an older version of the file. Neither may replace the other. */
+  rival?: DeckOrigin;
+  notice?: string;
+}
+
+export function untitled(deck: Deck, unsaved: boolean): DeckOrigin {
+  return { id: randomUUID(), deck, unsaved };
+}
+
+export function fromDraft({ id, path, base, deck }: Draft): DeckOrigin {
+  return {
+    id,
+    deck: parseDeck(deck),
+    file: path ? { path, fingerprint: base ?? '' } : undefined,
+    unsaved: true,
+  };
+}
+
+/** Reads a deck's file, and weighs it against the edits that were unsaved when the host last ended. */
+export function fromFile(path: string, draft: Draft | undefined, id: string = randomUUID()): Reopened {
+  let deck: Deck;
+  try {
+    deck = readDeckFile(path);
+  } catch (error) {
+    if (!draft) throw error;
+    return { origin: fromDraft(draft), notice: `${messageOf(error)} Your unsaved version was recovered.` };
+  }
+  const origin = { id, deck, file: { path, fingerprint: fingerprint(deck) }, unsaved: false };
+  if (!draft) return { origin };
+  const recovered = fromDraft(draft);
+  // The host ended between saving the file and dropping the draft.
+  if (fingerprint(recovered.deck) === origin.file.fingerprint) return { origin: { ...origin, id: draft.id } };
+  if (draft.base === origin.file.fingerprint)
+    return { origin: recovered, notice: 'Its unsaved edits were recovered.' };
+  return {
+    origin: { ...origin, id: randomUUID() },
+    rival: {
+      id: draft.id,
+      deck: { ...recovered.deck, name: `${recovered.deck.name ?? 'Deck'} (recovered)` },
+      unsaved: true,
+    },
+    notice: 'The file has changed since your unsaved edits to it. They are in a tab of their own, stopped.',
+  };
+}

@@ -1,0 +1,49 @@
+import { join } from 'node:path';
+import { z } from 'zod';
+import { nodeAt } from '#shared/deck/locate';
+import { emptyDeck } from '#shared/deck/schema';
+import { editSchema } from '#shared/edits/schema';
+import { readDeckFile } from '../../storage/deck-file';
+import { procedure, router } from '../rpc';
+
+export const onDeck = procedure
+  .input(z.object({ deckId: z.string() }))
+  .use(({ ctx, input, next }) => next({ ctx: { deck: ctx.workspace.get(input.deckId) } }));
+
+export const decksRouter = router({
+  list: procedure.subscription(({ ctx, signal }) => ctx.workspace.follow(signal)),
+  follow: onDeck.subscription(({ ctx, signal }) => ctx.deck.follow(signal)),
+
+  create: procedure.mutation(({ ctx }) => ctx.workspace.create(emptyDeck('')).id),
+  /** Opens a copy, so that nothing is ever written into the app's folder. */
+  openExample: procedure.mutation(
+    ({ ctx }) => ctx.workspace.create(readDeckFile(join(ctx.appFolder, 'examples', 'hello.deck'))).id,
+  ),
+  open: procedure
+    .input(z.object({ path: z.string() }))
+    .mutation(({ ctx, input }) => ctx.workspace.open(input.path).id),
+  save: onDeck
+    .input(z.object({ path: z.string().optional() }))
+    .mutation(({ ctx, input }) => ctx.workspace.save(ctx.deck, input.path)),
+  close: onDeck.mutation(({ ctx }) => ctx.workspace.close(ctx.deck)),
+  setRunning: onDeck
+    .input(z.object({ running: z.boolean() }))
+    .mutation(({ ctx, input }) => ctx.workspace.setRunning(ctx.deck, input.running)),
+
+  edit: onDeck
+    .input(z.object({ groupId: z.string().optional(), edits: z.array(editSchema) }))
+    .mutation(({ ctx: { deck }, input }) => {
+      const created = deck.edit(input.groupId, input.edits);
+      return { created, revision: deck.revision };
+    }),
+  undo: onDeck.mutation(({ ctx }) => ctx.deck.travel('undo')),
+  redo: onDeck.mutation(({ ctx }) => ctx.deck.travel('redo')),
+
+  /** Works the control on a node's face. */
+  press: onDeck.input(z.object({ path: z.string() })).mutation(({ ctx: { deck, registry }, input }) => {
+    const info = registry.catalog.get(nodeAt(deck.deck, input.path)?.type ?? '');
+    if (!info?.control || !info.event) throw new Error('That node has nothing to press.');
+    if (!deck.runner.running) throw new Error('The deck is stopped. Start it first.');
+    deck.runner.offer({ kind: info.event, name: input.path, payload: {} })?.start();
+  }),
+});

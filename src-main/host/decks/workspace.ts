@@ -1,0 +1,189 @@
+import { checkDeck } from '#shared/deck/check';
+import type { Deck } from '#shared/deck/schema';
+import { messageOf } from '#shared/errors';
+import type { DeckEvent } from '#shared/event';
+import { sameJson } from '#shared/json';
+import type { Launch } from '../../engine/deck-runner';
+import { canonicalPath } from '../../storage/deck-file';
+import { Feed } from '../feed';
+import type { Settings } from '../settings';
+import { OpenDeck, type DeckCollaborators, type DeckOrigin, type DeckSummary } from './open-deck';
+import { fromDraft, fromFile, untitled } from './origins';
+
+export interface WorkspaceView {
+  decks: DeckSummary[];
+  recent: string[];
+  /** Set when something outside the page asked for a deck to be shown. */
+  show?: string;
+}
+
+const RECENT_DECKS = 10;
+const APP_START: DeckEvent = { kind: 'app.start', payload: {} };
+
+/** The open decks. Every event reaches them through `offer`, whatever its source. */
+export class Workspace {
+  readonly #decks = new Map<string, OpenDeck>();
+  readonly #feed = new Feed<WorkspaceView>();
+  #launched = false;
+  /** Off for a host that runs only the decks named to it, so that it leaves the user's own set of tabs alone. */
+  #remembersTabs = false;
+  #lastShown: string | undefined;
+
+  constructor(
+    private readonly parts: DeckCollaborators,
+    private readonly settings: Settings,
+  ) {}
+
+  get(id: string): OpenDeck {
+    const deck = this.#decks.get(id);
+    if (!deck) throw new Error('That deck is no longer open.');
+    return deck;
+  }
+
+  /** Reopens the decks that were open when the host last ended, and any others with unsaved edits. */
+  restore(): void {
+    const drafts = this.parts.drafts.all();
+    const tabs = this.settings.values.openDecks;
+    const others = drafts.filter(({ id }) => !tabs.some((tab) => tab.id === id));
+    for (const { id, path, running } of [...tabs, ...others.map((draft) => ({ ...draft, running: false }))]) {
+      try {
+        const draft = drafts.find((candidate) => candidate.id === id);
+        if (path) this.#openFile(path, running, id);
+        else if (draft) this.#add(fromDraft(draft), running);
+      } catch (error) {
+        this.parts.log.write('error', 'Wiredeck', messageOf(error));
+      }
+    }
+    this.#remembersTabs = true;
+    this.#changed();
+  }
+
+  /** Fires App Start, which waits for this call so that connections are up first. */
+  launch(): void {
+    this.#launched = true;
+    for (const deck of this.#decks.values()) deck.runner.offer(APP_START)?.start();
+  }
+
+  create(deck: Deck): OpenDeck {
+    return this.#add(untitled(deck, deck.nodes.length > 0), true);
+  }
+
+  open(path: string): OpenDeck {
+    const deck = this.#openFile(canonicalPath(path), true);
+    this.#noteRecent(deck);
+    return deck;
+  }
+
+  /** Brings a deck to the front in every editor, also one that is still loading. */
+  show({ id }: OpenDeck): void {
+    this.#lastShown = id;
+    this.#feed.publish({ ...this.#view(), show: id });
+  }
+
+  #withPath(path: string): OpenDeck | undefined {
+    return [...this.#decks.values()].find((deck) => deck.path === path);
+  }
+
+  #openFile(path: string, running: boolean, id?: string): OpenDeck {
+    const already = this.#withPath(path);
+    if (already) return already;
+    const { drafts, log, registry } = this.parts;
+    const { origin, rival, notice } = fromFile(
+      path,
+      drafts.all().find((draft) => draft.path === path),
+      id,
+    );
+    const problems = checkDeck(origin.deck, registry.catalog).filter(({ severity }) => severity === 'error');
+    const deck = this.#add(origin, running);
+    if (rival) this.#add(rival, false);
+    if (notice) log.write('warning', deck.name, notice);
+    for (const { path: node, title, message } of problems) {
+      log.write('warning', deck.name, message, node ? { deckId: deck.id, path: node, title } : undefined);
+    }
+    return deck;
+  }
+
+  #add(origin: DeckOrigin, running: boolean): OpenDeck {
+    const deck = new OpenDeck(origin, this.parts, () => this.#changed());
+    this.#decks.set(deck.id, deck);
+    this.setRunning(deck, running);
+    return deck;
+  }
+
+  setRunning({ runner }: OpenDeck, running: boolean): void {
+    if (!running) runner.stop();
+    else if (!runner.running) {
+      runner.start();
+      if (this.#launched) runner.offer(APP_START)?.start();
+    }
+    this.#changed();
+  }
+
+  save(deck: OpenDeck, as?: string): void {
+    const path = as === undefined ? deck.path : canonicalPath(as);
+    if (!path) throw new Error('This deck has no file yet. Use Save As.');
+    if ((this.#withPath(path) ?? deck) !== deck)
+      throw new Error(`${path} is open in another tab. Close that first.`);
+    deck.save(path);
+    this.#noteRecent(deck);
+  }
+
+  close(deck: OpenDeck): void {
+    deck.discard();
+    this.#decks.delete(deck.id);
+    this.#changed();
+  }
+
+  stop(): void {
+    for (const { runner } of this.#decks.values()) runner.stop();
+  }
+
+  offer(event: DeckEvent): Launch[] {
+    return [...this.#decks.values()].flatMap(({ runner }) => runner.offer(event) ?? []);
+  }
+
+  dispatch(event: DeckEvent): void {
+    for (const launch of this.offer(event)) launch.start();
+  }
+
+  follow(signal: AbortSignal | undefined): AsyncGenerator<WorkspaceView> {
+    return this.#feed.follow(() => {
+      const show = this.#lastShown;
+      this.#lastShown = undefined;
+      return { ...this.#view(), show };
+    }, signal);
+  }
+
+  #view(): WorkspaceView {
+    return {
+      decks: [...this.#decks.values()].map(({ summary }) => summary),
+      recent: this.settings.values.recentDecks,
+    };
+  }
+
+  #noteRecent({ path }: OpenDeck): void {
+    if (!path) return;
+    const others = this.settings.values.recentDecks.filter((recent) => recent !== path);
+    this.#remember('recentDecks', [path, ...others].slice(0, RECENT_DECKS));
+    this.#changed();
+  }
+
+  #changed(): void {
+    const view = this.#view();
+    if (this.#remembersTabs)
+      this.#remember(
+        'openDecks',
+        view.decks.map(({ id, path, running }) => ({ id, path, running })),
+      );
+    this.#feed.publish(view);
+  }
+
+  /** Failing to note a tab must not fail the edit or the save that led to it. */
+  #remember<Key extends 'recentDecks' | 'openDecks'>(key: Key, value: Settings['values'][Key]): void {
+    try {
+      if (!sameJson(this.settings.values[key], value)) this.settings.change({ [key]: value });
+    } catch (error) {
+      this.parts.log.write('warning', 'Wiredeck', `The settings cannot be saved: ${messageOf(error)}`);
+    }
+  }
+}

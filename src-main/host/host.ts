@@ -1,0 +1,147 @@
+import { mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Clock } from '#shared/clock';
+import type { Services } from '#shared/declare/service';
+import { systemClock } from '../engine/clocks';
+import { Database } from '../storage/database';
+import { Drafts } from '../storage/drafts';
+import { lockFolder } from '../storage/folder-lock';
+import { Inbox } from '../storage/inbox';
+import { systemKeychain, type Keychain } from '../storage/keychain';
+import { causeOf } from '../storage/text-file';
+import { Vault } from '../storage/vault';
+import { ApiRequests } from './api/requests';
+import { Tokens } from './api/tokens';
+import * as builtIn from './built-in';
+import type { ProcessEnv } from './connections/connection-settings';
+import { Supervisor } from './connections/supervisor';
+import { ConsoleLog } from './console-log';
+import { Workspace } from './decks/workspace';
+import { findAppFolder } from './folders';
+import type { HostParts } from './rpc';
+import { Secrets } from './secrets';
+import { startServer, type Address } from './server';
+import { Settings, type OpenStore } from './settings';
+
+export interface HostOptions extends Address {
+  dataFolder: string;
+  openStore: OpenStore;
+  /** Whether to reopen the decks that were open last time. */
+  restore: boolean;
+  /** Files to open. If one cannot be read, the host does not start. */
+  decks?: string[];
+  env?: ProcessEnv;
+  clock?: Clock;
+  keychain?: Keychain;
+}
+
+export interface Host extends HostParts {
+  origin: string;
+  /** Opens the editor. The token is in the fragment, so it is also the address of the local API. */
+  url: string;
+  close(): Promise<void>;
+}
+
+/** App Start waits this long at most for the connections' first attempts. */
+const CONNECTIONS_GRACE_MS = 5_000;
+
+type Cleanup = () => void | Promise<void>;
+
+async function assemble(
+  options: HostOptions,
+  folder: string,
+  onClose: (cleanup: Cleanup) => void,
+): Promise<Omit<Host, 'close'>> {
+  const { clock = systemClock, env = process.env, keychain = systemKeychain } = options;
+  const { registry } = builtIn;
+  const log = new ConsoleLog(clock);
+  const warn = (text: string): void => log.write('warning', 'Wiredeck', text);
+
+  onClose(lockFolder(folder));
+  const settings = new Settings(folder, options.openStore, warn);
+  const database = new Database(join(folder, 'wiredeck.db'), warn);
+  onClose(() => database.close());
+  const secrets = new Secrets(settings, new Vault(folder, keychain));
+  const locked = await secrets.unlock();
+  if (locked.length > 0) {
+    warn(
+      `The key to these secrets is not at hand: ${locked.join(', ')}. Unlock the keychain and restart, or enter them again.`,
+    );
+  }
+
+  const services: Services = {
+    session: (id) => supervisor.session(id),
+    sendChat: (platform, message) => supervisor.sendChat(platform, message),
+    answer: (ticket, answer) => requests.answer(ticket, answer),
+  };
+  const workspace = new Workspace(
+    { clock, registry, services, database, drafts: new Drafts(database), log },
+    settings,
+  );
+  const supervisor = new Supervisor(builtIn.services, {
+    clock,
+    settings,
+    secrets,
+    log,
+    env,
+    dispatch: (event) => workspace.dispatch(event),
+  });
+  const requests = new ApiRequests((event) => workspace.offer(event), new Inbox(database), clock);
+
+  // Decks and their variables load before anything that could fire a trigger.
+  if (options.restore) workspace.restore();
+  for (const path of options.decks ?? []) workspace.open(path);
+
+  const parts = {
+    appFolder: findAppFolder(),
+    registry,
+    services,
+    workspace,
+    supervisor,
+    settings,
+    secrets,
+    tokens: new Tokens(folder),
+    log,
+  };
+  const server = await startServer(parts, requests, options);
+  requests.reportUnfinished(log);
+
+  let launch: (() => void) | undefined = () => workspace.launch();
+  const launchOnce = (): void => {
+    cancelGrace();
+    launch?.();
+    launch = undefined;
+  };
+  const cancelGrace = clock.after(CONNECTIONS_GRACE_MS, launchOnce);
+  void supervisor.start().then(launchOnce);
+
+  onClose(async () => {
+    launch = undefined;
+    cancelGrace();
+    requests.close();
+    supervisor.stop();
+    workspace.stop();
+    await server.close();
+  });
+  return { ...parts, origin: server.origin, url: `${server.origin}/#token=${parts.tokens.of('editor')}` };
+}
+
+/** Starts the engine, the connections and the server. Both shells call this and add nothing to it. */
+export async function startHost(options: HostOptions): Promise<Host> {
+  const folder = resolve(options.dataFolder);
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw new Error(`Cannot use the data folder ${folder}: ${causeOf(error)}`, { cause: error });
+  }
+  const cleanups: Cleanup[] = [];
+  const close = async (): Promise<void> => {
+    for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
+  };
+  try {
+    return { ...(await assemble(options, folder, (cleanup) => cleanups.push(cleanup))), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

@@ -1,0 +1,24 @@
+import { initTRPC } from '@trpc/server';
+import type { Services } from '#shared/declare/service';
+import type { Registry } from '../engine/registry';
+import type { Tokens } from './api/tokens';
+import type { Supervisor } from './connections/supervisor';
+import type { ConsoleLog } from './console-log';
+import type { Workspace } from './decks/workspace';
+import type { Secrets } from './secrets';
+import type { Settings } from './settings';
+
+/** The parts of the host, as the editor's calls reach them. */
+export interface HostParts {
+  appFolder: string;
+  registry: Registry;
+  services: Services;
+  workspace: Workspace;
+  supervisor: Supervisor;
+  settings: Settings;
+  secrets: Secrets;
+  tokens: Tokens;
+  log: ConsoleLog;
+}
+
+export const { router, procedure } = initTRPC.context<HostParts>().create({ isDev: false });

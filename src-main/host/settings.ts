@@ -1,0 +1,62 @@
+import { join } from 'node:path';
+import type Conf from 'conf';
+import type { Options } from 'conf';
+import { z } from 'zod';
+import { jsonObjectSchema } from '#shared/json';
+import { backUpSettings, recoverSettings } from '../storage/settings-file';
+import { Feed } from './feed';
+
+/** Each shell opens the same file with its own class: electron-store extends `conf`. */
+export type OpenStore = (options: Options<Record<string, unknown>> & { cwd: string }) => Pick<Conf, 'store'>;
+
+export const DEFAULT_PORT = 8069;
+
+/** What the editor may read and change. A value that is wrong falls back alone, and spares the others. */
+export const preferencesSchema = z.object({
+  theme: z.enum(['system', 'dark', 'light']).catch('system'),
+  requireApiToken: z.boolean().catch(false),
+});
+
+const settingsSchema = preferencesSchema.extend({
+  port: z.int().min(1).max(65535).catch(DEFAULT_PORT),
+  recentDecks: z.array(z.string()).catch([]),
+  openDecks: z
+    .array(z.object({ id: z.string(), path: z.string().optional(), running: z.boolean() }))
+    .catch([]),
+  connections: z.record(z.string(), z.object({ enabled: z.boolean(), values: jsonObjectSchema })).catch({}),
+  /** Sealed by the vault. */
+  secrets: z.record(z.string(), z.string()).catch({}),
+});
+
+export type Preferences = z.infer<typeof preferencesSchema>;
+export type SettingValues = z.infer<typeof settingsSchema>;
+
+export class Settings {
+  readonly #path: string;
+  readonly #store: Pick<Conf, 'store'>;
+  readonly #feed = new Feed<Preferences>();
+  #values: SettingValues;
+
+  constructor(folder: string, openStore: OpenStore, warn: (text: string) => void) {
+    this.#path = join(folder, 'settings.json');
+    const recovery = recoverSettings(this.#path);
+    if (recovery) warn(recovery);
+    this.#store = openStore({ cwd: folder, configFileMode: 0o600 });
+    this.#values = settingsSchema.parse(this.#store.store);
+  }
+
+  get values(): Readonly<SettingValues> {
+    return this.#values;
+  }
+
+  change(changes: Partial<SettingValues>): void {
+    this.#store.store = { ...this.#store.store, ...changes };
+    this.#values = { ...this.#values, ...changes };
+    backUpSettings(this.#path);
+    this.#feed.publish(preferencesSchema.parse(this.#values));
+  }
+
+  follow(signal: AbortSignal | undefined): AsyncGenerator<Preferences> {
+    return this.#feed.follow(() => preferencesSchema.parse(this.#values), signal);
+  }
+}

@@ -1,0 +1,23 @@
+import { join } from 'node:path';
+import { DatabaseSync } from '@photostructure/sqlite';
+import { messageOf } from '#shared/errors';
+
+export class FolderInUseError extends Error {}
+
+/**
+ * Claims a data folder for this process, and gives the function that releases it. The lock is SQLite's,
+ * which the operating system holds: it ends with the process, so a crash leaves nothing stale.
+ */
+export function lockFolder(folder: string): () => void {
+  const lock = new DatabaseSync(join(folder, 'host.lock'));
+  try {
+    lock.exec('PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE');
+  } catch (error) {
+    lock.close();
+    if (!/locked|busy/i.test(messageOf(error))) throw error;
+    throw new FolderInUseError(
+      `Another Wiredeck is already using the data folder ${folder}. Close it, or choose another folder with --data.`,
+    );
+  }
+  return () => lock.close();
+}
