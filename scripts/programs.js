@@ -1,0 +1,61 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+/** The real programs that some suites drive, each with its Debian packages. */
+const PROGRAMS = [
+  { name: 'chromium', variable: 'WIREDECK_CHROMIUM', packages: ['chromium', 'fonts-dejavu-core'] },
+  { name: 'Xvfb', packages: ['xvfb'] },
+  { name: 'xauth', packages: ['xauth'] },
+  { name: 'obs', packages: ['obs-studio', 'obs-plugins', 'libgl1-mesa-dri'] },
+  { name: 'gnome-keyring-daemon', packages: ['gnome-keyring'] },
+  { name: 'dbus-run-session', packages: ['dbus'] },
+];
+
+export function isOnPath(name, env = process.env) {
+  const file = process.platform === 'win32' ? `${name}.exe` : name;
+  return (env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, file)));
+}
+
+function missingPrograms(env) {
+  return PROGRAMS.filter(({ name, variable }) =>
+    variable && env[variable] ? !existsSync(env[variable]) : !isOnPath(name, env),
+  );
+}
+
+function isRootOnDebian() {
+  const release = '/etc/os-release';
+  return (
+    process.getuid?.() === 0 && existsSync(release) && /^ID=debian$/m.test(readFileSync(release, 'utf8'))
+  );
+}
+
+const namesOf = (programs) => programs.map(({ name }) => name).join(', ');
+const installArguments = (programs) => [
+  ...['install', '-y', '--no-install-recommends'],
+  ...programs.flatMap(({ packages }) => packages),
+];
+
+/** Installs the missing programs where it may. Says whether the tests can go ahead. */
+export function ensurePrograms({
+  env = process.env,
+  mayInstall = isRootOnDebian(),
+  say = console.error,
+} = {}) {
+  let missing = missingPrograms(env);
+  if (missing.length > 0 && mayInstall) {
+    say(`The tests need ${namesOf(missing)}. Installing with apt-get…`);
+    const options = { env: { ...env, DEBIAN_FRONTEND: 'noninteractive' }, stdio: 'inherit' };
+    spawnSync('apt-get', ['update'], options);
+    spawnSync('apt-get', installArguments(missing), options);
+    missing = missingPrograms(env);
+  }
+  if (missing.length === 0) return true;
+  const required = env.CI === 'true';
+  const outcome = required
+    ? 'With CI=true, that is a failure.'
+    : 'The suites that need them will be skipped.';
+  say(`These programs are missing: ${namesOf(missing)}. ${outcome} On Debian, install them with:`);
+  say(`  sudo apt-get ${installArguments(missing).join(' ')}`);
+  return !required;
+}

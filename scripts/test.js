@@ -1,0 +1,28 @@
+import { build } from './bundle.js';
+import { ensureInstalled } from './packages.js';
+import { ensurePrograms } from './programs.js';
+import { fail, runTool } from './tools.js';
+
+const failed = [];
+
+/** A failure does not stop the later steps, so that one run shows all that is wrong. */
+function step(name, run) {
+  console.log(`\n== ${name}`);
+  const passed = run();
+  if (!passed) failed.push(name);
+  return passed;
+}
+
+ensureInstalled();
+if (!ensurePrograms()) process.exit(1);
+
+step('lint', () => runTool('eslint', 'eslint', ['.', '--max-warnings', '0']));
+step('format check', () => runTool('prettier', 'prettier', ['--check', '.']));
+step('type check', () => runTool('typescript', 'tsc', []));
+if (step('build', build)) {
+  step('unit tests', () => runTool('vitest', 'vitest', ['run']));
+  step('browser tests', () => runTool('@playwright/test', 'playwright', ['test']));
+}
+
+if (failed.length > 0) fail(`\nFailed: ${failed.join(', ')}.`);
+console.log('\nEvery step passed.');
