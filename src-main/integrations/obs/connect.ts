@@ -1,0 +1,94 @@
+import { EventSubscription, OBSWebSocketError } from 'obs-websocket-js/json';
+import type { Cancel, Clock } from '#shared/clock';
+import { SetupError, type Link, type Session } from '#shared/declare/service';
+import { messageOf } from '#shared/errors';
+import type { DeckEvent } from '#shared/event';
+import { addressOf, type Address } from './address';
+import { NoAnswer, ObsClient } from './client';
+import { ObsSocket } from './socket';
+import type { Subscription } from './subscriptions';
+
+interface Settings extends Address {
+  password: string;
+  subscriptions: Subscription[];
+}
+
+const HEARTBEAT_MS = 15_000;
+const CLOSE = { wrongPassword: 4009, kicked: 4011 };
+const SERVER_SETTINGS = 'Tools > WebSocket Server Settings';
+
+function whyNotConnected(error: unknown, { host }: URL, password: string): Error {
+  if (error instanceof OBSWebSocketError && error.code === CLOSE.wrongPassword) {
+    const cause = password ? 'OBS refused the password.' : 'OBS asks for a password.';
+    return new SetupError(`${cause} Find it in OBS under ${SERVER_SETTINGS}.`);
+  }
+  const cause = messageOf(error);
+  if (/subprotocol|Unexpected server response|Parse Error/.test(cause)) {
+    return new Error(
+      `What answers at ${host} is not OBS 28 or newer. Check the port in OBS under ${SERVER_SETTINGS}.`,
+    );
+  }
+  const detail = cause === '' || cause.includes('ECONNREFUSED') ? '' : ` (${cause})`;
+  return new Error(
+    `Cannot reach OBS at ${host}${detail}. Start OBS, and turn on its server under ${SERVER_SETTINGS}.`,
+  );
+}
+
+function whyClosed({ code }: OBSWebSocketError): Error {
+  // The protocol forbids coming back unasked after a kick.
+  return code === CLOSE.kicked
+    ? new SetupError("Wiredeck was kicked from OBS's session list. Connect again under Connections > OBS.")
+    : new Error('The connection to OBS was lost.');
+}
+
+/** A frozen OBS, or a computer that went to sleep, leaves the socket open and silent. */
+function watchForSilence(client: ObsClient, link: Link, clock: Clock): void {
+  let cancel: Cancel | undefined;
+  const beat = async (): Promise<void> => {
+    try {
+      await client.call('GetVersion');
+    } catch (error) {
+      if (error instanceof NoAnswer) link.lost(error);
+    }
+    schedule();
+  };
+  const schedule = (): void => {
+    if (!link.signal.aborted) cancel = clock.after(HEARTBEAT_MS, () => void beat());
+  };
+  link.signal.addEventListener('abort', () => cancel?.());
+  schedule();
+}
+
+export async function connect(settings: Settings, link: Link, clock: Clock): Promise<Session<ObsClient>> {
+  const address = addressOf(settings);
+  const socket = new ObsSocket();
+  const client = new ObsClient(socket, clock, link.signal);
+  link.signal.addEventListener('abort', () => socket.drop());
+
+  const wanted = settings.subscriptions.reduce((bits, name) => bits | EventSubscription[name], 0);
+  // Held until the session is in place, or a deck that answers an early event would find OBS not connected.
+  let early: DeckEvent[] | undefined = [];
+  socket.eventListeners.add(({ eventType, eventIntent, eventData }) => {
+    if (!(eventIntent & wanted)) return;
+    const event = { kind: 'obs.event', name: eventType, payload: eventData };
+    if (early) early.push(event);
+    else link.emit(event);
+  });
+
+  try {
+    // The stream and recording nodes wait for output events, whether or not the user wants them as triggers.
+    const eventSubscriptions = wanted | EventSubscription.Outputs;
+    await socket.connect(address.href, settings.password, { eventSubscriptions });
+  } catch (error) {
+    throw whyNotConnected(error, address, settings.password);
+  }
+  socket.on('ConnectionClosed', (reason) => link.lost(whyClosed(reason)));
+  const { obsVersion } = await client.call('GetVersion');
+
+  watchForSilence(client, link, clock);
+  clock.defer(() => {
+    for (const event of early ?? []) link.emit(event);
+    early = undefined;
+  });
+  return { client, summary: `OBS ${obsVersion}` };
+}

@@ -1,0 +1,4 @@
+import { setScene } from './scenes';
+import { obs } from './service';
+
+export const obsIntegration = { service: obs, nodes: [setScene] };

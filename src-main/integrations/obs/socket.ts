@@ -1,0 +1,34 @@
+import { OBSWebSocket, WebSocketOpCode, type IncomingMessage } from 'obs-websocket-js/json';
+import { WebSocket } from 'ws';
+import { z } from 'zod';
+import { jsonObjectSchema } from '#shared/json';
+
+const eventSchema = z.object({
+  eventType: z.string(),
+  /** The bit of the subscription that it belongs to. */
+  eventIntent: z.number(),
+  eventData: jsonObjectSchema.catch(() => ({})),
+});
+
+export type ObsEvent = z.infer<typeof eventSchema>;
+
+/** Adds what the library lacks: a listener for every event, and a close that does not wait for OBS. */
+export class ObsSocket extends OBSWebSocket {
+  readonly eventListeners = new Set<(event: ObsEvent) => void>();
+
+  protected override async decodeMessage(data: string): Promise<IncomingMessage> {
+    const message = await super.decodeMessage(data);
+    if (message.op === WebSocketOpCode.Event) {
+      const event = eventSchema.parse(message.d);
+      for (const listener of this.eventListeners) listener(event);
+    }
+    return message;
+  }
+
+  drop(): void {
+    const socket: unknown = this.socket;
+    if (!(socket instanceof WebSocket)) return;
+    socket.close(1000);
+    socket.terminate();
+  }
+}
