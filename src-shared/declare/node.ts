@@ -82,7 +82,7 @@ interface ActionTraits {
 
 export interface ActionSpec<I extends Fields, O extends Fields, Context>
   extends Declaration<I, O>, ActionTraits {
-  run(inputs: Values<I>, context: Context): Outcome<O>;
+  run(inputs: Values<I>, context: Context): Outcome<NoInfer<O>>;
 }
 
 export interface ConditionSpec<I extends Fields = Fields> extends Declaration<I> {
