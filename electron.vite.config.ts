@@ -7,7 +7,15 @@ export default defineConfig({
     build: {
       // The command runs on the user's own Node, which may be older than Electron's.
       target: 'node20',
-      rolldownOptions: { input: { cli: resolve('src-main/cli/index.ts') } },
+      rolldownOptions: {
+        input: { cli: resolve('src-main/cli/index.ts'), desktop: resolve('src-main/desktop/index.ts') },
+      },
+    },
+  },
+  preload: {
+    build: {
+      // A sandboxed preload cannot be an ES module.
+      rolldownOptions: { input: { index: resolve('src-preload/index.ts') }, output: { format: 'cjs' } },
     },
   },
   renderer: {

@@ -10,21 +10,33 @@ function parsePort(text: string): number {
   return Number(text);
 }
 
+function withHostOptions(command: Command): Command {
+  return command
+    .option('--port <number>', 'the port to listen on; 0 takes a free one (default: 8069)', parsePort)
+    .option('--host <address>', 'the address to listen on (default: 127.0.0.1)')
+    .option('--data <folder>', 'where settings, secrets and variables are kept');
+}
+
 // Each command loads its own code, so that none pays for another's start-up.
 const program = new Command('wiredeck')
   .version(version)
   .description('Draw automations as decks, and run them live.')
+  .helpCommand(true)
   .enablePositionalOptions();
 
-program
-  .command('serve')
+withHostOptions(program)
+  .argument('[decks...]', 'decks to open in the desktop app, or in the browser where that cannot start')
+  .action(async (decks: string[], options: ServeOptions) => {
+    const commands = program.commands.map((command) => command.name());
+    await (await import('./open-app')).openApp(decks, options, commands);
+  });
+
+withHostOptions(program.command('serve'))
   .description('run decks with no window; with none named, those that were open last time')
   .argument('[decks...]')
-  .option('--port <number>', 'the port to listen on; 0 takes a free one (default: 8069)', parsePort)
-  .option('--host <address>', 'the address to listen on (default: 127.0.0.1)')
-  .option('--data <folder>', 'where settings, secrets and variables are kept')
   .action(async (decks: string[], options: ServeOptions) => {
-    await (await import('./serve')).serve(decks, options, decks.length === 0);
+    // Options before the word "serve" count too.
+    await (await import('./serve')).serve(decks, { ...program.opts(), ...options }, decks.length === 0);
   });
 
 program

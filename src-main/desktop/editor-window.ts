@@ -1,0 +1,66 @@
+/// <reference types="electron-vite/node" />
+import { join } from 'node:path';
+import { BrowserWindow, nativeTheme } from 'electron';
+import type { Host } from '../host/host';
+import { lockNavigation } from './guards';
+import icon from './icons/window.png?asset';
+import { placement, readWindowState, saveWindowState, SMALLEST } from './window-state';
+
+/** The one window. The host owns the decks, so closing it loses nothing and frees the page's memory. */
+export class EditorWindow {
+  #window: BrowserWindow | undefined;
+
+  constructor(private readonly host: Host) {}
+
+  /** Brings the window to the front, or opens it and waits for the page. */
+  async show(): Promise<void> {
+    if (this.#window) {
+      if (this.#window.isMinimized()) this.#window.restore();
+      return this.#window.show();
+    }
+    const window = (this.#window = this.#create());
+    try {
+      await window.loadURL(this.host.url);
+    } catch (error) {
+      // Closing the window while it loads is no fault.
+      if (this.#window !== window) return;
+      window.destroy();
+      throw error;
+    }
+    if (process.env.WIREDECK_DEVTOOLS === '1') window.webContents.openDevTools({ mode: 'detach' });
+  }
+
+  #create(): BrowserWindow {
+    const { bounds, maximized } = readWindowState();
+    const { theme } = this.host.settings.values;
+    const dark = theme === 'system' ? nativeTheme.shouldUseDarkColors : theme === 'dark';
+    const window = new BrowserWindow({
+      ...placement(bounds),
+      minWidth: SMALLEST.width,
+      minHeight: SMALLEST.height,
+      title: 'Wiredeck',
+      icon,
+      // Seen only until the page paints, so that a dark room gets no white flash.
+      backgroundColor: dark ? '#141418' : '#ffffff',
+      webPreferences: {
+        preload: join(this.host.appFolder, 'out', 'preload', 'index.cjs'),
+        contextIsolation: true,
+        sandbox: true,
+        nodeIntegration: false,
+        spellcheck: false,
+      },
+    });
+    if (maximized) window.maximize();
+    lockNavigation(window.webContents, this.host.origin);
+    // Electron shows no question for `beforeunload`: it would silently refuse to close, and to quit.
+    window.webContents.on('will-prevent-unload', (event) => event.preventDefault());
+
+    const remember = (): void =>
+      saveWindowState({ bounds: window.getNormalBounds(), maximized: window.isMaximized() });
+    const forget = (): void => {
+      if (this.#window === window) this.#window = undefined;
+    };
+    window.on('session-end', remember).on('close', remember).on('close', forget).on('closed', forget);
+    return window;
+  }
+}

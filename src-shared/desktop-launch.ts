@@ -1,0 +1,8 @@
+// How the desktop app tells the `wiredeck` command what became of its start. If it ends with neither of
+// these and not with success, Electron itself could not run.
+
+/** Begins a line on standard output, once the window shows the editor. */
+export const DESKTOP_READY = 'Wiredeck is open at';
+
+/** The exit code when the host refused to start, which it would do in the browser too. */
+export const HOST_REFUSED = 78;

@@ -1,0 +1,52 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { expect, onTestFinished, test } from 'vitest';
+import { findElectron } from '#main/cli/electron-binary';
+import { isOnPath } from '../../scripts/programs';
+import { APP } from '../support/electron-app';
+import { scratchFolder } from '../support/host';
+import { answeringDeck, ask } from './decks';
+
+const executablePath = findElectron(APP);
+const needsXvfb = process.platform === 'linux' && !process.env.DISPLAY;
+
+async function virtualDisplay() {
+  const xvfb = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '1440x900x24'], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  onTestFinished(() => void xvfb.kill());
+  const [number] = await once(xvfb.stdout, 'data');
+  return `:${String(number).trim()}`;
+}
+
+test(
+  'real Electron shows the editor, runs a deck without its window, and quits',
+  { timeout: 90_000 },
+  async ({ skip }) => {
+    skip(!executablePath, "Electron's binary is not here; `npx install-electron` downloads it");
+    skip(needsXvfb && !isOnPath('Xvfb'), 'There is no display, and no Xvfb');
+
+    const { _electron } = await import('@playwright/test');
+    const data = scratchFolder();
+    const env = { ...process.env, ...(needsXvfb && { DISPLAY: await virtualDisplay() }) };
+    delete env.ELECTRON_RUN_AS_NODE;
+    const args = [APP, `--data=${data}`, '--port=0', answeringDeck(data, 'Smoke')];
+    const app = await _electron.launch({ executablePath, args, env });
+    const child = app.process();
+    const exited = once(child, 'exit');
+    onTestFinished(() => (child.kill('SIGKILL'), exited));
+
+    const page = await app.firstWindow();
+    await page.getByText('Smoke').first().waitFor();
+    const powers = await page.evaluate(() => [Object.keys(globalThis.wiredeck), typeof globalThis.require]);
+    expect(powers).toEqual([['chooseFile', 'quit'], 'undefined']);
+
+    const { origin } = new URL(page.url());
+    await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+    await expect.poll(() => page.isClosed()).toBe(true);
+    expect(await ask(origin, 'Smoke')).toBe('Smoke runs');
+
+    await app.close();
+    expect((await exited)[0]).toBe(0);
+  },
+);
