@@ -1,5 +1,7 @@
 import type { NodeDefinition } from '#shared/declare/node';
 import { apiMessage, respond, websocketCommand } from './api/api';
+import { sendChat } from './chat/send';
+import { chatCommand, chatMessage } from './chat/triggers';
 import { constants } from './core/constants';
 import { appStart, button, print } from './core/core';
 import { setField } from './data/set-field';
@@ -11,6 +13,7 @@ import { delay } from './time/delay';
 export const coreNodes: NodeDefinition[] = [
   ...[button, appStart, print],
   ...[apiMessage, websocketCommand, respond],
+  ...[chatMessage, chatCommand, sendChat],
   ...[filter, delay, setField, getVariable, setVariable],
   ...constants,
 ];

@@ -1,0 +1,146 @@
+import { chatEvent } from '#shared/chat';
+import type { Link, OutgoingChat, ServiceContext } from '#shared/declare/service';
+import { foreignRoom, identityOf, rolesOf, toChatMessage, typedText } from './incoming';
+import { openIrc, type Irc, type IrcLine, type IrcOptions } from './irc';
+import { Outbox } from './outbox';
+import { parseName } from './settings';
+import { afterUnless, pause } from './timers';
+import type { Standing, Traffic } from './traffic';
+
+/** Twitch does not answer a request to join a channel that does not exist. */
+const JOIN_MS = 10_000;
+
+interface Room extends Standing {
+  joined: boolean;
+  id?: string;
+}
+
+interface ChatOptions extends Pick<IrcOptions, 'createClient' | 'address' | 'identity'> {
+  channels: string[];
+  traffic: Traffic;
+  context: ServiceContext;
+  link: Link;
+}
+
+export function listChannels(channels: string[]): string {
+  return channels.map((channel) => `#${channel}`).join(', ');
+}
+
+/** The channels of one connection: joins them, turns their messages into events, and sends to them. */
+export class Chat {
+  /** Resolves with the first channel that is joined, and rejects when the link ends before that. */
+  readonly ready: Promise<void>;
+  readonly #rooms = new Map<string, Room>();
+  readonly #irc: Irc;
+  readonly #outbox: Outbox;
+  #onJoined: (() => void) | undefined;
+  /** Held until the supervisor has the session, so that a deck can answer the very first message. */
+  #early: IrcLine[] | undefined = [];
+
+  constructor(private readonly options: ChatOptions) {
+    const { channels, identity, traffic, link } = options;
+    const { clock } = options.context;
+    for (const channel of channels)
+      this.#rooms.set(channel, { joined: false, privileged: channel === identity?.login, slowSeconds: 0 });
+    this.#irc = openIrc({ ...options, clock, receive: (line) => this.#receive(line) });
+    const standingIn = (channel: string): Room => this.#room(channel);
+    this.#outbox = new Outbox({ clock, traffic, standingIn, write: this.#irc.write });
+    this.ready = new Promise((resolve, reject) => {
+      this.#onJoined = () => {
+        this.#onJoined = undefined;
+        resolve();
+        clock.defer(() => this.#releaseEarly());
+      };
+      link.signal.addEventListener('abort', () => {
+        this.#outbox.close();
+        reject(new Error('The connection was closed.'));
+      });
+    });
+    void this.#irc.loggedIn.then(() => this.#joinAll());
+  }
+
+  async send({ text, channel, replyTo }: OutgoingChat): Promise<void> {
+    if (!this.options.identity)
+      throw new Error('Sending to Twitch needs an account. Sign in under Connections > Twitch.');
+    const name = parseName(channel || (this.options.channels[0] ?? ''));
+    this.#room(name);
+    await this.#outbox.send(name, text, replyTo);
+  }
+
+  #room(channel: string): Room {
+    const room = this.#rooms.get(channel);
+    if (room) return room;
+    throw new Error(`#${channel} is not joined. Add it to Channels under Connections > Twitch.`);
+  }
+
+  async #joinAll(): Promise<void> {
+    const { channels, traffic, link, context } = this.options;
+    for (const channel of channels) {
+      while (traffic.joinWait() > 0)
+        if (!(await pause(link.signal, context.clock, traffic.joinWait()))) return;
+      traffic.noteJoin();
+      this.#irc.write(`JOIN #${channel}`);
+    }
+    afterUnless(link.signal, context.clock, JOIN_MS, () => {
+      const missing = channels.filter((channel) => !this.#room(channel).joined);
+      const problem = `Could not join ${listChannels(missing)}. Check the spelling under Channels.`;
+      if (missing.length === channels.length) link.lost(new Error(problem));
+      else if (missing.length > 0) context.log('warning', problem);
+    });
+  }
+
+  #receive(line: IrcLine): void {
+    const { command, channel, tags } = line;
+    if (command === 'PRIVMSG' && line.nick && line.text) return this.#message(line);
+    if (command === 'NOTICE' && line.text) return this.#notice(line);
+    const room = this.#rooms.get(channel);
+    if (!room) return;
+    if (command === 'USERSTATE') {
+      const { mod, vip } = rolesOf({ ...line, nick: this.#irc.nick() });
+      room.privileged = mod || vip;
+      this.#outbox.answer(channel);
+    }
+    if (command === 'ROOMSTATE') {
+      // After the first, each of these holds only what changed.
+      room.id = tags['room-id'] ?? room.id;
+      if (tags.slow) room.slowSeconds = Number(tags.slow) || 0;
+    }
+    if (command === 'ROOMSTATE' || (command === 'JOIN' && line.nick === this.#irc.nick())) {
+      room.joined = true;
+      this.#onJoined?.();
+    }
+  }
+
+  #notice({ channel, tags, text }: IrcLine): void {
+    const { context } = this.options;
+    const about = channel === '*' ? text : `#${channel}: ${text}`;
+    if (!tags['msg-id']?.startsWith('msg_')) return context.log('info', about);
+    if (!this.#outbox.answer(channel, new Error(`Twitch refused the message in ${about}`)))
+      context.log('warning', about);
+  }
+
+  #releaseEarly(): void {
+    const lines = this.#early ?? [];
+    this.#early = undefined;
+    for (const line of lines) this.#message(line);
+  }
+
+  #message(line: IrcLine): void {
+    if (this.#early) return void this.#early.push(line);
+    if (this.#isOurs(line) || this.#hasOriginal(line)) return;
+    this.options.link.emit(chatEvent(toChatMessage(line)), identityOf(line));
+  }
+
+  /** The streamer may be typing under the same account. Twitch's own chat adds a nonce, and we never do. */
+  #isOurs(line: IrcLine): boolean {
+    const { identity, traffic } = this.options;
+    if (line.nick !== identity?.login || line.tags['client-nonce']) return false;
+    return traffic.claimEcho(typedText(line), identityOf(line));
+  }
+
+  /** When two of our channels share their chat, the copy in the writer's own channel has the right roles. */
+  #hasOriginal(line: IrcLine): boolean {
+    const source = foreignRoom(line);
+    return source !== undefined && [...this.#rooms.values()].some(({ id }) => id === source);
+  }
+}

@@ -1,0 +1,52 @@
+import type { Clock } from '#shared/clock';
+import type { SignInPrompt } from '#shared/declare/service';
+import { Refusal, type AuthServer, type Tokens } from './auth-server';
+import { pause } from './timers';
+
+const SLOW_DOWN_MS = 5_000;
+const EXPIRED = 'The code expired before it was confirmed on Twitch. Sign in again for a new one.';
+
+interface DeviceFlow {
+  server: AuthServer;
+  clientId: string;
+  clock: Clock;
+  prompt: (prompt: SignInPrompt) => void;
+  signal: AbortSignal;
+}
+
+function explain(refusal: Refusal): Error {
+  if (/device code|expired/i.test(refusal.message)) return new Error(EXPIRED);
+  if (/denied|declined/i.test(refusal.message))
+    return new Error('The sign-in was declined on Twitch. Sign in again and choose Authorize.');
+  return new Error(
+    `Twitch refused the sign-in (${refusal.message}). Check the Client ID, and that its client type is Public.`,
+  );
+}
+
+/** Shows a code, and waits until the user has confirmed it on Twitch. */
+export async function deviceFlow(flow: DeviceFlow): Promise<Tokens & { login: string }> {
+  const { server, clientId, clock, prompt, signal } = flow;
+  const device = await server.startDevice(clientId).catch((error: unknown) => {
+    throw error instanceof Refusal ? explain(error) : error;
+  });
+  signal.throwIfAborted();
+  prompt({ url: device.verification_uri, code: device.user_code });
+
+  const deadline = clock.now() + device.expires_in * 1000;
+  let interval = Math.max(device.interval, 1) * 1000;
+  let tokens: Tokens | undefined;
+  while (clock.now() < deadline && (await pause(signal, clock, interval))) {
+    try {
+      // The code works once, so its tokens are kept should the next request fail.
+      tokens ??= await server.redeem(clientId, device.device_code);
+      return { ...tokens, login: await server.validate(tokens.access) };
+    } catch (error) {
+      // A network fault does not spoil the code.
+      if (!(error instanceof Refusal) || error.message === 'authorization_pending') continue;
+      if (!/slow.down/i.test(error.message)) throw explain(error);
+      interval += SLOW_DOWN_MS;
+    }
+  }
+  signal.throwIfAborted();
+  throw new Error(EXPIRED);
+}

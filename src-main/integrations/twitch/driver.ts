@@ -1,0 +1,100 @@
+import {
+  SetupError,
+  type Driver,
+  type Link,
+  type ServiceContext,
+  type Session,
+} from '#shared/declare/service';
+import { messageOf } from '#shared/errors';
+import { Account, type Identity } from './account';
+import { AuthServer, Refusal } from './auth-server';
+import { Chat, listChannels } from './chat';
+import { LoginRefused, type IrcOptions } from './irc';
+import { authAddress, chatAddress, parseChannels, parseName, type TwitchSettings } from './settings';
+import { pause } from './timers';
+import { Traffic } from './traffic';
+
+/** Short, because timers stand still while the computer sleeps and a token's life does not. */
+const UPKEEP_MS = 60_000;
+const TOKEN_REMEDY = 'Enter a current Token with its Username, or clear it and sign in.';
+
+/** Decides whom each connection logs in as, and what a refused login means. */
+export class TwitchDriver implements Driver<TwitchSettings, Chat> {
+  readonly account: Account;
+  readonly #traffic: Traffic;
+  #refusedBefore = false;
+
+  constructor(
+    private readonly context: ServiceContext,
+    private readonly createClient: IrcOptions['createClient'],
+  ) {
+    this.account = new Account(context);
+    this.#traffic = new Traffic(context.clock);
+  }
+
+  async connect(settings: TwitchSettings, link: Link): Promise<Session<Chat>> {
+    const { context, createClient } = this;
+    const channels = parseChannels(settings.channels);
+    const address = chatAddress(settings);
+    const typed = await this.#typedIdentity(settings);
+    const identity = typed ?? (await this.account.identity(settings));
+    const lost = (reason: Error): void => {
+      if (!(reason instanceof LoginRefused) || !identity) link.lost(reason);
+      else
+        link.lost(
+          typed ? new SetupError(`${reason.message} ${TOKEN_REMEDY}`) : this.#refused(reason, identity),
+        );
+    };
+    const chat = new Chat({
+      ...{ createClient, address, identity, channels, context },
+      traffic: this.#traffic,
+      link: { ...link, lost },
+    });
+    await chat.ready;
+    this.#refusedBefore = false;
+    if (identity && !typed) void this.#keepSignedIn(settings, link);
+    return {
+      client: chat,
+      summary: `${listChannels(channels)} ${identity ? `as ${identity.login}` : '(read only)'}`,
+      sendChat: (message) => chat.send(message),
+    };
+  }
+
+  async #typedIdentity(settings: TwitchSettings): Promise<Identity | undefined> {
+    const token = settings.token.trim().replace(/^oauth:/i, '');
+    if (!token) return undefined;
+    if (!/^[!-~]+$/.test(token))
+      throw new SetupError('Token has a space or another character that no token has. Copy it again.');
+    if (settings.username.trim()) return { login: parseName(settings.username), token };
+    const address = authAddress(settings);
+    if (!address) throw new SetupError('Username is empty. Fill in the account that the token belongs to.');
+    try {
+      return { login: await new AuthServer(address, this.context.clock).validate(token), token };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw new SetupError(`Twitch refused the token (${error.message}). ${TOKEN_REMEDY}`, { cause: error });
+    }
+  }
+
+  /** The first refusal gets a fresh token. If Twitch refuses that too, more of them would not help. */
+  #refused(reason: Error, { token }: Identity): Error {
+    const again = this.#refusedBefore;
+    this.#refusedBefore = !again;
+    if (again) return new SetupError(`${reason.message} Sign out and in again under Connections > Twitch.`);
+    this.account.expire(token).catch((error) => this.context.log('error', messageOf(error)));
+    return reason;
+  }
+
+  async #keepSignedIn(settings: TwitchSettings, link: Link): Promise<void> {
+    let warned = false;
+    while (await pause(link.signal, this.context.clock, UPKEEP_MS)) {
+      try {
+        if (!(await this.account.identity(settings))) link.lost(new Error('The sign-in has ended.'));
+        warned = false;
+      } catch (error) {
+        if (!warned) this.context.log('warning', `${messageOf(error)} The sign-in is kept.`);
+        warned = true;
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { text, type Values } from '#shared/declare/fields';
+import { SetupError } from '#shared/declare/service';
+import { excerpt } from '#shared/errors';
+
+const CHAT_HOST = 'irc-ws.chat.twitch.tv';
+const AUTH_URL = 'https://id.twitch.tv';
+const MAX_CHANNELS = 100;
+
+export const settings = {
+  channels: text({
+    label: 'Channels',
+    required: true,
+    placeholder: 'yourchannel',
+    help: 'One or more names, separated by commas. This is all that reading chat needs.',
+  }),
+  clientId: text({ label: 'Client ID', help: 'Of your own Twitch application. Only signing in needs it.' }),
+  username: text({ label: 'Username', advanced: true, help: 'The account that the token belongs to.' }),
+  token: text({
+    label: 'Token',
+    advanced: true,
+    secret: true,
+    help: 'An access token with chat:read and chat:edit, used instead of signing in. It is not refreshed.',
+  }),
+  chatUrl: text({ label: 'Chat address', advanced: true, default: `wss://${CHAT_HOST}` }),
+  authUrl: text({ label: 'Sign-in address', advanced: true, default: AUTH_URL }),
+};
+
+export type TwitchSettings = Values<typeof settings>;
+
+const TWITCH_LINK = /^(?:https?:\/\/)?(?:\w+\.)?twitch\.tv\/(?:(?:popout|moderator|embed|u)\/)*(\w+).*$/;
+
+/** Takes "Name", "#name", "@name" or a link to the channel. */
+export function parseName(typed: string): string {
+  const name = typed.trim().toLowerCase().replace(TWITCH_LINK, '$1').replace(/^[#@]/, '');
+  if (/^\w{1,25}$/.test(name)) return name;
+  throw new SetupError(
+    `"${excerpt(typed)}" is not a Twitch name. Write it as in the channel's address: twitch.tv/name.`,
+  );
+}
+
+export function parseChannels(list: string): string[] {
+  const typed = list.split(/[\s,;]+/).filter((word) => word !== '' && word !== '#');
+  const channels = [...new Set(typed.map(parseName))];
+  if (channels.length === 0) throw new SetupError('Channels has no name in it. Fill it in.');
+  if (channels.length > MAX_CHANNELS)
+    throw new SetupError(`Twitch allows ${MAX_CHANNELS} channels, but Channels has ${channels.length}.`);
+  return channels;
+}
+
+export function chatAddress({ chatUrl }: TwitchSettings): URL {
+  const url = URL.parse(chatUrl.trim() || settings.chatUrl.default);
+  // tmi.js has no way to ask for a path, or for TLS on another port.
+  if (url?.pathname === '/' && (url.protocol === 'ws:' || (url.protocol === 'wss:' && !url.port))) return url;
+  throw new SetupError(
+    `Chat address must look like wss://host or ws://host:port, but is "${excerpt(chatUrl)}".`,
+  );
+}
+
+/** Gives `undefined` when only chat points away from Twitch, which must then hear nothing from us. */
+export function authAddress(values: TwitchSettings): string | undefined {
+  const url = URL.parse(values.authUrl.trim() || AUTH_URL);
+  if (!url || !/^https?:$/.test(url.protocol))
+    throw new SetupError(`Sign-in address must look like ${AUTH_URL}, but is "${excerpt(values.authUrl)}".`);
+  if (url.origin === AUTH_URL && chatAddress(values).hostname !== CHAT_HOST) return undefined;
+  return url.origin + url.pathname.replace(/(\/oauth2)?\/?$/, '');
+}

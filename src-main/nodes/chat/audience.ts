@@ -1,0 +1,77 @@
+import { CHAT_PLATFORMS } from '#shared/chat';
+import { choice, text, type Values } from '#shared/declare/fields';
+import type { JsonObject } from '#shared/json';
+import { convert, toText } from '#shared/values/types';
+
+/** Lowest first. Each level includes those after it. */
+const LEVELS = ['everyone', 'subscriber', 'vip', 'mod', 'broadcaster'];
+
+/** The inputs with which every chat trigger narrows whom it listens to. */
+export const audienceFields = {
+  level: choice({
+    label: 'User level',
+    default: 'everyone',
+    options: {
+      everyone: 'Everyone',
+      subscriber: 'Subscribers and up',
+      vip: 'VIPs and up',
+      mod: 'Moderators and up',
+      broadcaster: 'Broadcaster',
+    },
+  }),
+  allowed: text({
+    label: 'Allowed names',
+    advanced: true,
+    placeholder: 'Anyone',
+    help: 'Only these viewers, separated by commas. The user level still applies.',
+  }),
+  excluded: text({
+    label: 'Excluded names',
+    advanced: true,
+    help: 'Never these viewers, separated by commas.',
+  }),
+  platform: choice({
+    label: 'Platform',
+    default: 'any',
+    advanced: true,
+    options: { any: 'Any', ...CHAT_PLATFORMS },
+  }),
+  channel: text({ label: 'Channel', advanced: true, placeholder: 'Any' }),
+};
+
+export function platformOf(payload: JsonObject): string {
+  return toText(payload.platform ?? payload.type).toLowerCase();
+}
+
+/** The payload's flags are named after the levels. */
+export function levelOf(payload: JsonObject): string {
+  return LEVELS.findLast((level) => convert(payload[level], 'boolean')) ?? 'everyone';
+}
+
+const plainName = (name: string): string => name.trim().replace(/^[@#]/, '').toLowerCase();
+
+function nameSet(list: string): Set<string> {
+  return new Set(
+    list
+      .split(/[,;\n]/)
+      .map(plainName)
+      .filter(Boolean),
+  );
+}
+
+function isListed(names: Set<string>, { login, chatname }: JsonObject): boolean {
+  return names.has(plainName(toText(login))) || names.has(plainName(toText(chatname)));
+}
+
+export function audience(values: Values<typeof audienceFields>): (payload: JsonObject) => boolean {
+  const rank = LEVELS.indexOf(values.level);
+  const allowed = nameSet(values.allowed);
+  const excluded = nameSet(values.excluded);
+  const channel = plainName(values.channel);
+  return (payload) =>
+    (values.platform === 'any' || values.platform === platformOf(payload)) &&
+    (!channel || channel === plainName(toText(payload.channel))) &&
+    (rank === 0 || LEVELS.indexOf(levelOf(payload)) >= rank) &&
+    (allowed.size === 0 || isListed(allowed, payload)) &&
+    (excluded.size === 0 || !isListed(excluded, payload));
+}

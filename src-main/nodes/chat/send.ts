@@ -1,0 +1,47 @@
+import { CHAT_EVENT, CHAT_PLATFORMS, firstVisible, guardCommand } from '#shared/chat';
+import { boolean, choice, text } from '#shared/declare/fields';
+import { defineAction } from '#shared/declare/node';
+import { toText } from '#shared/values/types';
+import { platformOf } from './audience';
+
+export const sendChat = defineAction({
+  type: 'chat.send',
+  title: 'Send',
+  description: 'Sends a chat message, by default to the channel that the event came from.',
+  category: 'Chat',
+  icon: 'Send',
+  keywords: [...Object.keys(CHAT_PLATFORMS), 'chat', 'message', 'say', 'reply'],
+  outward: true,
+  inputs: {
+    text: text({
+      label: 'Text',
+      required: true,
+      multiline: true,
+      placeholder: 'Hello {username}!',
+      // Other bots would obey an inserted "!command" with the rights of our account.
+      escape: (value, before) => (firstVisible(before) ? value : guardCommand(value, '!/')),
+    }),
+    platform: choice({
+      label: 'Platform',
+      default: 'source',
+      advanced: true,
+      options: { source: 'Where the event came from', ...CHAT_PLATFORMS },
+    }),
+    channel: text({ label: 'Channel', advanced: true, placeholder: 'Where the event came from' }),
+    reply: boolean({
+      label: 'As a reply',
+      advanced: true,
+      help: 'Attaches it to the message that began the run.',
+    }),
+  },
+  run(inputs, { event, services }) {
+    // In other events, such as an API request, `platform` and `channel` can mean anything.
+    const origin = event.kind === CHAT_EVENT ? event.payload : {};
+    const platform = inputs.platform === 'source' ? platformOf(origin) : inputs.platform;
+    const home = platform === platformOf(origin) ? toText(origin.channel) : '';
+    const channel = inputs.channel.trim().replace(/^#/, '') || home;
+    const answers = inputs.reply && channel.toLowerCase() === home.toLowerCase();
+    const replyTo = (answers && toText(origin.messageId)) || undefined;
+    return services.sendChat(platform, { text: inputs.text, channel, replyTo });
+  },
+});

@@ -1,0 +1,82 @@
+import { CHAT_EVENT, CHAT_PLATFORMS, sampleChat, tidyChatText } from '#shared/chat';
+import { number, text } from '#shared/declare/fields';
+import { defineTrigger } from '#shared/declare/node';
+import type { DeckEvent } from '#shared/event';
+import { toNumber, toText } from '#shared/values/types';
+import { audience, audienceFields, levelOf } from './audience';
+
+const name = text({ label: 'Name', help: "The viewer's display name." });
+const level = text({ label: 'User level', help: 'everyone, subscriber, vip, mod or broadcaster.' });
+
+export const chatMessage = defineTrigger({
+  type: 'chat.message',
+  title: 'Chat Message',
+  description: 'Fires for each message in chat.',
+  category: 'Chat',
+  icon: 'MessageSquare',
+  keywords: [...Object.keys(CHAT_PLATFORMS), 'viewer'],
+  event: CHAT_EVENT,
+  inputs: audienceFields,
+  outputs: { name, message: text({ label: 'Message' }), level },
+  sample: sampleChat('Hello everyone!'),
+  listen(values) {
+    const admits = audience(values);
+    return {
+      match({ payload }) {
+        if (!admits(payload)) return undefined;
+        const message = toText(payload.chatmessage);
+        return { outputs: { name: toText(payload.chatname), message, level: levelOf(payload) } };
+      },
+    };
+  },
+});
+
+/** The words after the "!". A message that is not a command has none. */
+function commandWords({ payload }: DeckEvent): string[] {
+  const message = toText(payload.chatmessage).trimStart();
+  return message.startsWith('!') ? tidyChatText(message).slice(1).split(' ') : [];
+}
+
+export const chatCommand = defineTrigger({
+  type: 'chat.command',
+  title: 'Command',
+  description: 'Fires when a chat message begins with this !command.',
+  category: 'Chat',
+  icon: 'SquareTerminal',
+  keywords: [...Object.keys(CHAT_PLATFORMS), 'chat', 'bot', '!'],
+  event: CHAT_EVENT,
+  inputs: {
+    command: text({ label: 'Command', required: true, help: 'Without the "!". Capitals do not matter.' }),
+    ...audienceFields,
+  },
+  outputs: {
+    name,
+    args: text({ label: 'Arguments', help: 'The text after the command.' }),
+    value: number({ label: 'Value', help: 'The number right after the command, or 0.' }),
+    level,
+  },
+  sample: { ...sampleChat('!play 4 loud'), command: 'play', args: '4 loud', words: ['4', 'loud'], value: 4 },
+  keyOf: (event) => commandWords(event)[0]?.toLowerCase() || undefined,
+  listen(values) {
+    const command = tidyChatText(values.command).replace(/^! ?/, '').toLowerCase();
+    // A command may have several words, as in "!queue open".
+    const expected = command.split(' ');
+    const admits = audience(values);
+    return {
+      key: expected[0],
+      match(event) {
+        const { payload } = event;
+        const typed = commandWords(event);
+        if (!expected.every((word, index) => word === typed[index]?.toLowerCase())) return undefined;
+        if (!admits(payload)) return undefined;
+        const words = typed.slice(expected.length);
+        const args = words.join(' ');
+        const value = toNumber(words[0]) ?? 0;
+        return {
+          payload: { ...payload, command, args, words, value },
+          outputs: { name: toText(payload.chatname), args, value, level: levelOf(payload) },
+        };
+      },
+    };
+  },
+});

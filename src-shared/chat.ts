@@ -1,0 +1,90 @@
+import type { DeckEvent } from './event';
+import type { JsonObject } from './json';
+
+export const CHAT_EVENT = 'chat.message';
+
+/** The id of each service that has a chat, with its title. */
+export const CHAT_PLATFORMS = { twitch: 'Twitch' };
+
+/** What every platform can tell about a message. */
+interface Essentials {
+  platform: string;
+  channel: string;
+  messageId: string;
+  /** The display name. */
+  chatname: string;
+  /** The account's name, which no other viewer has. */
+  login: string;
+  userid: string;
+  /** Plain text, never HTML. */
+  chatmessage: string;
+  /** The message as the platform sent it. */
+  meta: JsonObject;
+}
+
+/** Present in every payload, so that a deck reads the same keys on a platform that lacks them. */
+const DEFAULTS = {
+  broadcaster: false,
+  mod: false,
+  vip: false,
+  subscriber: false,
+  firstMessage: false,
+  /** Written in a partner's channel that shares its chat. */
+  sharedChat: false,
+  /** The display name of the viewer whom this message answers. */
+  replyTo: '',
+  nameColor: '',
+  chatimg: '',
+  contentimg: '',
+  event: '',
+  hasDonation: '',
+  donationAmount: 0,
+  membership: '',
+  subtitle: '',
+};
+
+export type ChatMessage = Essentials & Partial<typeof DEFAULTS>;
+
+/** Chat clients append one of these to get a repeated message past the duplicate filter. */
+const DUPLICATE_MARKS = /[\u034F\u206D\u2800\u{E0000} ]{1,16}$/u;
+
+/** Removes what would otherwise read as an extra, invisible argument. */
+export function tidyChatText(text: string): string {
+  return text.replace(/\s+/g, ' ').replace(DUPLICATE_MARKS, '').trim();
+}
+
+export function chatEvent({ meta, ...message }: ChatMessage): DeckEvent {
+  const chatmessage = tidyChatText(message.chatmessage);
+  return {
+    kind: CHAT_EVENT,
+    payload: { type: message.platform, ...DEFAULTS, ...message, chatmessage, meta },
+  };
+}
+
+export function sampleChat(chatmessage: string): JsonObject {
+  return chatEvent({
+    platform: 'twitch',
+    channel: 'yourchannel',
+    messageId: '885196de-cb67-427a-baa8-82f9b0fcd05f',
+    chatname: 'Viewer',
+    login: 'viewer',
+    userid: '12345678',
+    chatmessage,
+    meta: {},
+  }).payload;
+}
+
+const VISIBLE = /[^\s\p{Cc}\p{Default_Ignorable_Code_Point}\u2800]/u;
+
+export function firstVisible(text: string): string | undefined {
+  return VISIBLE.exec(text)?.[0];
+}
+
+/** Visible on purpose: servers and bots trim invisible characters before they look for a command. */
+export const COMMAND_GUARD = '· ';
+
+/** Keeps text that begins with one of the characters in `prefixes` from being read as a command. */
+export function guardCommand(text: string, prefixes: string): string {
+  const first = firstVisible(text);
+  return first && prefixes.includes(first) ? COMMAND_GUARD + text : text;
+}
