@@ -1,0 +1,88 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
+
+export const CLIENT_ID = 'ownclient';
+const DEVICE_GRANT = 'urn:ietf:params:oauth:grant-type:device_code';
+const TOKEN_SECONDS = 4 * 3600;
+
+const refuse = (message, status = 400) => [status, { status, message }];
+
+/** A local server that speaks Twitch's OAuth for a public client, by the given clock. The caller closes it. */
+export async function startAuthServer(clock = Date) {
+  const behaviour = {
+    /** The answer to a poll, until it is `undefined`, which means that the user has confirmed the code. */
+    poll: 'authorization_pending',
+    /** What the next requests meet: `reset`, an HTTP status, or a promise to wait for. */
+    faults: [],
+  };
+  /** Each access token's expiry. */
+  const access = new Map();
+  const refresh = new Set();
+  const requests = [];
+  let issued = 0;
+  let codeUnspent = false;
+
+  const accepts = (token) => access.get(token) > clock.now();
+
+  function issue() {
+    const answer = { access_token: `access${++issued}`, refresh_token: `refresh%2F+${issued}` };
+    access.set(answer.access_token, clock.now() + TOKEN_SECONDS * 1000);
+    refresh.add(answer.refresh_token);
+    return [200, { ...answer, expires_in: TOKEN_SECONDS, token_type: 'bearer' }];
+  }
+
+  const routes = {
+    device(form) {
+      if (form.scopes !== 'chat:read chat:edit') return refuse('invalid scope');
+      codeUnspent = true;
+      const verification_uri = `${url}/activate?device-code=ABCDEFGH`;
+      return [
+        200,
+        { device_code: 'code', user_code: 'ABCDEFGH', verification_uri, expires_in: 1800, interval: 5 },
+      ];
+    },
+    poll(form) {
+      if (form.grant_type !== DEVICE_GRANT || form.device_code !== 'code' || !codeUnspent)
+        return refuse('invalid device code');
+      if (behaviour.poll) return refuse(behaviour.poll);
+      codeUnspent = false;
+      return issue();
+    },
+    refresh: (form) => (refresh.delete(form.refresh_token) ? issue() : refuse('Invalid refresh token')),
+    validate: (_, { authorization }) =>
+      accepts(authorization.replace('OAuth ', ''))
+        ? [200, { client_id: CLIENT_ID, login: 'bot', user_id: '1', scopes: ['chat:read', 'chat:edit'] }]
+        : refuse('invalid access token', 401),
+    revoke: (form) => (access.delete(form.token) ? [200] : refuse('Invalid token')),
+  };
+
+  const server = createServer(async (request, response) => {
+    const form = Object.fromEntries(new URLSearchParams(await text(request)));
+    const path = request.url.replace('/oauth2/', '');
+    const name = path !== 'token' ? path : form.grant_type === 'refresh_token' ? 'refresh' : 'poll';
+    requests.push(name);
+    const fault = await behaviour.faults.shift();
+    if (fault === 'reset') return request.socket.destroy();
+    if (fault) return response.writeHead(fault).end('<html>Something went wrong</html>');
+    const known = name === 'validate' || form.client_id === CLIENT_ID;
+    const [status, body] = known ? routes[name](form, request.headers) : refuse('invalid client');
+    response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const url = `http://127.0.0.1:${server.address().port}`;
+
+  return {
+    url,
+    behaviour,
+    /** In order: `device`, `poll`, `refresh`, `validate` or `revoke`. */
+    requests,
+    accepts,
+    voidAccessTokens: () => access.clear(),
+    voidRefreshTokens: () => refresh.clear(),
+    close() {
+      server.closeAllConnections();
+      return new Promise((resolve) => server.close(resolve));
+    },
+  };
+}
