@@ -1,1 +1,23 @@
-export {};
+import '@fontsource-variable/inter';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { App } from './app';
+import { listenForShortcuts } from './commands/keyboard';
+import { followHost } from './state/follow-host';
+import './styles/tokens.css';
+import './styles/controls.css';
+import './styles/overlays.css';
+import './styles/shell.css';
+import './styles/panels.css';
+
+followHost();
+listenForShortcuts();
+
+const root = document.getElementById('root');
+if (root) {
+  createRoot(root).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  );
+}

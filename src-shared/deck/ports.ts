@@ -97,6 +97,8 @@ export function titleOf(node: DeckNode, { deck, catalog }: Omit<GraphScope, 'gra
   return catalog.get(node.type)?.title ?? node.type;
 }
 
+export const isOptionalOutput = (port: Port): boolean => !!(port.optional ?? port.field?.advanced);
+
 export const takesWire = (input: Port): boolean => input.signal || !input.field?.fixed;
 
 const noun = (type: DataType): string =>

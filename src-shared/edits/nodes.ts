@@ -1,4 +1,4 @@
-import { portsOf, type GraphScope } from '../deck/ports';
+import { isOptionalOutput, portsOf, type GraphScope } from '../deck/ports';
 import type { DeckNode } from '../deck/schema';
 import { endOf, nodeOf, portOf } from '../deck/wires';
 import { own, sameJson, without } from '../json';
@@ -53,7 +53,7 @@ export function configureNodes(scope: GraphScope, { ids, set }: EditOf<'configur
     const { outputs } = set;
     if (!outputs) continue;
     const hidden = portsOf(node, scope)?.outputs.filter(
-      (port) => port.optional && !outputs.includes(port.id),
+      (port) => isOptionalOutput(port) && !outputs.includes(port.id),
     );
     removeWires(scope, ([from]) => nodeOf(from) === id && !!hidden?.some((port) => port.id === portOf(from)));
   }

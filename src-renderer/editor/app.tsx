@@ -1,0 +1,62 @@
+import { useEffect, type ReactNode } from 'react';
+import { Dock } from './dock/dock';
+import { Inspector } from './inspector/inspector';
+import { DeckView } from './shell/deck-view';
+import { Layers } from './shell/layers';
+import { Split } from './shell/split';
+import { StatusBar } from './shell/status-bar';
+import { TitleBar } from './shell/title-bar';
+import { Welcome } from './shell/welcome';
+import { useCurrent, useSummary } from './state/current';
+import { useHost } from './state/host';
+import { useLink } from './state/rpc';
+import { useLayout } from './state/ui';
+
+function Workbench(): ReactNode {
+  const current = useCurrent();
+  const name = useSummary(current?.deckId)?.name;
+  const noDecks = useHost(({ decks }) => decks?.length === 0);
+  const { sidebar, dock } = useLayout();
+  useEffect(() => void (document.title = name ? `${name} - Wiredeck` : 'Wiredeck'), [name]);
+  return (
+    <div className="app">
+      <TitleBar />
+      <main>
+        <Split
+          name="inspector"
+          orientation="horizontal"
+          size={300}
+          minSize={240}
+          side={sidebar && current && <Inspector current={current} />}
+        >
+          <Split name="dock" orientation="vertical" size={210} minSize={110} side={dock && <Dock />}>
+            {current ? <DeckView current={current} /> : noDecks && <Welcome />}
+          </Split>
+        </Split>
+      </main>
+      <StatusBar />
+    </div>
+  );
+}
+
+export function App(): ReactNode {
+  const refused = useLink(({ state }) => state === 'refused');
+  const ready = useHost(({ catalog, decks, preferences }) => !!(catalog && decks && preferences));
+  if (refused) {
+    return (
+      <main className="welcome">
+        <h1>This page needs the editor's link</h1>
+        <p>
+          Open the whole address that Wiredeck printed after "Wiredeck is ready at". It ends in #token= and a
+          code.
+        </p>
+      </main>
+    );
+  }
+  return (
+    <>
+      {ready && <Workbench />}
+      <Layers />
+    </>
+  );
+}

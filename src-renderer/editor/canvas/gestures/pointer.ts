@@ -1,0 +1,155 @@
+import type { Point } from '#shared/deck/schema';
+import { TYPE_LABELS } from '#shared/values/types';
+import { openAddMenu } from '../../add/open-add-menu';
+import { openContextMenu } from '../../shell/context-menu';
+import { select } from '../../state/tabs';
+import { attempt } from '../../state/toasts';
+import { distance } from '../geometry';
+import type { Hit } from '../hit-test';
+import { activateRow } from '../row-editor';
+import type { Stage } from '../stage';
+import type { Gesture } from './gesture';
+import { moveNodes } from './move';
+import { boxSelect } from './select';
+import { drawWire } from './wire';
+
+/** In CSS pixels. A hand that moves less meant a click. */
+const DRAG_THRESHOLD = 4;
+const [LEFT, MIDDLE] = [0, 1];
+
+function pan(stage: Stage, down: PointerEvent): Gesture {
+  let last = down;
+  stage.element.style.cursor = 'grabbing';
+  return {
+    move(_point, event) {
+      stage.surface.pan(event.x - last.x, event.y - last.y);
+      last = event;
+    },
+    end: () => (stage.surface.camera = { ...stage.surface.camera }),
+  };
+}
+
+function gestureFor(stage: Stage, hit: Hit, point: Point, extend: boolean): Gesture {
+  if (hit.kind === 'socket') return drawWire(stage, hit);
+  if (hit.kind === 'node') {
+    const { view, row } = hit;
+    return moveNodes(stage, view, point, extend, row && (() => activateRow(stage, view, row)));
+  }
+  const box = boxSelect(stage, point, extend);
+  if (hit.kind === 'nothing') return box;
+  return { ...box, end: (at, dragged) => (dragged ? box.end(at, dragged) : select([], hit.wire.wire)) };
+}
+
+function tooltipOf(hit: Hit, { picture }: Stage): string {
+  if (hit.kind === 'socket')
+    return `${hit.socket.port.label}: ${TYPE_LABELS[hit.socket.port.field?.type ?? 'signal']}`;
+  if (hit.kind !== 'node') return '';
+  return hit.row
+    ? (hit.row.port?.field?.help ?? '')
+    : (picture.problems.get(picture.prefix + hit.view.node.id)?.message ?? '');
+}
+
+/** Turns the mouse, pen and touch into gestures, until `signal` aborts. */
+export function listenToPointer(stage: Stage, signal: AbortSignal): void {
+  const { element, picture, surface } = stage;
+  let active: { gesture: Gesture; from: Point; dragged: boolean } | undefined;
+  let spaceHeld = false;
+
+  const on = <Name extends keyof HTMLElementEventMap>(
+    name: Name,
+    listener: (event: HTMLElementEventMap[Name]) => void,
+  ): void => element.addEventListener(name, listener, { signal, passive: false });
+
+  function hover(point: Point | undefined): void {
+    const hit: Hit = point ? stage.hit(point) : { kind: 'nothing' };
+    const clickable = hit.kind === 'wire' || (hit.kind === 'node' && hit.row);
+    element.style.cursor = spaceHeld
+      ? 'grab'
+      : hit.kind === 'socket'
+        ? 'crosshair'
+        : clickable
+          ? 'pointer'
+          : '';
+    element.title = tooltipOf(hit, stage);
+    if (hit.kind !== 'nothing' || picture.hover?.kind !== 'nothing') surface.redraw('front');
+    picture.hover = hit;
+  }
+
+  function stop(finish: (gesture: Gesture, dragged: boolean) => void): void {
+    const ended = active;
+    active = undefined;
+    picture.pressed = false;
+    if (ended) finish(ended.gesture, ended.dragged);
+    hover(stage.pointer);
+  }
+
+  on('pointerdown', (event) => {
+    // This commits whatever was being typed, before the selection changes under it.
+    element.focus();
+    if (active || (event.button !== LEFT && event.button !== MIDDLE)) return;
+    event.preventDefault();
+    element.setPointerCapture(event.pointerId);
+    const point = stage.fromScreen(event);
+    const hit = stage.hit(point);
+    const pans =
+      event.button === MIDDLE || spaceHeld || (event.pointerType === 'touch' && hit.kind === 'nothing');
+    const gesture = pans
+      ? pan(stage, event)
+      : gestureFor(stage, hit, point, event.shiftKey || event.ctrlKey || event.metaKey);
+    active = { gesture, from: [event.x, event.y], dragged: false };
+    picture.pressed = true;
+    surface.redraw('front');
+  });
+
+  on('pointermove', (event) => {
+    const point = (stage.pointer = stage.fromScreen(event));
+    if (!active) return hover(point);
+    active.dragged ||= distance(active.from, [event.x, event.y]) > DRAG_THRESHOLD;
+    if (!active.dragged) return;
+    picture.hover = undefined;
+    active.gesture.move(point, event);
+  });
+
+  on('pointerup', (event) => stop((gesture, dragged) => gesture.end(stage.fromScreen(event), dragged)));
+  on('pointercancel', () => stop((gesture) => gesture.cancel?.()));
+  on('pointerleave', () => hover((stage.pointer = undefined)));
+
+  on('contextmenu', (event) => {
+    event.preventDefault();
+    if (active) return stop((gesture) => gesture.cancel?.());
+    const point = stage.fromScreen(event);
+    const hit = stage.hit(point);
+    if (hit.kind === 'nothing') return attempt(openAddMenu(stage, point));
+    if (hit.kind === 'wire') select([], hit.wire.wire);
+    else if (!picture.selection.has(hit.view.node.id)) select([hit.view.node.id]);
+    openContextMenu(event);
+  });
+
+  on('wheel', (event) => {
+    event.preventDefault();
+    const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 32;
+    // Only a touchpad scrolls sideways, and its pinch arrives as a wheel with Ctrl held.
+    if (event.deltaX !== 0 && !event.ctrlKey) return surface.pan(-event.deltaX * unit, -event.deltaY * unit);
+    const notch = Math.max(-120, Math.min(120, event.deltaY * unit * (event.ctrlKey ? 5 : 1)));
+    surface.zoomAt([event.offsetX, event.offsetY], Math.exp(-notch / 700));
+  });
+
+  function holdSpace(held: boolean): void {
+    spaceHeld = held;
+    if (!active) hover(stage.pointer);
+  }
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key === 'Escape' && active) {
+      event.stopPropagation();
+      stop((gesture) => gesture.cancel?.());
+    }
+    const typing = event.target instanceof Element && event.target.matches('input, textarea, select');
+    if (event.code !== 'Space' || typing || !stage.pointer) return;
+    event.preventDefault();
+    holdSpace(true);
+  };
+  addEventListener('keydown', onKeyDown, { signal, capture: true });
+  addEventListener('keyup', (event) => event.code === 'Space' && holdSpace(false), { signal });
+  addEventListener('blur', () => holdSpace(false), { signal });
+}

@@ -1,0 +1,123 @@
+import {
+  isOptionalOutput,
+  portsOf,
+  takesWire,
+  titleOf,
+  type GraphScope,
+  type Port,
+  type Ports,
+} from '#shared/deck/ports';
+import { GROUP, GROUP_INPUT, GROUP_OUTPUT, type DeckNode } from '#shared/deck/schema';
+import type { NodeInfo } from '#shared/declare/catalog';
+import { own } from '#shared/json';
+import type { Box } from './geometry';
+
+export const NODE_WIDTH = 220;
+export const HEADER = 34;
+const ROW = 26;
+const OUTPUT_ROW = 22;
+const PADDING = 6;
+
+export type Side = keyof Ports;
+
+export interface Socket {
+  port: Port;
+  side: Side;
+  /** From the node's top. */
+  y: number;
+  wired: boolean;
+}
+
+/** A line of the node's body. `box` is measured from the node's corner. */
+export interface Row {
+  kind: 'label' | 'field' | 'control';
+  box: Box;
+  side: Side;
+  port?: Port;
+}
+
+/** What a node shows, and where. */
+export interface Face {
+  title: string;
+  icon: string;
+  category: string;
+  info?: NodeInfo;
+  known: boolean;
+  width: number;
+  height: number;
+  sockets: Socket[];
+  rows: Row[];
+}
+
+export type Wired = Record<Side, ReadonlySet<string>>;
+
+const GROUP_ICONS = new Map([
+  [GROUP, 'Group'],
+  [GROUP_INPUT, 'LogIn'],
+  [GROUP_OUTPUT, 'LogOut'],
+]);
+
+export function lookOf(
+  node: DeckNode,
+  scope: GraphScope,
+): Pick<Face, 'title' | 'icon' | 'category' | 'info'> {
+  const info = scope.catalog.get(node.type);
+  const groupIcon = GROUP_ICONS.get(node.type);
+  return {
+    info,
+    title: titleOf(node, scope),
+    icon: info?.icon ?? groupIcon ?? 'CircleHelp',
+    category: info?.category ?? (groupIcon ? 'Groups' : 'Unknown'),
+  };
+}
+
+/** Ports that only a wire names are drawn too, so that no wire is ever hidden. */
+function withStrays(ports: Port[], wired: ReadonlySet<string>): Port[] {
+  const strays = [...wired].filter((id) => !ports.some((port) => port.id === id));
+  return [...ports, ...strays.map((id) => ({ id, label: id, signal: false }))];
+}
+
+export function faceOf(node: DeckNode, scope: GraphScope, wired: Wired): Face {
+  const look = lookOf(node, scope);
+  const ports = portsOf(node, scope);
+  const sockets: Socket[] = [];
+  const rows: Row[] = [];
+  let y = HEADER + PADDING;
+
+  function addRow(kind: Row['kind'], height: number, side: Side, port?: Port): number {
+    rows.push({ kind, side, port, box: { x: 10, y: y + 2, width: NODE_WIDTH - 20, height: height - 4 } });
+    y += height;
+    return y - height / 2;
+  }
+
+  function addPort(port: Port, side: Side): void {
+    const isWired = wired[side].has(port.id);
+    const inHeader = look.info && port.signal && port.id === (side === 'inputs' ? 'in' : 'out');
+    const typed =
+      side === 'inputs' && port.field && port.field.type !== 'image' && (!isWired || port.field.fixed);
+    const middle = inHeader
+      ? HEADER / 2
+      : addRow(typed ? 'field' : 'label', side === 'inputs' ? ROW : OUTPUT_ROW, side, port);
+    if (side === 'outputs' || isWired || takesWire(port))
+      sockets.push({ port, side, y: middle, wired: isWired });
+  }
+
+  for (const port of withStrays(ports?.outputs ?? [], wired.outputs)) {
+    if (!isOptionalOutput(port) || wired.outputs.has(port.id) || node.outputs?.includes(port.id))
+      addPort(port, 'outputs');
+  }
+  for (const port of withStrays(ports?.inputs ?? [], wired.inputs)) {
+    const isSet = own(node.values, port.id) !== undefined && !look.info?.control;
+    if (!port.field?.advanced || wired.inputs.has(port.id) || isSet) addPort(port, 'inputs');
+  }
+  if (look.info?.control) addRow('control', 36, 'inputs');
+
+  return {
+    ...look,
+    known: !!ports,
+    width: NODE_WIDTH,
+    height: rows.length > 0 ? y + PADDING : HEADER,
+    sockets,
+    rows,
+  };
+}

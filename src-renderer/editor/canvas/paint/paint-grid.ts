@@ -1,0 +1,25 @@
+import { GRID } from '../geometry';
+import type { Camera } from '../litegraph/surface';
+import type { Palette } from './palette';
+
+/** Dots on whole device pixels. Far out, only every fifth is drawn, and so on. */
+export function paintGrid(
+  context: CanvasRenderingContext2D,
+  { zoom, corner }: Camera,
+  ratio: number,
+  palette: Palette,
+): void {
+  const { width, height } = context.canvas;
+  context.fillStyle = palette.token('--canvas');
+  context.fillRect(0, 0, width, height);
+  let step = GRID * zoom;
+  while (step < 14) step *= 5;
+  step *= ratio;
+  const first = (start: number): number => (((-start * zoom * ratio) % step) + step) % step;
+  const size = Math.max(1, Math.round(ratio * 1.25));
+  context.fillStyle = palette.token('--canvas-dot');
+  for (let x = first(corner[0]); x < width; x += step) {
+    for (let y = first(corner[1]); y < height; y += step)
+      context.fillRect(Math.round(x), Math.round(y), size, size);
+  }
+}

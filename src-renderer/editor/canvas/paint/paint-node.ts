@@ -1,0 +1,103 @@
+import { grow } from '../geometry';
+import { HEADER, type Socket } from '../node-face';
+import type { NodeView } from '../scene';
+import { paintRow } from './paint-rows';
+import { paintStatus } from './paint-status';
+import type { Picture } from './picture';
+import { drawIcon, fillBox, strokeBox } from './shapes';
+import { fit, write } from './text';
+
+type Context = CanvasRenderingContext2D;
+
+const RADIUS = 8;
+/** Below this zoom no text can be read, so none is drawn. */
+export const DETAIL_ZOOM = 0.35;
+
+function paintSocket(
+  context: Context,
+  view: NodeView,
+  socket: Socket,
+  { palette, loose, hover }: Picture,
+): void {
+  const hovered = hover?.kind === 'socket' && hover.socket === socket;
+  const size = hovered ? 6 : 4.5;
+  const box = grow({ x: socket.side === 'inputs' ? 0 : view.width, y: socket.y, width: 0, height: 0 }, size);
+  const radius = socket.port.signal ? 2 : size;
+  const colour = palette.port(socket.port);
+  const dimmed = loose && loose.anchor.socket !== socket && !loose.fits({ view, socket });
+  fillBox(context, grow(box, 2), radius + 2, palette.token('--canvas'));
+  context.save();
+  if (dimmed) context.globalAlpha *= 0.25;
+  if (socket.wired || hovered) fillBox(context, box, radius, colour);
+  strokeBox(context, grow(box, -0.25), radius, colour, 1.5);
+  context.restore();
+}
+
+function paintHeader(
+  context: Context,
+  { node, face, width }: NodeView,
+  colour: string,
+  { palette, problems, prefix }: Picture,
+): void {
+  drawIcon(context, face.icon, [13, HEADER / 2 - 7.5], 15, colour);
+  const problem = problems.get(prefix + node.id);
+  const badges: [icon: string, token: string][] = [];
+  if (node.disabled) badges.push(['CircleSlash', '--text-soft']);
+  if (node.wait === false) badges.push(['FastForward', '--text-soft']);
+  if (problem)
+    badges.push(problem.severity === 'error' ? ['CircleAlert', '--error'] : ['TriangleAlert', '--warning']);
+  badges.forEach(([icon, token], index) =>
+    drawIcon(context, icon, [width - 28 - index * 18, HEADER / 2 - 7], 14, palette.token(token)),
+  );
+  context.font = palette.font(13, 600);
+  write(
+    context,
+    fit(context, face.title, width - 50 - badges.length * 18),
+    35,
+    HEADER / 2 + 0.5,
+    palette.token('--text'),
+  );
+}
+
+export function paintNode(context: Context, view: NodeView, picture: Picture, zoom: number): void {
+  const { node, face, width, height } = view;
+  const { palette } = picture;
+  const status = picture.statuses.get(picture.prefix + node.id);
+  const colour = palette.family(face.category);
+  const selected = picture.selection.has(node.id);
+  const outline = selected ? '--accent' : status?.error ? '--error' : undefined;
+
+  if (zoom < DETAIL_ZOOM) {
+    context.fillStyle = palette.token(outline ?? '--node-border');
+    context.fillRect(0, 0, width, height);
+    context.fillStyle = colour;
+    context.fillRect(0, 0, width, HEADER);
+    return;
+  }
+
+  const box = { x: 0, y: 0, width, height };
+  fillBox(context, { ...grow(box, 1), y: 1, height: height + 3 }, RADIUS + 1, palette.token('--node-shadow'));
+  fillBox(context, box, RADIUS, palette.token('--node'));
+  if (node.disabled) context.globalAlpha = 0.45;
+  fillBox(
+    context,
+    { ...box, height: HEADER },
+    height > HEADER ? [RADIUS, RADIUS, 0, 0] : RADIUS,
+    colour,
+    0.16,
+  );
+  if (!face.known) context.setLineDash([5, 4]);
+  strokeBox(
+    context,
+    grow(box, outline ? 0 : -0.5),
+    RADIUS,
+    palette.token(outline ?? '--node-border'),
+    outline ? 2 : 1,
+  );
+  context.setLineDash([]);
+  paintHeader(context, view, colour, picture);
+  for (const row of face.rows) paintRow(context, view, row, picture);
+  for (const socket of face.sockets) paintSocket(context, view, socket, picture);
+  context.globalAlpha = 1;
+  if (status) paintStatus(context, view, status, palette);
+}

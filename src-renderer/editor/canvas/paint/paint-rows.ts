@@ -1,0 +1,116 @@
+import type { FieldInfo } from '#shared/declare/fields';
+import type { Json } from '#shared/json';
+import { convert, toText } from '#shared/values/types';
+import { typedValue } from '../../fields/node-field';
+import { centreOf, type Box } from '../geometry';
+import type { Row } from '../node-face';
+import type { NodeView } from '../scene';
+import type { Palette } from './palette';
+import type { Picture } from './picture';
+import { drawIcon, fillBox } from './shapes';
+import { fit, widthOf, write } from './text';
+
+type Context = CanvasRenderingContext2D;
+
+function shownText({ options }: FieldInfo, value: Json): string {
+  if (!options) return toText(value);
+  const labelOf = (item: Json): string =>
+    options.find((option) => option.value === item)?.label ?? toText(item);
+  return Array.isArray(value) ? value.map(labelOf).join(', ') : labelOf(value);
+}
+
+export function paintSwitch(context: Context, box: Box, on: boolean, palette: Palette): void {
+  const knob = box.height - 4;
+  fillBox(context, box, box.height, palette.token(on ? '--accent-solid' : '--border-strong'));
+  fillBox(
+    context,
+    { x: on ? box.x + box.width - knob - 2 : box.x + 2, y: box.y + 2, width: knob, height: knob },
+    knob,
+    '#fff',
+  );
+}
+
+function paintField(context: Context, box: Box, field: FieldInfo, value: Json, palette: Palette): void {
+  const middle = centreOf(box)[1] + 0.5;
+  let right = box.x + box.width - 8;
+  const label = fit(context, field.label, field.type === 'boolean' ? box.width - 48 : box.width / 2);
+  write(context, label, box.x + 8, middle, palette.token('--text-soft'));
+  const on = field.type === 'boolean' ? convert(value, 'boolean') : undefined;
+  if (on !== undefined)
+    return paintSwitch(context, { x: right - 22, y: box.y + 4, width: 24, height: 14 }, on === true, palette);
+  if (field.options ?? field.pick) {
+    drawIcon(context, 'ChevronDown', [right - 9, middle - 6], 12, palette.token('--text-soft'));
+    right -= 14;
+  }
+  const text = shownText(field, value);
+  const room = right - box.x - 18 - widthOf(context, label);
+  const shown = text || (field.required ? 'Required' : (field.placeholder ?? ''));
+  write(
+    context,
+    fit(context, shown, room),
+    right,
+    middle,
+    palette.token(text ? '--text' : field.required ? '--warning' : '--text-faint'),
+    'right',
+  );
+}
+
+function paintButton(
+  context: Context,
+  { node, face }: NodeView,
+  box: Box,
+  active: 'hover' | 'pressed' | undefined,
+  palette: Palette,
+): void {
+  const field = face.info?.inputs.label;
+  fillBox(
+    context,
+    box,
+    6,
+    palette.token(active === 'hover' ? '--accent-solid-hover' : '--accent-solid'),
+    active === 'pressed' ? 0.7 : 1,
+  );
+  context.font = palette.font(13, 600);
+  const [x, y] = centreOf(box);
+  write(
+    context,
+    fit(context, toText(field && typedValue({ node, port: 'label', field })), box.width - 16),
+    x,
+    y + 0.5,
+    '#fff',
+    'center',
+  );
+}
+
+export function paintRow(
+  context: Context,
+  view: NodeView,
+  row: Row,
+  { palette, hover, pressed }: Picture,
+): void {
+  const { box, port, side } = row;
+  const hovered = hover?.kind === 'node' && hover.row === row;
+  context.font = palette.font(12);
+  if (row.kind === 'control')
+    return paintButton(context, view, box, hovered ? (pressed ? 'pressed' : 'hover') : undefined, palette);
+  if (!port) return;
+  if (row.kind === 'field' && port.field) {
+    fillBox(context, box, 5, palette.token(hovered ? '--node-field-hover' : '--node-field'));
+    return paintField(
+      context,
+      box,
+      port.field,
+      typedValue({ node: view.node, port: port.id, field: port.field }),
+      palette,
+    );
+  }
+  const x = side === 'inputs' ? box.x + 8 : box.x + box.width - 4;
+  write(
+    context,
+    fit(context, port.label, box.width - 12),
+    x,
+    centreOf(box)[1] + 0.5,
+    palette.token('--text-soft'),
+    side === 'inputs' ? 'left' : 'right',
+  );
+}

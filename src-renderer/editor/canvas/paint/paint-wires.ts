@@ -1,0 +1,69 @@
+import { sameWire } from '#shared/deck/wires';
+import { alongWire, between, grow, overlap, slack, type Box } from '../geometry';
+import { socketPoint, type WireView } from '../scene';
+import { DETAIL_ZOOM } from './paint-node';
+import { paintErrorBubble } from './paint-status';
+import type { Picture } from './picture';
+import { fillBox, strokeWire } from './shapes';
+
+type Context = CanvasRenderingContext2D;
+
+const PULSE_MS = 650;
+
+function stroke(context: Context, { from, to }: WireView, colour: string, width: number): void {
+  strokeWire(context, socketPoint(from), socketPoint(to), colour, width);
+}
+
+export function paintWires(
+  context: Context,
+  { scene, palette, loose, selectedWire }: Picture,
+  visible: Box,
+  zoom: number,
+): void {
+  context.lineCap = 'butt';
+  for (const view of scene.wires) {
+    const [from, to] = [socketPoint(view.from), socketPoint(view.to)];
+    if (view.wire === loose?.lifted || !overlap(visible, grow(between(from, to), slack(from, to) + 2)))
+      continue;
+    const selected = selectedWire && sameWire(selectedWire, view.wire);
+    // A hairline is far quicker to draw than a wide stroke, and far out they look the same.
+    const width = zoom < DETAIL_ZOOM ? 0.5 / zoom : view.from.socket.port.signal ? 2.25 : 1.5;
+    strokeWire(
+      context,
+      from,
+      to,
+      selected ? palette.token('--accent') : palette.port(view.from.socket.port),
+      selected ? width + 1.5 : width,
+    );
+  }
+}
+
+/** Says whether any pulse is still on its way. */
+export function paintPulses(context: Context, { scene, palette, pulses }: Picture): boolean {
+  const now = performance.now();
+  for (const [key, start] of pulses) if (now - start > PULSE_MS) pulses.delete(key);
+  if (pulses.size === 0) return false;
+  const colour = palette.token('--pulse');
+  for (const view of scene.wires) {
+    const start = pulses.get(view.key);
+    if (start === undefined) continue;
+    const progress = (now - start) / PULSE_MS;
+    context.globalAlpha = 1 - progress;
+    stroke(context, view, colour, 4);
+    context.globalAlpha = 1;
+    const [x, y] = alongWire(socketPoint(view.from), socketPoint(view.to), Math.min(1, progress * 1.6));
+    fillBox(context, grow({ x, y, width: 0, height: 0 }, 5), 5, colour, 1 - progress ** 3);
+  }
+  return true;
+}
+
+export function paintLooseWire(context: Context, { loose, palette, hover }: Picture): void {
+  if (hover?.kind === 'wire') stroke(context, hover.wire, palette.token('--accent'), 3);
+  if (!loose) return;
+  const { anchor, tip, refusal } = loose;
+  const colour = refusal ? palette.token('--error') : palette.port(anchor.socket.port);
+  const start = socketPoint(anchor);
+  if (anchor.socket.side === 'outputs') strokeWire(context, start, tip, colour, 2.25);
+  else strokeWire(context, tip, start, colour, 2.25);
+  if (refusal) paintErrorBubble(context, [tip[0] + 14, tip[1] + 16], 280, refusal, palette);
+}

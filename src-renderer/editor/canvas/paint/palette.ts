@@ -1,0 +1,33 @@
+import type { Port } from '#shared/deck/ports';
+import { familyToken } from '../../widgets/family';
+
+const SIGNAL_TOKENS = new Map([
+  ['true', '--success'],
+  ['false', '--port-false'],
+  ['error', '--error'],
+]);
+
+/** The page's design tokens, for the canvas. Make a new one when the theme changes. */
+export class Palette {
+  readonly #style = getComputedStyle(document.documentElement);
+  readonly #cache = new Map<string, string>();
+
+  token(name: string): string {
+    let value = this.#cache.get(name);
+    if (value === undefined) this.#cache.set(name, (value = this.#style.getPropertyValue(name).trim()));
+    return value;
+  }
+
+  family(category: string): string {
+    return this.token(familyToken(category)) || this.token('--family-other');
+  }
+
+  port({ id, field, signal }: Port): string {
+    if (field) return this.token(`--port-${field.type}`);
+    return this.token(signal ? (SIGNAL_TOKENS.get(id) ?? '--port-signal') : '--port-false');
+  }
+
+  font(size: number, weight = 400): string {
+    return `${weight} ${size}px ${this.token('--font')}`;
+  }
+}

@@ -1,0 +1,61 @@
+import type { ReactNode } from 'react';
+import { nodeIn } from '#shared/deck/locate';
+import { convert } from '#shared/values/types';
+import { Labelled } from '../fields/labelled';
+import { NodeField, setTypedValue, typedValue, type NodeInput } from '../fields/node-field';
+import { useCurrent } from '../state/current';
+import { rpc } from '../state/rpc';
+import { attempt } from '../state/toasts';
+import { present } from '../state/ui';
+import { pick } from '../widgets/picker';
+import { Popup, type ScreenPoint } from '../widgets/popup';
+import type { Row } from './node-face';
+import type { NodeView } from './scene';
+import type { Stage } from './stage';
+
+function RowEditor({
+  input,
+  at,
+  close,
+}: {
+  input: NodeInput;
+  at: ScreenPoint;
+  close: () => void;
+}): ReactNode {
+  const current = useCurrent() ?? input.current;
+  const node = nodeIn(current.graph, input.node.id) ?? input.node;
+  const { label, help } = input.field;
+  return (
+    <Popup at={at} label={label} width={300} onClose={close}>
+      <div className="row-editor">
+        <Labelled label={label} help={help}>
+          {(id) => <NodeField input={{ ...input, current, node }} id={id} autoFocus onDone={close} />}
+        </Labelled>
+      </div>
+    </Popup>
+  );
+}
+
+/** What a click on a node's row does: press its control, flip its switch, or edit its value in place. */
+export function activateRow(stage: Stage, { node, x, y }: NodeView, { kind, port, box }: Row): void {
+  const { current } = stage;
+  if (kind === 'control')
+    return attempt(rpc.decks.press.mutate({ deckId: current.deckId, path: current.prefix + node.id }));
+  if (!port?.field) return;
+  const { field } = port;
+  const input = { current, node, port: port.id, field };
+  const on = field.type === 'boolean' ? convert(typedValue(input), 'boolean') : undefined;
+  if (on !== undefined) return setTypedValue(input, !on);
+  const corner = stage.toScreen([x + box.x, y + box.y]);
+  if (field.options && field.type !== 'array') {
+    const choices = field.options.map(({ value, label }) => ({ value, title: label }));
+    return attempt(
+      pick({ label: field.label, at: corner, width: 240, choices }).then(
+        (value) => value !== undefined && setTypedValue(input, value),
+      ),
+    );
+  }
+  void present((close) => (
+    <RowEditor input={input} at={{ x: corner.x - 11, y: corner.y - 34 }} close={close} />
+  ));
+}

@@ -1,0 +1,157 @@
+import type { Point } from '#shared/deck/schema';
+import type { Current } from '../state/current';
+import type { DeckState } from '../state/decks';
+import { problemsOf } from '../state/problems';
+import type { ScreenPoint } from '../widgets/popup';
+import { boundsOf, centreOf, encloses, grow, type Box } from './geometry';
+import { hitTest, type Hit } from './hit-test';
+import { Surface, type Camera } from './litegraph/surface';
+import { paintGrid } from './paint/paint-grid';
+import { paintNode } from './paint/paint-node';
+import { paintLooseWire, paintPulses, paintWires } from './paint/paint-wires';
+import { blankPicture, type Picture } from './paint/picture';
+import { fillBox, strokeBox } from './paint/shapes';
+import { buildScene } from './scene';
+
+/** Each tab comes back to where it was looking. */
+const cameras = new Map<string, Camera>();
+
+/** Shows the active tab's graph, and answers questions about where things are. */
+export class Stage {
+  /** The one on show, for commands. */
+  static active: Stage | undefined;
+
+  readonly picture: Picture = blankPicture();
+  readonly surface: Surface;
+  /** Where the pointer is in the deck, while it is over the canvas. */
+  pointer: Point | undefined;
+  #current: Current;
+  #pulsed: string[] | undefined;
+
+  constructor(
+    readonly element: HTMLCanvasElement,
+    current: Current,
+  ) {
+    const { picture } = this;
+    const surface: Surface = new Surface(element, {
+      backdrop: (context) => paintGrid(context, surface.camera, surface.ratio, picture.palette),
+      behindNodes: (context) => paintWires(context, picture, surface.visible, surface.camera.zoom),
+      node: (context, view) => paintNode(context, view, picture, surface.camera.zoom),
+      aboveNodes(context) {
+        const { marquee, palette } = picture;
+        if (marquee) {
+          fillBox(context, marquee, 0, palette.token('--accent'), 0.1);
+          strokeBox(context, marquee, 0, palette.token('--accent'), 1 / surface.camera.zoom);
+        }
+        paintLooseWire(context, picture);
+        return paintPulses(context, picture);
+      },
+    });
+    this.surface = surface;
+    this.#current = current;
+    const { width, height } = element.getBoundingClientRect();
+    surface.resize(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
+    this.rebuild();
+    const camera = cameras.get(current.tab.key);
+    if (camera) surface.camera = camera;
+    else this.fit();
+  }
+
+  get current(): Current {
+    return this.#current;
+  }
+
+  set current(current: Current) {
+    const { deck, catalog } = this.#current;
+    this.#current = current;
+    if (deck !== current.deck || catalog !== current.catalog) this.rebuild();
+    else this.#showSelection();
+  }
+
+  /** Lays the scene out afresh from the deck. */
+  rebuild(): void {
+    const { current, picture } = this;
+    picture.prefix = current.prefix;
+    picture.scene = buildScene(current, current.prefix);
+    picture.hover = undefined;
+    // Of a node's problems, an error goes before a warning.
+    const problems = problemsOf(current).toSorted((a, b) => b.severity.localeCompare(a.severity));
+    picture.problems = new Map(problems.map((problem) => [problem.path ?? '', problem]));
+    this.surface.show(picture.scene.nodes);
+    this.#showSelection();
+  }
+
+  #showSelection(): void {
+    const { selection, selectedWire } = this.#current.tab;
+    Object.assign(this.picture, { selection: new Set(selection), selectedWire });
+    this.surface.redraw();
+  }
+
+  showActivity({ statuses, pulses }: DeckState): void {
+    this.picture.statuses = statuses;
+    // The first list that it sees is from before this tab came to the front.
+    if (this.#pulsed && pulses !== this.#pulsed)
+      for (const key of pulses) this.picture.pulses.set(key, performance.now());
+    this.#pulsed = pulses;
+    this.surface.redraw('front');
+  }
+
+  hit(point: Point): Hit {
+    return hitTest(this.picture.scene, this.surface.nodeNear(point), point, this.surface.camera.zoom);
+  }
+
+  fromScreen({ x, y }: ScreenPoint): Point {
+    const { left, top } = this.element.getBoundingClientRect();
+    return this.surface.toDeck([x - left, y - top]);
+  }
+
+  toScreen(point: Point): ScreenPoint {
+    const { left, top } = this.element.getBoundingClientRect();
+    const [x, y] = this.surface.toCanvas(point);
+    return { x: x + left, y: y + top };
+  }
+
+  boundsOf(ids: string[]): Box | undefined {
+    return boundsOf(ids.flatMap((id) => this.picture.scene.byId.get(id) ?? []));
+  }
+
+  centreOn([x, y]: Point, zoom = this.surface.camera.zoom): void {
+    const { surface } = this;
+    surface.camera = { zoom, corner: [0, 0] };
+    const { width, height } = surface.visible;
+    surface.camera = { zoom, corner: [x - width / 2, y - height / 2] };
+  }
+
+  /** Shows all of the given nodes, or of the graph, but never larger than life. */
+  fit(ids?: string[]): void {
+    const bounds = ids ? this.boundsOf(ids) : boundsOf(this.picture.scene.nodes);
+    if (!bounds) return void (this.surface.camera = { zoom: 1, corner: [0, 0] });
+    const { width, height } = grow(bounds, 50);
+    this.centreOn(
+      centreOf(bounds),
+      Math.min(1, this.element.clientWidth / width, this.element.clientHeight / height),
+    );
+  }
+
+  /** Pans just far enough to show the nodes. */
+  reveal(ids: string[]): void {
+    const bounds = this.boundsOf(ids);
+    const { visible, camera } = this.surface;
+    if (!bounds || encloses(visible, bounds)) return;
+    const { x, y, width, height } = grow(bounds, 40);
+    const corner: Point = [
+      Math.min(x, Math.max(visible.x, x + width - visible.width)),
+      Math.min(y, Math.max(visible.y, y + height - visible.height)),
+    ];
+    this.surface.camera = { ...camera, corner };
+  }
+
+  zoomBy(factor: number): void {
+    this.centreOn(centreOf(this.surface.visible), this.surface.camera.zoom * factor);
+  }
+
+  dispose(): void {
+    cameras.set(this.#current.tab.key, this.surface.camera);
+    this.surface.dispose();
+  }
+}

@@ -1,0 +1,39 @@
+import { Stage } from '../canvas/stage';
+import { current, type Current } from '../state/current';
+import type { IconName } from '../widgets/icon';
+
+/** Something that the user can do. Menus, shortcuts and buttons all go through these. */
+export interface Command {
+  id: string;
+  title: string;
+  icon?: IconName;
+  /** Default shortcuts, such as `Ctrl+Shift+S`. Ctrl stands for Cmd on a Mac. */
+  keys?: string[];
+  /** Where its shortcuts work: also while typing, only on the canvas, or by default wherever nothing is being typed. */
+  reach?: 'everywhere' | 'canvas';
+  enabled?: () => boolean;
+  run: () => unknown;
+}
+
+interface DeckCommand extends Omit<Command, 'enabled' | 'run'> {
+  enabled?: (current: Current) => boolean;
+  run: (current: Current, stage: Stage) => unknown;
+}
+
+/** A command that needs an open deck. */
+export function onDeck({ enabled, run, ...rest }: DeckCommand): Command {
+  return {
+    ...rest,
+    enabled() {
+      const now = current();
+      return !!now && (enabled?.(now) ?? true);
+    },
+    run() {
+      const now = current();
+      return now && Stage.active && run(now, Stage.active);
+    },
+  };
+}
+
+export const hasSelection = ({ selected }: Current): boolean => selected.length > 0;
+export const idsOf = ({ selected }: Current): string[] => selected.map(({ id }) => id);

@@ -1,0 +1,25 @@
+import { ApiDialog } from '../dialogs/api-dialog';
+import { ConnectionDialog } from '../dialogs/connection-dialog';
+import { useHost } from '../state/host';
+import { present } from '../state/ui';
+import type { Command } from './command';
+
+export const openConnection = (id: string): void =>
+  void present((close) => <ConnectionDialog id={id} close={close} />);
+
+export const apiCommand: Command = {
+  id: 'connection.api',
+  title: 'Local API…',
+  run: () => present((close) => <ApiDialog close={close} />),
+};
+
+export function connectionCommands(): Command[] {
+  const services = useHost
+    .getState()
+    .connections.map(({ id, title }) => ({
+      id: `connection.${id}`,
+      title: `${title}…`,
+      run: () => openConnection(id),
+    }));
+  return [...services, apiCommand];
+}

@@ -1,0 +1,74 @@
+import { openAddMenu } from '../add/open-add-menu';
+import { freePlace } from '../canvas/placement';
+import { summaryOf } from '../state/current';
+import { edit } from '../state/editing';
+import { rpc } from '../state/rpc';
+import { select } from '../state/tabs';
+import { hasSelection, idsOf, onDeck, type Command } from './command';
+
+export const editCommands = {
+  undo: onDeck({
+    id: 'edit.undo',
+    title: 'Undo',
+    icon: 'Undo2',
+    keys: ['Ctrl+Z'],
+    enabled: ({ deckId }) => !!summaryOf(deckId)?.canUndo,
+    run: ({ deckId }) => rpc.decks.undo.mutate({ deckId }),
+  }),
+  redo: onDeck({
+    id: 'edit.redo',
+    title: 'Redo',
+    icon: 'Redo2',
+    keys: ['Ctrl+Shift+Z', 'Ctrl+Y'],
+    enabled: ({ deckId }) => !!summaryOf(deckId)?.canRedo,
+    run: ({ deckId }) => rpc.decks.redo.mutate({ deckId }),
+  }),
+  add: onDeck({
+    id: 'node.add',
+    title: 'Add Node…',
+    icon: 'Plus',
+    keys: ['Shift+A'],
+    run: (_current, stage) => openAddMenu(stage, stage.pointer ?? freePlace(stage)),
+  }),
+  remove: onDeck({
+    id: 'edit.delete',
+    title: 'Delete',
+    icon: 'Trash2',
+    keys: ['Delete', 'Backspace', 'X'],
+    reach: 'canvas',
+    enabled: (current) => hasSelection(current) || !!current.tab.selectedWire,
+    run(current) {
+      const wire = current.tab.selectedWire;
+      select([]);
+      return edit(current, wire ? { op: 'disconnect', wire } : { op: 'remove', ids: idsOf(current) });
+    },
+  }),
+  disable: onDeck({
+    id: 'node.disable',
+    title: 'Disable or Enable',
+    icon: 'CircleSlash',
+    keys: ['M'],
+    reach: 'canvas',
+    enabled: hasSelection,
+    run: (current) =>
+      edit(current, {
+        op: 'configure',
+        ids: idsOf(current),
+        set: { disabled: current.selected.some(({ disabled }) => !disabled) },
+      }),
+  }),
+  selectAll: onDeck({
+    id: 'select.all',
+    title: 'Select All',
+    keys: ['Ctrl+A', 'A'],
+    reach: 'canvas',
+    run: ({ graph }) => select(graph.nodes.map(({ id }) => id)),
+  }),
+  selectNone: onDeck({
+    id: 'select.none',
+    title: 'Select None',
+    keys: ['Escape', 'Alt+A'],
+    reach: 'canvas',
+    run: () => select([]),
+  }),
+} satisfies Record<string, Command>;

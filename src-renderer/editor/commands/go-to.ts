@@ -1,0 +1,16 @@
+import { nodeAt } from '#shared/deck/locate';
+import { Stage } from '../canvas/stage';
+import { useDecks } from '../state/decks';
+import { select, showTab } from '../state/tabs';
+import { toast } from '../state/toasts';
+
+/** Selects a node and brings it into view, in whichever deck and group instance it is. */
+export function goToNode(deckId: string, path: string): void {
+  const deck = useDecks.getState()[deckId]?.deck;
+  const node = deck && nodeAt(deck, path);
+  if (!node) return toast('That node is no longer in an open deck.');
+  showTab(deckId, path.split('/').slice(0, -1));
+  select([node.id]);
+  // Another tab's canvas exists only after the next render.
+  requestAnimationFrame(() => Stage.active?.fit([node.id]));
+}

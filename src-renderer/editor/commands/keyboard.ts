@@ -1,0 +1,37 @@
+import { hasPendingEdits } from '../state/editing';
+import { useOverlays } from '../state/ui';
+import { allCommands } from './all';
+import type { Command } from './command';
+import { isEnabled, runCommand } from './run-command';
+import { shortcutOf, shortcutsOf } from './shortcuts';
+
+const TEXT_ENTRY = 'input:not([type=checkbox], [type=range]), textarea, select, [contenteditable]';
+
+function reaches({ reach }: Command, target: Element): boolean {
+  if (reach === 'canvas') return target.matches('.stage canvas, body');
+  return reach === 'everywhere' || !target.matches(TEXT_ENTRY);
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  const { target } = event;
+  if (event.defaultPrevented || !(target instanceof HTMLElement)) return;
+  if (useOverlays.getState().overlays.length > 0 || target.closest('[role=menu]')) return;
+  const shortcut = shortcutOf(event) ?? '';
+  const bound = allCommands().filter(
+    (command) => shortcutsOf(command).includes(shortcut) && reaches(command, target),
+  );
+  const command = bound.find(isEnabled) ?? (hasPendingEdits() ? bound[0] : undefined);
+  // The browser's own Save or Find is no use here, even while ours has nothing to act on.
+  if (command ?? (bound.length > 0 && shortcut.startsWith('Ctrl+'))) event.preventDefault();
+  if (!command) return;
+  if (target.matches(TEXT_ENTRY)) {
+    // Leaving a box commits it, so Save includes what was being typed.
+    target.blur();
+    target.focus();
+  }
+  runCommand(command);
+}
+
+export function listenForShortcuts(): void {
+  addEventListener('keydown', onKeyDown);
+}

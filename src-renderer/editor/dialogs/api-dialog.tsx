@@ -1,0 +1,76 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { Labelled, Switch } from '../fields/labelled';
+import { useHost } from '../state/host';
+import { rpc } from '../state/rpc';
+import { attempt } from '../state/toasts';
+import { Button, CopyButton } from '../widgets/buttons';
+import { Dialog } from '../widgets/dialog';
+
+function Copyable({
+  label,
+  text,
+  help,
+  secret,
+  children,
+}: {
+  label: string;
+  text: string;
+  help?: string;
+  secret?: boolean;
+  children?: ReactNode;
+}): ReactNode {
+  return (
+    <Labelled label={label} help={help}>
+      {(id) => (
+        <div className="row">
+          <input id={id} className="input code" readOnly type={secret ? 'password' : 'text'} value={text} />
+          <CopyButton text={text} label={`Copy: ${label}`} />
+          {children}
+        </div>
+      )}
+    </Labelled>
+  );
+}
+
+export function ApiDialog({ close }: { close: () => void }): ReactNode {
+  const required = useHost(({ preferences }) => preferences?.requireApiToken ?? false);
+  const [token, setToken] = useState('');
+  useEffect(() => attempt(rpc.settings.apiToken.query().then(setToken)), []);
+  return (
+    <Dialog
+      title="Local API"
+      description="Lets scripts, stream deck buttons and other programs start your decks."
+      width={540}
+      onClose={close}
+      footer={
+        <Button tone="primary" onClick={close}>
+          Done
+        </Button>
+      }
+    >
+      <Copyable
+        label="HTTP"
+        text={`${location.origin}/?action=Test&key1=value1`}
+        help='Fires API Message nodes. You can also POST {"action": "Test", "payload": {}}.'
+      />
+      <Copyable
+        label="WebSocket"
+        text={`${location.origin.replace(/^http/, 'ws')}/ws`}
+        help="Each text message fires WebSocket Command nodes."
+      />
+      <Copyable
+        label="Token"
+        text={token}
+        secret
+        help="Web pages, proxies and other machines need it. It is hidden so that it cannot show on stream."
+      >
+        <Button onClick={() => attempt(rpc.settings.renewApiToken.mutate().then(setToken))}>Renew</Button>
+      </Copyable>
+      <Switch
+        label="Demand the token from programs on this machine too"
+        checked={required}
+        onChange={(requireApiToken) => attempt(rpc.settings.change.mutate({ changes: { requireApiToken } }))}
+      />
+    </Dialog>
+  );
+}

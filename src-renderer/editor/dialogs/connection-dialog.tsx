@@ -1,0 +1,155 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import type { ConnectionView } from '#main/host/connections/supervisor';
+import { messageOf } from '#shared/errors';
+import type { JsonObject } from '#shared/json';
+import { FieldControl } from '../fields/field-control';
+import { Labelled } from '../fields/labelled';
+import { useHost } from '../state/host';
+import { rpc } from '../state/rpc';
+import { Button } from '../widgets/buttons';
+import { Dialog } from '../widgets/dialog';
+import { Notice, type Tone } from '../widgets/notice';
+import { SignIn } from './sign-in';
+
+export const STATES: Record<ConnectionView['state'], { label: string; tone: Tone }> = {
+  off: { label: 'Not connected', tone: 'info' },
+  connecting: { label: 'Connecting…', tone: 'warning' },
+  connected: { label: 'Connected', tone: 'success' },
+  retrying: { label: 'Reconnecting…', tone: 'warning' },
+  failed: { label: 'Cannot connect', tone: 'error' },
+};
+
+function SecretsNote({ id }: { id: string }): ReactNode {
+  const [keyFile, setKeyFile] = useState<string | null>();
+  useEffect(() => {
+    rpc.connections.prepare.mutate({ id }).then(
+      (prepared) => setKeyFile(prepared.keyFile),
+      // Saving a secret meets the same fault, and reports it.
+      () => undefined,
+    );
+  }, [id]);
+  if (keyFile === undefined) return null;
+  return (
+    <p className="hint">
+      {keyFile === null
+        ? "Passwords and tokens are encrypted with a key from your system's keychain."
+        : `No system keychain was found, so passwords and tokens are encrypted with a key file that only you can read: ${keyFile}`}
+    </p>
+  );
+}
+
+function Form({ connection, close }: { connection: ConnectionView; close: () => void }): ReactNode {
+  const { id, title, description, state, detail, signIn } = connection;
+  /** Only what the user changed, since a saved secret never comes to the page. */
+  const [values, setValues] = useState<JsonObject>({});
+  const [outcome, setOutcome] = useState<{ tone: Tone; text: string }>();
+  const live = state !== 'off' && state !== 'failed';
+
+  function perform(work: Promise<unknown>, pending?: string): void {
+    setOutcome(pending ? { tone: 'info', text: pending } : undefined);
+    work.then(
+      (text) => setOutcome(typeof text === 'string' ? { tone: 'success', text } : undefined),
+      (error: unknown) => setOutcome({ tone: 'error', text: messageOf(error) }),
+    );
+  }
+
+  /** Filling in a connection that is off and pressing OK means "use this". */
+  async function confirm(): Promise<void> {
+    await rpc.connections.save.mutate({ id, values });
+    if (!live && Object.keys(values).length > 0) {
+      // Incomplete settings are saved all the same, and the status bar tells the rest.
+      rpc.connections.connect.mutate({ id, values: {} }).catch(() => undefined);
+    }
+    close();
+  }
+
+  const fieldsFor = (keys: string[]): ReactNode[] =>
+    Object.entries(connection.fields)
+      .filter(([key]) => keys.includes(key))
+      .map(([key, field]) => {
+        const variable = connection.fromEnvironment[key];
+        return (
+          <Labelled key={key} label={field.label} help={variable ? `Set by ${variable}.` : field.help}>
+            {(fieldId) => (
+              <FieldControl
+                immediate
+                id={fieldId}
+                field={field}
+                disabled={!!variable}
+                placeholder={
+                  connection.secretsSet.includes(key) && !(key in values)
+                    ? 'Saved. Type to replace it.'
+                    : field.placeholder
+                }
+                value={values[key] ?? connection.values[key] ?? ''}
+                onChange={(value) => setValues({ ...values, [key]: value })}
+              />
+            )}
+          </Labelled>
+        );
+      });
+
+  const general = Object.keys(connection.fields).filter((key) => !signIn?.fields.includes(key));
+  const advanced = general.filter((key) => connection.fields[key]?.advanced);
+  return (
+    <Dialog
+      {...{ title, description }}
+      width={520}
+      onClose={close}
+      onSubmit={() => perform(confirm())}
+      footer={
+        <>
+          {live ? (
+            <Button icon="Unplug" onClick={() => perform(rpc.connections.disconnect.mutate({ id }))}>
+              Disconnect
+            </Button>
+          ) : (
+            <Button
+              icon="Plug"
+              onClick={() =>
+                perform(rpc.connections.connect.mutate({ id, values }).then(() => setValues({})))
+              }
+            >
+              Connect
+            </Button>
+          )}
+          <Button
+            onClick={() =>
+              perform(
+                rpc.connections.test.mutate({ id, values }).then((summary) => `The test worked: ${summary}`),
+                'Testing…',
+              )
+            }
+          >
+            Test
+          </Button>
+          <span className="spacer" />
+          <Button onClick={close}>Cancel</Button>
+          <Button tone="primary" type="submit">
+            OK
+          </Button>
+        </>
+      }
+    >
+      <Notice tone={STATES[state].tone}>
+        <strong>{STATES[state].label}</strong> {detail}
+      </Notice>
+      {outcome && <Notice tone={outcome.tone}>{outcome.text}</Notice>}
+      {fieldsFor(general.filter((key) => !advanced.includes(key)))}
+      {signIn && <SignIn {...{ connection, signIn, values, perform }}>{fieldsFor(signIn.fields)}</SignIn>}
+      {advanced.length > 0 && (
+        <details className="more">
+          <summary>{advanced.map((key) => connection.fields[key]?.label).join(', ')}</summary>
+          {fieldsFor(advanced)}
+        </details>
+      )}
+      <SecretsNote id={id} />
+    </Dialog>
+  );
+}
+
+/** One dialog serves every service: it is drawn from the service's declaration. */
+export function ConnectionDialog({ id, close }: { id: string; close: () => void }): ReactNode {
+  const connection = useHost(({ connections }) => connections.find((candidate) => candidate.id === id));
+  return connection && <Form connection={connection} close={close} />;
+}

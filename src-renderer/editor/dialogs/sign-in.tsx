@@ -1,0 +1,83 @@
+import type { ReactNode } from 'react';
+import type { ConnectionView } from '#main/host/connections/supervisor';
+import type { JsonObject } from '#shared/json';
+import { rpc } from '../state/rpc';
+import { Button, CopyButton } from '../widgets/buttons';
+
+interface SignInProps {
+  connection: ConnectionView;
+  signIn: NonNullable<ConnectionView['signIn']>;
+  values: JsonObject;
+  perform: (work: Promise<unknown>, pending?: string) => void;
+  /** The fields that signing in needs. */
+  children: ReactNode;
+}
+
+function Link({ url }: { url: string }): ReactNode {
+  return (
+    <a href={/^https?:/.test(url) ? url : undefined} target="_blank" rel="noreferrer">
+      {url.replace(/^https:\/\/(www\.)?|\?.*$/g, '')}
+    </a>
+  );
+}
+
+function Step({
+  connection: { id, account, prompt },
+  signIn,
+  values,
+  perform,
+  children,
+}: SignInProps): ReactNode {
+  if (prompt) {
+    return (
+      <>
+        <p>
+          Open <Link url={prompt.url} /> and confirm this code. This dialog goes on by itself.
+        </p>
+        <div className="row">
+          <output className="sign-in-code">{prompt.code}</output>
+          <CopyButton text={prompt.code} label="Copy the code" />
+          <span className="spacer" />
+          <Button onClick={() => perform(rpc.connections.cancelSignIn.mutate({ id }))}>Stop Waiting</Button>
+        </div>
+      </>
+    );
+  }
+  if (account) {
+    return (
+      <div className="row">
+        <span className="spacer">
+          Signed in as <strong>{account}</strong>
+        </span>
+        <Button onClick={() => perform(rpc.connections.signOut.mutate({ id }))}>Sign Out</Button>
+      </div>
+    );
+  }
+  return (
+    <>
+      <p className="hint">{signIn.purpose}</p>
+      <ol>
+        {signIn.steps.map(({ text, url }) => (
+          <li key={text}>
+            {text} {url && <Link url={url} />}
+          </li>
+        ))}
+      </ol>
+      {children}
+      <div className="row">
+        <Button icon="KeyRound" onClick={() => perform(rpc.connections.signIn.mutate({ id, values }))}>
+          Authenticate
+        </Button>
+      </div>
+    </>
+  );
+}
+
+export function SignIn(props: SignInProps): ReactNode {
+  return (
+    <section className="card">
+      <h3>Account</h3>
+      <Step {...props} />
+    </section>
+  );
+}

@@ -1,0 +1,120 @@
+import type { ReactNode } from 'react';
+import type { FieldInfo, Option } from '#shared/declare/fields';
+import type { Json } from '#shared/json';
+import { convert, emptyValue, toText, TYPE_LABELS, typeOf, type DataType } from '#shared/values/types';
+import { TextBox, type TextBoxProps } from './text-box';
+
+export interface FieldControlProps extends Omit<TextBoxProps, 'value' | 'onCommit'> {
+  field: FieldInfo;
+  value: Json;
+  onChange: (value: Json) => void;
+}
+
+const TYPED_IN: DataType[] = ['string', 'number', 'boolean', 'array', 'dictionary'];
+export const TYPE_OPTIONS: Option[] = TYPED_IN.map((type) => ({ value: type, label: TYPE_LABELS[type] }));
+
+/** Converts where it can, and else gives the new type's empty value. */
+export function retype(value: Json, to: string): Json {
+  const type = TYPED_IN.find((candidate) => candidate === to) ?? 'string';
+  return convert(value, type) ?? emptyValue(type);
+}
+
+interface SelectProps extends Pick<TextBoxProps, 'id' | 'label' | 'disabled' | 'autoFocus'> {
+  options: Option[];
+  value: string;
+  onChange: (value: string) => void;
+}
+
+export function Select({ options, value, onChange, label, ...rest }: SelectProps): ReactNode {
+  return (
+    <select
+      className="input"
+      aria-label={label}
+      value={value}
+      onChange={({ target }) => onChange(target.value)}
+      {...rest}
+    >
+      {!options.some((option) => option.value === value) && <option>{value}</option>}
+      {options.map((option) => (
+        <option key={option.value} value={option.value}>
+          {option.label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function Checklist({ field, value, onChange, disabled }: FieldControlProps): ReactNode {
+  const chosen = Array.isArray(value) ? value : [];
+  return (
+    <div className="checklist" role="group" aria-label={field.label}>
+      {field.options?.map((option) => (
+        <label key={option.value}>
+          <input
+            type="checkbox"
+            disabled={disabled}
+            checked={chosen.includes(option.value)}
+            onChange={({ target }) =>
+              onChange(
+                target.checked ? [...chosen, option.value] : chosen.filter((item) => item !== option.value),
+              )
+            }
+          />
+          {option.label}
+        </label>
+      ))}
+    </div>
+  );
+}
+
+function AnyControl(props: FieldControlProps): ReactNode {
+  const { field, value, onChange } = props;
+  const type = TYPED_IN.find((candidate) => candidate === typeOf(value)) ?? 'string';
+  return (
+    <div className="any-control">
+      <FieldControl {...props} field={{ ...field, type }} />
+      <Select
+        label={`Type of ${field.label}`}
+        options={TYPE_OPTIONS}
+        value={type}
+        onChange={(to) => onChange(retype(value, to))}
+      />
+    </div>
+  );
+}
+
+/** The right control for a declared field. */
+export function FieldControl(props: FieldControlProps): ReactNode {
+  const { field, value, onChange, ...box } = props;
+  const { id, label, disabled, autoFocus } = box;
+  const { type, options } = field;
+  if (options && type === 'array') return <Checklist {...props} />;
+  if (options)
+    return <Select {...{ id, label, disabled, autoFocus, options, onChange }} value={toText(value)} />;
+  if (type === 'any') return <AnyControl {...props} />;
+  if (type === 'image') return <p className="hint">Wire an image to it.</p>;
+  const checked = convert(value, 'boolean');
+  if (type === 'boolean' && checked !== undefined) {
+    return (
+      <input
+        {...{ id, disabled, autoFocus }}
+        type="checkbox"
+        role="switch"
+        aria-label={label}
+        checked={checked === true}
+        onChange={({ target }) => onChange(target.checked)}
+      />
+    );
+  }
+  return (
+    <TextBox
+      placeholder={field.placeholder}
+      multiline={field.multiline || type === 'array' || type === 'dictionary'}
+      password={field.secret}
+      {...box}
+      value={toText(value)}
+      // Text that does not convert may be a template. If not, it is kept and shown as a problem.
+      onCommit={(text) => onChange(box.immediate ? text : (convert(text, type) ?? text))}
+    />
+  );
+}

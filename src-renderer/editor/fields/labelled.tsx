@@ -1,0 +1,50 @@
+import { useId, type ReactNode } from 'react';
+
+interface LabelledProps {
+  label: string;
+  help?: ReactNode;
+  /** Sits at the end of the label's line. */
+  aside?: ReactNode;
+  /** Gets the id that ties the control to the label. */
+  children: (id: string) => ReactNode;
+}
+
+export function Labelled({ label, help, aside, children }: LabelledProps): ReactNode {
+  const id = useId();
+  return (
+    <div className="field">
+      <div className="field-head">
+        <label htmlFor={id}>{label}</label>
+        {aside}
+      </div>
+      {children(id)}
+      {help && <p className="hint">{help}</p>}
+    </div>
+  );
+}
+
+export function Switch({
+  label,
+  help,
+  checked,
+  onChange,
+}: {
+  label: string;
+  help?: string;
+  checked: boolean;
+  onChange: (on: boolean) => void;
+}): ReactNode {
+  return (
+    <Labelled label={label} help={help}>
+      {(id) => (
+        <input
+          id={id}
+          type="checkbox"
+          role="switch"
+          checked={checked}
+          onChange={({ target }) => onChange(target.checked)}
+        />
+      )}
+    </Labelled>
+  );
+}

@@ -1,0 +1,66 @@
+import type { ReactNode } from 'react';
+import { nodeIn } from '#shared/deck/locate';
+import { titleOf, type Port } from '#shared/deck/ports';
+import { endOf, nodeOf } from '#shared/deck/wires';
+import { portAt } from '#shared/edits/wiring';
+import { own } from '#shared/json';
+import { Labelled } from '../fields/labelled';
+import { NodeField } from '../fields/node-field';
+import { edit } from '../state/editing';
+import { IconButton } from '../widgets/buttons';
+import { Icon } from '../widgets/icon';
+import type { NodeProps } from './node-inspector';
+
+function Input({ current, node, port: { id: port, field } }: NodeProps & { port: Port }): ReactNode {
+  if (!field) return null;
+  const wire = current.graph.wires.find(
+    ([from, to]) => to === endOf(node.id, port) && !field.fixed && portAt(current, from, 'outputs')?.field,
+  );
+  const source = wire && nodeIn(current.graph, nodeOf(wire[0]));
+  return (
+    <Labelled label={field.label} help={field.help}>
+      {(id) =>
+        source ? (
+          <div className="wired">
+            <Icon name="Cable" size={14} />
+            <span>
+              {titleOf(source, current)}: {portAt(current, wire[0], 'outputs')?.label}
+            </span>
+            <IconButton
+              icon="Unlink"
+              label={`Disconnect ${field.label}`}
+              onClick={() => void edit(current, { op: 'disconnect', wire })}
+            />
+          </div>
+        ) : (
+          <NodeField id={id} input={{ current, node, port, field }} />
+        )
+      }
+    </Labelled>
+  );
+}
+
+export function NodeInputs({ current, node, inputs }: NodeProps & { inputs: Port[] }): ReactNode {
+  const render = (port: Port): ReactNode => <Input key={port.id} current={current} node={node} port={port} />;
+  const advanced = inputs.filter(({ field }) => field?.advanced);
+  const basic = inputs.filter(({ field }) => field && !field.advanced);
+  if (advanced.length === 0 || basic.length === 0) return [...basic, ...advanced].map(render);
+  return (
+    <>
+      {basic.map(render)}
+      <details
+        className="more"
+        ref={(element) =>
+          void (
+            element &&
+            advanced.some(({ id }) => own(node.values, id) !== undefined) &&
+            (element.open = true)
+          )
+        }
+      >
+        <summary>More options</summary>
+        {advanced.map(render)}
+      </details>
+    </>
+  );
+}

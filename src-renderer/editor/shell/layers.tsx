@@ -1,0 +1,36 @@
+import { Fragment, type ReactNode } from 'react';
+import { useLink } from '../state/rpc';
+import { dismiss, useToasts } from '../state/toasts';
+import { useOverlays } from '../state/ui';
+import { IconButton } from '../widgets/buttons';
+import { Icon } from '../widgets/icon';
+import { TONE_ICONS } from '../widgets/notice';
+
+/** What floats above the editor: dialogs, pop-ups and messages. */
+export function Layers(): ReactNode {
+  const { overlays } = useOverlays();
+  const { toasts } = useToasts();
+  const lost = useLink(({ state }) => state === 'lost');
+  return (
+    <>
+      {overlays.map(({ id, content }) => (
+        <Fragment key={id}>{content}</Fragment>
+      ))}
+      <div className="toasts" aria-live="polite">
+        {toasts.map(({ id, tone, text }) => (
+          <div key={id} className="toast" data-tone={tone} role="alert">
+            <Icon name={TONE_ICONS[tone]} />
+            <span>{text}</span>
+            <IconButton icon="X" label="Dismiss" onClick={() => dismiss(id)} />
+          </div>
+        ))}
+        {lost && (
+          <div className="toast" data-tone="warning" role="alert">
+            <Icon name="Unplug" />
+            <span>Wiredeck's host cannot be reached, so decks may not be running. Trying again…</span>
+          </div>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,33 @@
+import type { ReactNode } from 'react';
+import { apiCommand, openConnection } from '../commands/connections';
+import { runCommand } from '../commands/run-command';
+import { showDock } from '../commands/view';
+import { STATES } from '../dialogs/connection-dialog';
+import { useHost } from '../state/host';
+import { Icon } from '../widgets/icon';
+
+export function StatusBar(): ReactNode {
+  const connections = useHost((host) => host.connections);
+  const errors = useHost((host) => host.console.filter(({ level }) => level === 'error').length);
+  return (
+    <footer className="status-bar">
+      {connections.map(({ id, title, state, detail }) => (
+        <button key={id} type="button" title={detail} onClick={() => openConnection(id)}>
+          <i className="dot" data-tone={STATES[state].tone} />
+          <b>{title}</b> {STATES[state].label}
+        </button>
+      ))}
+      <button type="button" onClick={() => runCommand(apiCommand)}>
+        <Icon name="Webhook" size={12} />
+        <b>Local API</b> {location.host}
+      </button>
+      <span className="spacer" />
+      {errors > 0 && (
+        <button type="button" data-tone="error" onClick={() => showDock('console')}>
+          <Icon name="CircleAlert" size={12} />
+          {errors} {errors === 1 ? 'error' : 'errors'} in the console
+        </button>
+      )}
+    </footer>
+  );
+}

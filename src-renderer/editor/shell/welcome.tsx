@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import type { Command } from '../commands/command';
+import { fileCommands, openDeck } from '../commands/file';
+import { runCommand } from '../commands/run-command';
+import { shortcutLabel } from '../commands/shortcuts';
+import logo from '../logo.svg';
+import { useHost } from '../state/host';
+import { attempt } from '../state/toasts';
+import { Icon } from '../widgets/icon';
+
+const STARTS: [Command, title: string, text: string][] = [
+  [
+    fileCommands.example,
+    'Try the example',
+    'Press its button and watch the signal travel. It needs no account.',
+  ],
+  [fileCommands.create, 'New deck', 'Start from an empty canvas.'],
+  [fileCommands.open, 'Open a deck', 'Pick a .deck file.'],
+];
+
+export function Welcome(): ReactNode {
+  const recent = useHost((host) => host.recent);
+  return (
+    <div className="welcome">
+      <img src={logo} alt="" width={48} height={48} />
+      <h1>Welcome to Wiredeck</h1>
+      <p>Wire chat, OBS and your own programs together on a canvas. What you draw runs live.</p>
+      <div className="welcome-starts">
+        {STARTS.map(([command, title, text]) => (
+          <button key={command.id} type="button" onClick={() => runCommand(command)}>
+            <span className="row">
+              <Icon name={command.icon ?? 'Play'} size={18} />
+              <span className="spacer" />
+              <kbd>{shortcutLabel(command)}</kbd>
+            </span>
+            <strong>{title}</strong>
+            <span className="hint">{text}</span>
+          </button>
+        ))}
+      </div>
+      {recent.length > 0 && (
+        <section className="welcome-recent">
+          <h2>Recent</h2>
+          {recent.slice(0, 5).map((path) => (
+            <button key={path} type="button" className="list-row" onClick={() => attempt(openDeck(path))}>
+              <Icon name="Workflow" size={14} />
+              <span>{/([^\\/]*?)(\.deck)?$/.exec(path)?.[1]}</span>
+              <small>{path}</small>
+            </button>
+          ))}
+        </section>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+import { applyPatches, enablePatches } from 'immer';
+import { create } from 'zustand';
+import type { DeckUpdate } from '#main/host/decks/open-deck';
+import type { NodeStatus } from '#shared/activity';
+import type { Deck } from '#shared/deck/schema';
+import type { Json } from '#shared/json';
+import { without } from '#shared/json';
+import { rpc } from './rpc';
+
+enablePatches();
+
+export interface DeckState {
+  deck: Deck;
+  revision: number;
+  variables: ReadonlyMap<string, Json>;
+  /** By node path. */
+  statuses: ReadonlyMap<string, NodeStatus>;
+  /** The wires that a signal passed since the update before. */
+  pulses: string[];
+}
+
+/** The open decks, by id, as the host last told them. */
+export const useDecks = create<Record<string, DeckState>>(() => ({}));
+
+function next(state: DeckState | undefined, update: DeckUpdate): DeckState | undefined {
+  if (update.type === 'patches') {
+    return state && { ...state, revision: update.revision, deck: applyPatches(state.deck, update.patches) };
+  }
+  const base =
+    update.type === 'snapshot'
+      ? {
+          deck: update.deck,
+          revision: update.revision,
+          variables: new Map<string, Json>(),
+          statuses: new Map<string, NodeStatus>(),
+        }
+      : state;
+  if (!base) return undefined;
+  const { wires, nodes } = update.activity;
+  let { variables } = base;
+  if (update.variables.length > 0) {
+    const changed = new Map(variables);
+    for (const { name, value } of update.variables) {
+      if (value === undefined) changed.delete(name);
+      else changed.set(name, value);
+    }
+    variables = changed;
+  }
+  return {
+    ...base,
+    variables,
+    pulses: wires,
+    statuses: nodes.length > 0 ? new Map([...base.statuses, ...nodes]) : base.statuses,
+  };
+}
+
+const subscriptions = new Map<string, { unsubscribe(): void }>();
+
+/** Follows exactly these decks. */
+export function followDecks(ids: string[]): void {
+  for (const [id, subscription] of subscriptions) {
+    if (ids.includes(id)) continue;
+    subscription.unsubscribe();
+    subscriptions.delete(id);
+    useDecks.setState((decks) => without(decks, id), true);
+  }
+  for (const deckId of ids.filter((id) => !subscriptions.has(id))) {
+    const onData = (update: DeckUpdate): void => {
+      const state = next(useDecks.getState()[deckId], update);
+      if (state) useDecks.setState({ [deckId]: state });
+    };
+    subscriptions.set(
+      deckId,
+      rpc.decks.follow.subscribe({ deckId }, { onData, onError: () => subscriptions.delete(deckId) }),
+    );
+  }
+}

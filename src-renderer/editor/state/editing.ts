@@ -1,0 +1,54 @@
+import type { Edit } from '#shared/edits/schema';
+import { messageOf } from '#shared/errors';
+import type { Current } from './current';
+import { useDecks } from './decks';
+import { rpc, useLink } from './rpc';
+import { select } from './tabs';
+import { toast } from './toasts';
+
+const pending = new Set<Promise<unknown>>();
+
+/** Resolves when the page shows every edit made so far. */
+export async function editsSettled(): Promise<void> {
+  if (useLink.getState().state === 'open') await Promise.allSettled(pending);
+}
+
+export const hasPendingEdits = (): boolean => pending.size > 0;
+
+/** The answer to a call and the patches that it caused travel apart, in either order. */
+function reached(deckId: string, revision: number): Promise<void> {
+  return new Promise((resolve) => {
+    const check = (): void => {
+      if (
+        (useDecks.getState()[deckId]?.revision ?? Infinity) < revision &&
+        useLink.getState().state === 'open'
+      )
+        return;
+      stops.forEach((stop) => stop());
+      resolve();
+    };
+    const stops = [useDecks.subscribe(check), useLink.subscribe(check)];
+    check();
+  });
+}
+
+async function send({ deckId, groupId, tab }: Target, edits: Edit[]): Promise<string[] | undefined> {
+  try {
+    const { created, revision } = await rpc.decks.edit.mutate({ deckId, groupId, edits });
+    await reached(deckId, revision);
+    if (created.length > 0) select(created, undefined, tab.key);
+    return created;
+  } catch (error) {
+    toast(messageOf(error), 'error');
+    return undefined;
+  }
+}
+
+type Target = Pick<Current, 'deckId' | 'groupId' | 'tab'>;
+
+/** Makes the edits one undo step, and selects the nodes that they made. A refusal is shown, and gives `undefined`. */
+export function edit(target: Target, ...edits: Edit[]): Promise<string[] | undefined> {
+  const work = send(target, edits).finally(() => pending.delete(work));
+  pending.add(work);
+  return work;
+}

@@ -1,0 +1,36 @@
+import { catalogOf } from '#shared/declare/catalog';
+import { LIMITS } from '#shared/limits';
+import { followDecks } from './decks';
+import { useHost } from './host';
+import { rpc, useLink } from './rpc';
+import { syncTabs } from './tabs';
+import { followTheme } from './theme';
+
+/** Subscriptions start again by themselves when the host comes back, each with a fresh snapshot. */
+export function followHost(): void {
+  useLink.subscribe(({ state }) => {
+    if (state !== 'open') return;
+    rpc.catalog.list.query().then(
+      (nodes) => useHost.setState({ catalog: catalogOf(nodes) }),
+      // The link dropped again, and this runs once more when it is back.
+      () => undefined,
+    );
+  });
+  rpc.settings.follow.subscribe(undefined, { onData: (preferences) => useHost.setState({ preferences }) });
+  rpc.connections.follow.subscribe(undefined, { onData: (connections) => useHost.setState({ connections }) });
+  rpc.console.follow.subscribe(undefined, {
+    onData: ({ reset, lines }) =>
+      useHost.setState((state) => ({
+        console: reset ? lines : [...state.console, ...lines].slice(-LIMITS.consoleLines),
+      })),
+  });
+  rpc.decks.list.subscribe(undefined, {
+    onData({ decks, recent, show }) {
+      const ids = decks.map(({ id }) => id);
+      useHost.setState({ decks, recent });
+      followDecks(ids);
+      syncTabs(ids, show);
+    },
+  });
+  followTheme();
+}

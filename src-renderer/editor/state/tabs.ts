@@ -1,0 +1,56 @@
+import { create } from 'zustand';
+import type { Wire } from '#shared/deck/schema';
+
+/** A view of a deck's top level, or of the inside of one group instance. */
+export interface Tab {
+  key: string;
+  deckId: string;
+  /** The group nodes that lead to it. */
+  instances: string[];
+  selection: string[];
+  selectedWire?: Wire;
+}
+
+export const useTabs = create<{ tabs: Tab[]; active?: string }>(() => ({
+  tabs: [],
+  active: localStorage.getItem('tab') ?? undefined,
+}));
+
+useTabs.subscribe(({ active }) => active && localStorage.setItem('tab', active));
+
+function newTab(deckId: string, instances: string[]): Tab {
+  return { key: [deckId, ...instances].join('/'), deckId, instances, selection: [] };
+}
+
+export function showTab(deckId: string, instances: string[] = []): void {
+  const tab = newTab(deckId, instances);
+  useTabs.setState(({ tabs }) => {
+    if (tabs.some(({ key }) => key === tab.key)) return { active: tab.key };
+    const last = tabs.findLastIndex((other) => other.deckId === deckId);
+    return { active: tab.key, tabs: tabs.toSpliced(last < 0 ? tabs.length : last + 1, 0, tab) };
+  });
+}
+
+/** When the active tab goes, its left neighbour takes over. */
+export function keepTabs(keep: (tab: Tab) => boolean): void {
+  const { tabs, active } = useTabs.getState();
+  const kept = tabs.filter(keep);
+  const index = tabs.findIndex(({ key }) => key === active);
+  const heir = tabs.slice(0, index + 1).findLast(keep) ?? kept[0];
+  if (kept.length < tabs.length || heir?.key !== active) useTabs.setState({ tabs: kept, active: heir?.key });
+}
+
+/** Every open deck has a tab, and no other deck has. */
+export function syncTabs(deckIds: string[], show: string | undefined): void {
+  const { tabs } = useTabs.getState();
+  const added = deckIds.filter((id) => !tabs.some(({ deckId }) => deckId === id));
+  if (added.length > 0) useTabs.setState({ tabs: [...tabs, ...added.map((id) => newTab(id, []))] });
+  keepTabs(({ deckId }) => deckIds.includes(deckId));
+  if (show) showTab(show);
+}
+
+export function select(selection: string[], selectedWire?: Wire, key = useTabs.getState().active): void {
+  useTabs.setState(({ tabs }) => ({
+    tabs: tabs.map((tab) => (tab.key === key ? { ...tab, selection, selectedWire } : tab)),
+  }));
+}

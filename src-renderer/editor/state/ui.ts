@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import { persist } from 'zustand/middleware';
+
+export type DockTab = 'console' | 'variables';
+
+interface Layout {
+  sidebar: boolean;
+  dock: boolean;
+  dockTab: DockTab;
+}
+
+/** View state, which belongs to this window and never to a deck. */
+export const useLayout = create<Layout>()(
+  persist((): Layout => ({ sidebar: true, dock: true, dockTab: 'console' }), { name: 'layout' }),
+);
+
+interface Overlay {
+  id: number;
+  content: ReactNode;
+}
+
+/** The dialogs and pop-ups on show, the topmost last. */
+export const useOverlays = create<{ overlays: Overlay[] }>(() => ({ overlays: [] }));
+
+let lastId = 0;
+
+/** Shows a dialog or a pop-up until it calls `close`, and resolves with what it passed. */
+export function present<Result = void>(
+  render: (close: (result?: Result) => void) => ReactNode,
+): Promise<Result | undefined> {
+  return new Promise((resolve) => {
+    const id = ++lastId;
+    const close = (result?: Result): void => {
+      useOverlays.setState(({ overlays }) => ({ overlays: overlays.filter((overlay) => overlay.id !== id) }));
+      resolve(result);
+    };
+    useOverlays.setState(({ overlays }) => ({ overlays: [...overlays, { id, content: render(close) }] }));
+  });
+}

@@ -1,0 +1,42 @@
+import { Popover } from 'radix-ui';
+import type { ReactNode } from 'react';
+import { useFocusReturn } from './dialog';
+
+export interface ScreenPoint {
+  x: number;
+  y: number;
+}
+
+interface PopupProps {
+  at: ScreenPoint;
+  label: string;
+  width: number;
+  onClose: () => void;
+  children: ReactNode;
+}
+
+/** Floats at a point, keeps inside the window, and closes on Escape or a click elsewhere. */
+export function Popup({ at, label, width, onClose, children }: PopupProps): ReactNode {
+  const returnFocus = useFocusReturn();
+  return (
+    <Popover.Root open onOpenChange={() => onClose()}>
+      <Popover.Anchor style={{ position: 'fixed', left: at.x, top: at.y }} />
+      <Popover.Portal>
+        <Popover.Content
+          className="popup"
+          aria-label={label}
+          style={{ width }}
+          side="right"
+          align="start"
+          collisionPadding={8}
+          onCloseAutoFocus={returnFocus}
+          onInteractOutside={() =>
+            document.activeElement instanceof HTMLElement && document.activeElement.blur()
+          }
+        >
+          {children}
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}
