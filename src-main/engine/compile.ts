@@ -54,7 +54,7 @@ export function compile(deck: Deck, { definitions, catalog }: Registry): Program
       title: titleOf(node, { deck, catalog }),
       definition: definitions.get(node.type),
       disabled: node.disabled ?? false,
-      waits: node.wait ?? true,
+      waits: node.wait !== false || !!node.disabled || definitions.get(node.type)?.kind !== 'action',
       inputs: [],
       edges: new Map(),
     });

@@ -23,6 +23,8 @@ export class Run implements RunScope {
   readonly #timers = new Map<Parked, Cancel>();
   #over = false;
   #sinceYield = 0;
+  /** Branches that have only given way, and are still busy. */
+  #yielded = 0;
 
   constructor(
     readonly program: Program,
@@ -72,7 +74,11 @@ export class Run implements RunScope {
     while (!this.#over) {
       if (++this.#sinceYield > STEPS_PER_TURN) {
         this.#sinceYield = 0;
-        return environment.clock.defer(() => this.#follow(stack));
+        this.#yielded++;
+        return environment.clock.defer(() => {
+          this.#yielded--;
+          this.#follow(stack);
+        });
       }
       const step = stack.pop();
       const edge = step && this.program.edges[step.edge];
@@ -89,7 +95,10 @@ export class Run implements RunScope {
         );
       }
       environment.observer.signal(edge.wires);
-      if (this.#arrive(stack, new NodeContext(this, edge.target, step.payload)) === 'waiting') return;
+      const context = new NodeContext(this, edge.target, step.payload);
+      if (this.#arrive(stack, context) === 'waiting') return;
+      // What follows an action that is not waited for cannot depend on how, or how soon, it ends.
+      if (!edge.target.waits) this.#send(stack, edge.target, 'out', context.payload);
     }
   }
 
@@ -126,22 +135,25 @@ export class Run implements RunScope {
     if (!(outcome instanceof Promise)) return this.#succeed(stack, context, outcome);
     const after = node.waits ? stack : this.#branch();
     void outcome
-      .then((outputs: unknown) => this.#over || this.#succeed(after, context, outputs, node.waits))
+      .then((outputs: unknown) => this.#over || this.#succeed(after, context, outputs))
       .catch((error: unknown) => this.#over || this.#fail(after, node, payload, error))
       .then(() => this.#follow(after));
     if (node.waits) return 'waiting';
-    this.#send(stack, node, 'out', payload);
   }
 
-  #succeed(stack: Step[], context: NodeContext, outcome: unknown, sendOut = true): void {
+  #succeed(stack: Step[], context: NodeContext, outcome: unknown): void {
     const { node, payload, parkFor } = context;
     const outputs =
       node.definition?.outputs && outcome !== undefined ? jsonObjectSchema.parse(outcome) : undefined;
     if (outputs) this.state.results[node.index] = outputs;
     this.environment.observer.succeeded(node, outputs);
     if (parkFor !== undefined) return this.#park(node, payload, parkFor);
+    this.#goOn(stack, node, payload);
+  }
+
+  #goOn(stack: Step[], node: CompiledNode, payload: JsonObject): void {
     this.#send(stack, node, 'always', payload);
-    if (sendOut) this.#send(stack, node, 'out', payload);
+    if (node.waits) this.#send(stack, node, 'out', payload);
   }
 
   #fail(stack: Step[], node: CompiledNode, payload: JsonObject, error: unknown): void {
@@ -167,11 +179,10 @@ export class Run implements RunScope {
     observer.parked(node, 1);
     const wake = (): void => {
       this.#unpark(parked);
-      // No time passed, so that was no pause: a loop through it must still run out of steps.
-      if (milliseconds > 0) this.state.steps = 0;
+      // It was no pause if no time passed, or if another branch kept going: such loops must run out of steps.
+      if (milliseconds > 0 && this.#yielded === 0) this.state.steps = 0;
       const stack = this.#branch();
-      this.#send(stack, node, 'always', payload);
-      this.#send(stack, node, 'out', payload);
+      this.#goOn(stack, node, payload);
       this.#follow(stack);
     };
     this.#timers.set(parked, clock.after(milliseconds, wake));

@@ -7,7 +7,7 @@ import { compileTemplate } from '../values/template';
 import { FlatDeck, type Instance, type Placed } from './flatten';
 import { mismatch, titleOf } from './ports';
 import { GROUP, type Deck, type Wire } from './schema';
-import { nodeOf, portOf } from './wires';
+import { groupBy, nodeOf, portOf } from './wires';
 
 export interface Problem {
   severity: 'error' | 'warning';
@@ -109,11 +109,15 @@ function checkReach(flat: FlatDeck, catalog: Catalog, report: Report): void {
   const reached = new Set(
     flat.nodes.filter(({ node }) => (catalog.get(node.type)?.kind ?? 'trigger') === 'trigger'),
   );
+  const wiredEnds = new Map<Instance, Map<string, string[]>>();
+  const wiredOutputs = ({ instance, node }: Placed): string[] => {
+    const ends = wiredEnds.get(instance) ?? groupBy(instance.wiresFrom.keys(), nodeOf);
+    wiredEnds.set(instance, ends);
+    return ends.get(node.id)?.map(portOf) ?? [];
+  };
   for (const placed of reached) {
     const outputs = placed.ports?.outputs.filter(({ signal }) => signal).map(({ id }) => id);
-    const wired = (): string[] =>
-      [...placed.instance.wiresFrom.keys()].filter((end) => nodeOf(end) === placed.node.id).map(portOf);
-    for (const port of outputs ?? wired())
+    for (const port of outputs ?? wiredOutputs(placed))
       for (const target of flat.targets(placed, port)) reached.add(target.placed);
   }
   for (const placed of flat.nodes) {

@@ -24,7 +24,11 @@ function readJson(text: string): unknown {
       const cause = text.slice(offset).trim() === '' ? 'the file ends too early' : words;
       reason ??= `${placeOf(text, offset)}: this is not valid JSON (${cause}).`;
     };
-    visit(text, { onError }, { disallowComments: true });
+    try {
+      visit(text, { onError }, { disallowComments: true });
+    } catch {
+      reason ??= 'this is not valid JSON, and it is nested too deeply to say where.';
+    }
     throw new Error(reason ?? messageOf(error), { cause: error });
   }
 }

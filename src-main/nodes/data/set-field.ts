@@ -1,6 +1,7 @@
 import { anyValue, text } from '#shared/declare/fields';
 import { defineAction } from '#shared/declare/node';
 import { writePath } from '#shared/values/path';
+import { assertKeepable } from '#shared/values/size';
 import { fieldPath } from '../field-path';
 
 export const setField = defineAction({
@@ -19,5 +20,9 @@ export const setField = defineAction({
     }),
     value: anyValue({ label: 'Value' }),
   },
-  run: ({ field, value }, context) => context.setPayload(writePath(context.payload, fieldPath(field), value)),
+  run({ field, value }, context) {
+    const path = fieldPath(field);
+    assertKeepable(value, path.length);
+    context.setPayload(writePath(context.payload, path, value));
+  },
 });

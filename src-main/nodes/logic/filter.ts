@@ -1,12 +1,12 @@
 import { anyValue, boolean, text } from '#shared/declare/fields';
 import { defineCondition } from '#shared/declare/node';
-import { pathReader } from '#shared/values/template';
+import { compileTemplate, pathReader } from '#shared/values/template';
 import { fieldPath } from '../field-path';
 import { remember } from '../remember';
 import { compare, operator } from './operators';
 
-// People write the field both as `name` and as `{{name}}`, and mean the same.
-const reader = remember((field) => pathReader(fieldPath(field.replace(/^\s*\{\{(.*)\}\}\s*$/, '$1'))));
+// People write the field as `name`, `{name}` or `{{name}}`, and mean the same.
+const reader = remember((field) => compileTemplate(field.trim()) ?? pathReader(fieldPath(field)));
 
 export const filter = defineCondition({
   type: 'logic.filter',

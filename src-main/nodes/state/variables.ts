@@ -1,5 +1,6 @@
 import { anyValue, text } from '#shared/declare/fields';
 import { defineAction, defineValue } from '#shared/declare/node';
+import { assertKeepable } from '#shared/values/size';
 
 const name = text({ label: 'Name', required: true, pick: 'variables' });
 
@@ -23,5 +24,8 @@ export const setVariable = defineAction({
   icon: 'Save',
   keywords: ['variable', 'write', 'remember'],
   inputs: { name, value: anyValue({ label: 'Value' }) },
-  run: ({ name, value }, { variables }) => variables.set(name, value),
+  run({ name, value }, { variables }) {
+    assertKeepable(value);
+    variables.set(name, value);
+  },
 });

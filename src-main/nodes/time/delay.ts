@@ -1,6 +1,8 @@
 import { number } from '#shared/declare/fields';
 import { defineAction } from '#shared/declare/node';
 
+const YEAR_SECONDS = 366 * 24 * 60 * 60;
+
 export const delay = defineAction({
   type: 'time.delay',
   title: 'Delay',
@@ -8,6 +10,6 @@ export const delay = defineAction({
   category: 'Time',
   icon: 'Hourglass',
   keywords: ['wait', 'sleep', 'pause'],
-  inputs: { seconds: number({ label: 'Seconds', default: 1, min: 0 }) },
+  inputs: { seconds: number({ label: 'Seconds', default: 1, min: 0, max: YEAR_SECONDS }) },
   run: ({ seconds }, context) => context.park(Math.round(seconds * 1000)),
 });
