@@ -1,4 +1,5 @@
 import {
+  chmodSync,
   closeSync,
   existsSync,
   fsyncSync,
@@ -10,6 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { codeOf } from '#shared/errors';
 
 function flushFolder(folder: string): void {
   // Windows cannot open a folder, and makes renames durable by itself.
@@ -17,8 +19,19 @@ function flushFolder(folder: string): void {
   const handle = openSync(folder, 'r');
   try {
     fsyncSync(handle);
+  } catch (error) {
+    // Network and shared folders may not offer this. The file itself is in place by now.
+    if (!['EINVAL', 'ENOTSUP'].includes(codeOf(error) ?? '')) throw error;
   } finally {
     closeSync(handle);
+  }
+}
+
+function widen(path: string, mode: number): void {
+  try {
+    chmodSync(path, mode);
+  } catch {
+    // Some file systems have no modes.
   }
 }
 
@@ -29,13 +42,16 @@ export function writeAtomically(path: string, content: string | Uint8Array, mode
   const target = exists ? realpathSync(path) : path;
   // One name per file, so that crashes cannot pile up leftovers.
   const temporary = join(dirname(target), `.${basename(target)}.saving`);
+  const wanted = mode ?? (exists ? statSync(target).mode : undefined);
   rmSync(temporary, { force: true });
   try {
     writeFileSync(temporary, content, {
-      mode: mode ?? (exists ? statSync(target).mode : 0o666),
+      mode: wanted,
       flag: 'wx',
       flush: true,
     });
+    // The umask trims a new file's mode, which would shut a group out of a deck that it shares.
+    if (wanted !== undefined) widen(temporary, wanted);
     renameSync(temporary, target);
   } catch (error) {
     rmSync(temporary, { force: true });
@@ -44,10 +60,14 @@ export function writeAtomically(path: string, content: string | Uint8Array, mode
   flushFolder(dirname(target));
 }
 
-/** Keeps a damaged file, under a name that never replaces an earlier one. */
-export function setAside(path: string, transfer: (from: string, to: string) => void = renameSync): string {
-  let aside = `${path}.damaged`;
-  for (let count = 2; existsSync(aside); count++) aside = `${path}.damaged-${count}`;
+/** Keeps a file that is about to be replaced, under a name that never replaces an earlier one. */
+export function setAside(
+  path: string,
+  transfer: (from: string, to: string) => void = renameSync,
+  reason = 'damaged',
+): string {
+  let aside = `${path}.${reason}`;
+  for (let count = 2; existsSync(aside); count++) aside = `${path}.${reason}-${count}`;
   transfer(path, aside);
   return aside;
 }

@@ -1,4 +1,4 @@
-import { existsSync, renameSync } from 'node:fs';
+import { existsSync, renameSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
 import { z } from 'zod';
@@ -22,13 +22,14 @@ type Warn = (text: string) => void;
 class DamageError extends Error {}
 
 function open(path: string): DatabaseSyncInstance {
+  // SQLite would take an emptied file for a new one, and the loss would go unmentioned.
+  if (statSync(path, { throwIfNoEntry: false })?.size === 0) throw new DamageError('The file is empty.');
   const db = new DatabaseSync(path);
   try {
     db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
-    const { quick_check: check } = z
-      .object({ quick_check: z.string() })
-      .parse(db.prepare('PRAGMA quick_check(1)').get());
-    if (check !== 'ok') throw new DamageError(check);
+    // A prepared statement would hold the file open after `close`, and Windows could then not set it aside.
+    db.exec(`CREATE TEMP TABLE verdict (text CONSTRAINT malformed CHECK (text = 'ok'));
+             INSERT INTO verdict SELECT * FROM pragma_quick_check`);
     const { user_version: version } = z
       .object({ user_version: z.number() })
       .parse(db.prepare('PRAGMA user_version').get());
@@ -135,6 +136,12 @@ export class Database {
     this.#flushOrRetry();
     clearTimeout(this.#timer);
     this.#closed = true;
+    try {
+      // With statements prepared, closing leaves the data in the log, and a copy of the file alone would be empty.
+      this.#db.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+    } catch {
+      // On a full disk the log stays, and is read at the next launch.
+    }
     this.#db.close();
   }
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { copyFileSync, existsSync, readFileSync, realpathSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseDeck } from '#shared/deck/parse';
 import type { Deck } from '#shared/deck/schema';
@@ -11,12 +11,11 @@ import { causeOf, readTextFile } from './text-file';
 const backupOf = (path: string): string => `${path}.bak`;
 const read = (path: string): Deck => parseDeck(readTextFile(path, LIMITS.deckBytes));
 
-function isReadable(path: string): boolean {
+function tryRead(path: string): Deck | undefined {
   try {
-    read(path);
-    return true;
+    return read(path);
   } catch {
-    return false;
+    return undefined;
   }
 }
 
@@ -37,29 +36,37 @@ export function readDeckFile(path: string): Deck {
   try {
     return read(path);
   } catch (error) {
-    const backup = isReadable(backupOf(path))
+    const backup = tryRead(backupOf(path))
       ? ` The version before the last save is in ${basename(backupOf(path))}.`
       : '';
     throw new Error(`Cannot open ${path}: ${causeOf(error)}${backup}`, { cause: error });
   }
 }
 
-function keepPrevious(path: string): void {
-  if (isReadable(path)) return writeAtomically(backupOf(path), readFileSync(path));
+function keepPrevious(path: string, base: string | undefined): string | undefined {
+  const previous = tryRead(path);
   // Garbage must not replace a good backup, yet it may be all that is left of something.
-  setAside(path, copyFileSync);
+  if (!previous) return setAside(path, copyFileSync);
+  writeAtomically(backupOf(path), readFileSync(path), statSync(path).mode);
+  // The backup lasts for one save only, which is too short for work that the user may not know of.
+  return base === undefined || base === fingerprint(previous)
+    ? undefined
+    : setAside(path, copyFileSync, 'changed');
 }
 
-/** Saves atomically, and keeps what the file held before as `FILE.bak`. */
-export function writeDeckFile(path: string, deck: Deck): void {
+/**
+ * Saves atomically, and keeps what the file held before as `FILE.bak`. `base` is the fingerprint that the file
+ * should have. When it held something else, gives the path of a lasting copy of that.
+ */
+export function writeDeckFile(path: string, deck: Deck, base?: string): string | undefined {
   try {
     const text = serializeDeck(deck);
     if (Buffer.byteLength(text) > LIMITS.deckBytes) throw new Error('it would be larger than 50 MB.');
-    if (existsSync(path)) {
-      if (readFileSync(path, 'utf8') === text) return;
-      keepPrevious(path);
-    }
+    const exists = existsSync(path);
+    if (exists && readFileSync(path, 'utf8') === text) return undefined;
+    const aside = exists ? keepPrevious(path, base) : undefined;
     writeAtomically(path, text);
+    return aside;
   } catch (error) {
     throw new Error(`Cannot save ${path}: ${causeOf(error)}`, { cause: error });
   }

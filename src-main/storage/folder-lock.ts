@@ -1,3 +1,4 @@
+import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { messageOf } from '#shared/errors';
@@ -9,11 +10,17 @@ export class FolderInUseError extends Error {}
  * which the operating system holds: it ends with the process, so a crash leaves nothing stale.
  */
 export function lockFolder(folder: string): () => void {
-  const lock = new DatabaseSync(join(folder, 'host.lock'));
+  const path = join(folder, 'host.lock');
+  const lock = new DatabaseSync(path);
   try {
     lock.exec('PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE');
   } catch (error) {
     lock.close();
+    if (/not a database|malformed/i.test(messageOf(error))) {
+      // Only the lock on the file means anything, so whatever got into it can go.
+      truncateSync(path);
+      return lockFolder(folder);
+    }
     if (!/locked|busy/i.test(messageOf(error))) throw error;
     throw new FolderInUseError(
       `Another Wiredeck is already using the data folder ${folder}. Close it, or choose another folder with --data.`,

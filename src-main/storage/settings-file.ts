@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, renameSync } from 'node:fs';
 import { basename } from 'node:path';
 import { isObject, tryParseJson } from '#shared/json';
 import { setAside, writeAtomically } from './atomic-write';
@@ -30,8 +30,9 @@ export function recoverSettings(path: string): string | undefined {
     if (text !== readFileSync(path, 'utf8')) writeAtomically(path, text, PRIVATE);
     return undefined;
   }
-  const aside = basename(setAside(path));
   const backup = readGood(`${path}.bak`);
+  // With a backup the file is never absent: after a crash here, the defaults would go on to replace the backup.
+  const aside = basename(setAside(path, backup === undefined ? renameSync : copyFileSync));
   if (backup !== undefined) writeAtomically(path, backup, PRIVATE);
   const outcome = backup === undefined ? 'the defaults are in use' : 'its backup was restored';
   return `${basename(path)} was damaged, so ${outcome}. The damaged file is kept as ${aside}.`;

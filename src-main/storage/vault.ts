@@ -1,7 +1,7 @@
 import { createCipheriv, createDecipheriv, randomBytes, randomUUID } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeAtomically } from './atomic-write';
+import { setAside, writeAtomically } from './atomic-write';
 import type { Keychain } from './keychain';
 
 const CIPHER = 'aes-256-gcm';
@@ -27,6 +27,8 @@ const keyIdOf = (sealed: string): string => sealed.split(':')[0] ?? '';
  */
 export class Vault {
   readonly keyFile: string;
+  /** Names this folder's key in the keychain, so that a launch with no secrets yet does not add another. */
+  readonly #accountFile: string;
   readonly #keys = new Map<string, Key>();
   #current: Promise<Key> | undefined;
 
@@ -35,13 +37,13 @@ export class Vault {
     private readonly keychain: Keychain,
   ) {
     this.keyFile = join(folder, 'secret.key');
+    this.#accountFile = join(folder, 'secret.account');
   }
 
   /** Fetches the keys that these secrets need. With no secrets, the keychain is not touched. */
   async unlock(sealed: string[]): Promise<void> {
     for (const id of new Set(sealed.map(keyIdOf))) {
-      const key =
-        id === FILE ? this.#readKeyFile() : toKey(id, await this.keychain.read(id).catch(() => undefined));
+      const key = id === FILE ? this.#readKeyFile() : await this.#readKeychain(id);
       if (key) this.#keys.set(id, key);
     }
   }
@@ -50,25 +52,41 @@ export class Vault {
     return existsSync(this.keyFile) ? toKey(FILE, readFileSync(this.keyFile, 'utf8')) : undefined;
   }
 
+  async #readKeychain(id: string): Promise<Key | undefined> {
+    return toKey(id, await this.keychain.read(id).catch(() => undefined));
+  }
+
   async #makeKey(): Promise<Key> {
-    const known = [...this.#keys.values()].at(0) ?? this.#readKeyFile();
+    const known =
+      [...this.#keys.values()].at(0) ??
+      this.#readKeyFile() ??
+      (existsSync(this.#accountFile)
+        ? await this.#readKeychain(readFileSync(this.#accountFile, 'utf8'))
+        : undefined);
     if (known) return known;
     const bytes = randomBytes(32);
     const hex = bytes.toString('hex');
     try {
       const id = `key-${randomUUID()}`;
       await this.keychain.write(id, hex);
-      if ((await this.keychain.read(id)) === hex) return { id, bytes };
+      if ((await this.keychain.read(id)) === hex) {
+        writeAtomically(this.#accountFile, id, 0o600);
+        return { id, bytes };
+      }
     } catch {
       // No keychain here, as on most servers.
     }
+    if (existsSync(this.keyFile)) setAside(this.keyFile);
     writeAtomically(this.keyFile, hex, 0o600);
     return { id: FILE, bytes };
   }
 
   /** Finds or makes the key for new secrets. */
   async sealer(): Promise<{ inKeychain: boolean; seal(name: string, secret: string): string }> {
-    const key = await (this.#current ??= this.#makeKey());
+    const key = await (this.#current ??= this.#makeKey()).catch((error: unknown) => {
+      this.#current = undefined;
+      throw error;
+    });
     this.#keys.set(key.id, key);
     return {
       inKeychain: key.id !== FILE,

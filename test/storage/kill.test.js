@@ -1,0 +1,64 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import fc from 'fast-check';
+import { build } from 'vite';
+import { expect, test } from 'vitest';
+import { Database } from '#main/storage/database';
+import { readDeckFile } from '#main/storage/deck-file';
+import { KeptValues } from '#main/storage/kept-values';
+import { scratchFolder } from '../support/host';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+async function buildSaver() {
+  const outDir = scratchFolder();
+  await build({
+    configFile: false,
+    logLevel: 'error',
+    ssr: { noExternal: ['zod', 'jsonc-parser'], resolve: { mainFields: ['module'] } },
+    build: { ssr: here('saver.js'), outDir, rolldownOptions: { output: { entryFileNames: 'saver.mjs' } } },
+  });
+  symlinkSync(here('../../node_modules'), join(outDir, 'node_modules'), 'junction');
+  return join(outDir, 'saver.mjs');
+}
+
+/** Reads a copy, so that the next saver is the one to find the files as the kill left them. */
+function tickIn(folder, scratch) {
+  cpSync(folder, scratch, { recursive: true });
+  const database = new Database(join(scratch, 'wiredeck.db'), expect.fail);
+  const tick = new KeptValues(database, 'deck', 'variables', expect.fail).entries.get('tick');
+  database.close();
+  return tick;
+}
+
+test(
+  'after each of 100 kills while saving, the deck and the variable are old or new',
+  { timeout: 180_000 },
+  async () => {
+    const saver = await buildSaver();
+    const [folder, scratch] = [scratchFolder(), scratchFolder()];
+    const path = join(folder, 'a.deck');
+    // The delays only spread the kills over the steps of a save.
+    for (const delay of fc.sample(fc.nat(15), { seed: 1, numRuns: 100 })) {
+      const child = spawn(process.execPath, [saver, folder]);
+      let [output, warnings] = ['', ''];
+      child.stdout
+        .on('data', (chunk) => (output += chunk))
+        .once('data', () => setTimeout(() => child.kill('SIGKILL'), delay));
+      child.stderr.on('data', (chunk) => (warnings += chunk));
+      await once(child, 'close');
+      expect(warnings).toBe('');
+      const done = Number(output.trim().split('\n').at(-1));
+      const { name, variables } = readDeckFile(path);
+      expect([done, done + 1]).toContain(Number(name));
+      expect(variables.filler === `${name},`.repeat(20_000)).toBe(true);
+      expect([done, done + 1]).toContain(tickIn(folder, scratch));
+      if (existsSync(`${path}.bak`))
+        expect(Number(readDeckFile(`${path}.bak`).name)).toBeLessThanOrEqual(Number(name));
+    }
+    expect(readdirSync(folder).filter((name) => name.includes('damaged'))).toEqual([]);
+  },
+);
