@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { jsonObjectSchema, own } from '#shared/json';
+import { jsonObjectSchema, own, sameJson } from '#shared/json';
 import { connectionsRouter } from './connections/router';
 import { decksRouter } from './decks/router';
 import { filesRouter } from './files-router';
@@ -28,11 +28,13 @@ const consoleRouter = router({
 const settingsRouter = router({
   follow: procedure.subscription(({ ctx, signal }) => ctx.settings.follow(signal)),
   /** Takes only the preferences that change. */
-  change: procedure
-    .input(z.object({ changes: jsonObjectSchema }))
-    .mutation(({ ctx, input }) =>
-      ctx.settings.change(preferencesSchema.parse({ ...ctx.settings.values, ...input.changes })),
-    ),
+  change: procedure.input(z.object({ changes: jsonObjectSchema })).mutation(({ ctx, input: { changes } }) => {
+    const preferences = preferencesSchema.parse({ ...ctx.settings.values, ...changes });
+    // The schema would fall back to a default, and so a typing mistake could switch the API's token off.
+    const wrong = Object.keys(changes).find((key) => !sameJson(own(preferences, key), changes[key]));
+    if (wrong !== undefined) throw new Error(`"${wrong}" is not a preference, or cannot have that value.`);
+    ctx.settings.change(preferences);
+  }),
   apiToken: procedure.query(({ ctx }) => ctx.tokens.of('api')),
   renewApiToken: procedure.mutation(({ ctx }) => ctx.tokens.renew('api')),
 });

@@ -42,7 +42,10 @@ function routeSockets(app: FastifyInstance, parts: HostParts, requests: ApiReque
     createContext: () => parts,
     keepAlive: { enabled: true, pongWaitMs: 60_000 },
   });
-  const commands = createCommandSockets(requests);
+  const commands = createCommandSockets(
+    requests,
+    (request) => !apiRefusal(request, parts.tokens, parts.settings),
+  );
 
   app.server.on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) => {
     socket.on('error', () => socket.destroy());

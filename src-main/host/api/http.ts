@@ -19,7 +19,9 @@ function readBody(body: unknown): unknown {
   try {
     return body instanceof Buffer ? tryParseJson(decodeText(body)) : undefined;
   } catch {
-    return undefined;
+    return new Error(
+      'The body is not UTF-8 text. Send it with "Content-Type: application/json; charset=utf-8".',
+    );
   }
 }
 
@@ -42,6 +44,7 @@ export function routeHttpApi(
     // Browsers fetch an address while it is still being typed.
     if (request.headers['sec-purpose'])
       return reply.code(503).send({ error: 'A prefetch does not run an action.' });
+    if (data instanceof Error) return reply.code(400).send({ error: data.message });
     const message = messageSchema.safeParse(data);
     if (!message.success) return reply.code(400).send({ error: message.error.issues[0]?.message });
     const { action, payload } = message.data;

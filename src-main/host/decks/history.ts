@@ -1,9 +1,12 @@
 import type { Patch } from 'immer';
+import type { Deck } from '#shared/deck/schema';
 import { LIMITS } from '#shared/limits';
 import type { VariableChange } from './variables';
 
 /** A variable's live value is not part of the deck, so it travels beside the patches. */
 export interface Change {
+  /** What the patches lead to. Versions share all that is unchanged, and applying a patch would drop a key named `__proto__`. */
+  deck: Deck;
   patches: Patch[];
   variables: VariableChange[];
 }

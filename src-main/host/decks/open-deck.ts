@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { applyPatches, type Patch } from 'immer';
+import type { Patch } from 'immer';
 import type { Activity } from '#shared/activity';
 import type { Clock } from '#shared/clock';
 import { nodeAt } from '#shared/deck/locate';
@@ -7,6 +7,7 @@ import type { Deck } from '#shared/deck/schema';
 import type { Services } from '#shared/declare/service';
 import { applyEdits } from '#shared/edits/apply';
 import type { Edit } from '#shared/edits/schema';
+import { isJson } from '#shared/json';
 import { DeckRunner } from '../../engine/deck-runner';
 import type { Registry } from '../../engine/registry';
 import type { Database } from '../../storage/database';
@@ -136,22 +137,25 @@ export class OpenDeck {
     if (patches.length === 0) return created;
     const variables = edits.filter((edit) => edit.op === 'setVariable');
     const previous = variables.map(({ name }) => ({ name, value: this.variables.kept.entries.get(name) }));
-    this.#load(deck, patches);
-    this.#history.record({ patches, variables }, { patches: inverse, variables: previous });
-    this.#announce({ patches, variables });
+    const forward = { deck, patches, variables };
+    const backward = { deck: this.#deck, patches: inverse, variables: previous };
+    this.#load(forward);
+    this.#history.record(forward, backward);
+    this.#announce(forward);
     return created;
   }
 
   travel(direction: 'undo' | 'redo'): void {
     const change = this.#history[direction]();
     if (!change) return;
-    this.#load(applyPatches(this.#deck, change.patches), change.patches);
+    this.#load(change);
     this.#announce(change);
   }
 
-  #load(deck: Deck, patches: Patch[]): void {
+  #load({ deck, patches }: Change): void {
     const before = this.#deck;
     if (!onlyMoves(patches)) {
+      if (!isJson(deck)) throw new Error('That value is nested too deeply to be saved in a deck.');
       this.runner.load(deck);
       this.#activity.forget((path) => {
         const [was, is] = [nodeAt(before, path), nodeAt(deck, path)];
@@ -179,7 +183,9 @@ export class OpenDeck {
   }
 
   save(path: string): void {
-    writeDeckFile(path, this.#deck);
+    const aside = writeDeckFile(path, this.#deck, path === this.path ? this.#file?.fingerprint : undefined);
+    if (aside)
+      this.parts.log.write('warning', this.name, `The file held something else, which is kept as ${aside}.`);
     if (path !== this.path) this.variables.kept.copyTo(path, this.path !== undefined);
     this.#file = { path, fingerprint: fingerprint(this.#deck) };
     this.#savedAt = this.#history.position;

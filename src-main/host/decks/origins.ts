@@ -37,7 +37,15 @@ export function fromFile(path: string, draft: Draft | undefined, id: string = ra
   }
   const origin = { id, deck, file: { path, fingerprint: fingerprint(deck) }, unsaved: false };
   if (!draft) return { origin };
-  const recovered = fromDraft(draft);
+  let recovered: DeckOrigin;
+  try {
+    recovered = fromDraft(draft);
+  } catch (error) {
+    return {
+      origin: { ...origin, id: draft.id },
+      notice: `Its unsaved edits cannot be recovered: ${messageOf(error)}`,
+    };
+  }
   // The host ended between saving the file and dropping the draft.
   if (fingerprint(recovered.deck) === origin.file.fingerprint) return { origin: { ...origin, id: draft.id } };
   if (draft.base === origin.file.fingerprint)
