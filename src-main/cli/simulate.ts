@@ -11,6 +11,7 @@ import { printable } from './terminal';
 
 const waitSchema = z.object({
   wait: z.number('"wait" must be a number of seconds').min(0, '"wait" cannot be negative'),
+  kind: z.never('a wait needs a line of its own').optional(),
 });
 const eventSchema = z.object(
   {
@@ -26,11 +27,9 @@ function readScript(file: string): ScriptLine[] {
     const lines = readTextFile(file, 10 * LIMITS.deckBytes).split(/\r\n|\r|\n/);
     return lines.flatMap((text, index): ScriptLine[] => {
       if (text.trim() === '') return [];
-      const data = tryParseJson(text);
-      const line = (
-        isObject(data) && 'wait' in data && !('kind' in data) ? waitSchema : eventSchema
-      ).safeParse(data);
-      if (line.success) return [line.data];
+      const data = tryParseJson(text.trim());
+      const line = (isObject(data) && 'wait' in data ? waitSchema : eventSchema).safeParse(data);
+      if (line.success) return ['wait' in line.data ? { wait: line.data.wait } : line.data];
       throw new Error(
         `line ${index + 1}: ${line.error.issues[0]?.message}. A line is {"kind", "name", "payload"} or {"wait"}.`,
       );
@@ -44,7 +43,16 @@ export async function simulateCommand(deckFile: string, eventsFile: string): Pro
   const deck = readDeckFile(deckFile);
   const script = readScript(eventsFile);
   for (const problem of checkDeck(deck, registry.catalog)) {
-    if (problem.severity === 'error') console.error(formatProblem(deckFile, problem));
+    if (problem.severity !== 'error') continue;
+    console.error(formatProblem(deckFile, problem));
+    process.exitCode = 1;
+  }
+  const known = new Set([...registry.catalog.values()].flatMap(({ event }) => event ?? []));
+  for (const kind of new Set(script.flatMap((line) => ('kind' in line ? line.kind : [])))) {
+    if (!known.has(kind))
+      console.error(
+        printable(`No node type listens to the kind "${kind}". The kinds are: ${[...known].join(', ')}.`),
+      );
   }
   const parked = await simulate(deck, script, registry, {
     effect: (effect) => console.log(JSON.stringify(effect)),
