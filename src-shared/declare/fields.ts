@@ -41,6 +41,8 @@ export interface Field<T extends Json = Json> extends FieldInfo {
   default: T;
   suggest?: Suggest;
   escape?: Escape;
+  /** For a body: chooses its templates' escape from a `fixed` input. A wired value is the whole body, and passes as it is. */
+  escapeBy?: { input: string; choose: (value: string) => Escape | undefined };
 }
 
 export type Fields = Record<string, Field>;
@@ -95,7 +97,7 @@ export function choices<K extends string>(
 
 export function describeFields(fields: Fields): Record<string, FieldInfo> {
   return Object.fromEntries(
-    Object.entries(fields).map(([id, { suggest, escape, ...info }]): [string, FieldInfo] => [
+    Object.entries(fields).map(([id, { suggest, escape, escapeBy, ...info }]): [string, FieldInfo] => [
       id,
       suggest ? { ...info, pick: 'service' } : info,
     ]),
