@@ -4,17 +4,17 @@ import type { Deck } from '#shared/deck/schema';
 import { groupBy } from '#shared/deck/wires';
 import { accept } from '#shared/declare/accept';
 import type { Field } from '#shared/declare/fields';
-import type { Json } from '#shared/json';
-import { compileTemplate } from '#shared/values/template';
+import { own, type Json } from '#shared/json';
+import { compileTemplate, type Escape } from '#shared/values/template';
 import { toText } from '#shared/values/types';
 import type { CompiledInput, CompiledNode, Edge, Program } from './program';
 import type { Registry } from './registry';
 
 type Reading = Pick<CompiledInput, 'constant' | 'read'>;
 
-function typedInput(field: Field, typed: Json): Reading {
+function typedInput(field: Field, typed: Json, escape: Escape | undefined): Reading {
   try {
-    const template = field.literal ? undefined : compileTemplate(typed, field.escape);
+    const template = field.literal ? undefined : compileTemplate(typed, escape);
     if (template) return { constant: false, read: (context) => accept(field, template(context)) };
     const value = accept(field, typed);
     return { constant: true, read: () => value };
@@ -60,17 +60,24 @@ export function compile(deck: Deck, { definitions, catalog }: Registry): Program
     });
   }
 
-  function reading(field: Field, source: Source = { typed: field.default }): Reading {
-    if ('typed' in source) return typedInput(field, source.typed);
+  function escapeOf(placed: Placed, { escape, escapeBy }: Field): Escape | undefined {
+    if (!escapeBy) return escape;
+    const { input, choose } = escapeBy;
+    const fallback = definitions.get(placed.node.type)?.inputs?.[input]?.default;
+    return choose(toText(own(placed.node.values, input) ?? fallback));
+  }
+
+  function reading(placed: Placed, field: Field, source: Source = { typed: field.default }): Reading {
+    if ('typed' in source) return typedInput(field, source.typed, escapeOf(placed, field));
     const from = compiled.get(source.placed);
-    return from ? wiredInput(field, from, source.port) : reading(field);
+    return from ? wiredInput(field, from, source.port) : reading(placed, field);
   }
 
   const edges: Edge[] = [];
   for (const [placed, node] of compiled) {
     for (const [id, field] of Object.entries(node.definition?.inputs ?? {})) {
       const source = flat.source(placed, id);
-      node.inputs.push({ id, incidental: !source && !!field.advanced, ...reading(field, source) });
+      node.inputs.push({ id, incidental: !source && !!field.advanced, ...reading(placed, field, source) });
     }
     for (const output of placed.ports?.outputs.filter(({ signal }) => signal) ?? []) {
       const first = edges.length;

@@ -89,3 +89,24 @@ test.each([
   ]);
   expect(failures).toEqual([expect.stringContaining(message)]);
 });
+
+test.each([
+  ['text/plain', '{said}', '"<a>\\'],
+  ['text/html; charset=utf-8', '<p>{said}</p>', '<p>&#34;&#60;a&#62;\\</p>'],
+  ['application/json', '{"a": "\\"{said}", "b": {said}}', '{"a": "\\"\\"<a>\\\\", "b": "\\"<a>\\\\"}'],
+  ['application/problem+json', '[{n}, {list}, {missing}]', '[2, [1], ""]'],
+])('Respond escapes inserted values for %s', async (contentType, body, expected) => {
+  const deck = deckOf({ on, r: ['api.respond', { contentType, body }] }, ['on.out > r.in']);
+  const { effects } = await run(deck, [api('Go', { said: '"<a>\\', n: 2, list: [1] })]);
+  expect(effects[0].values.body).toBe(expected);
+});
+
+test('Respond sends a wired body as it is', async () => {
+  const nodes = {
+    on,
+    c: ['constant.string', { value: '<p>' }],
+    r: ['api.respond', { contentType: 'text/html' }],
+  };
+  const { effects } = await run(deckOf(nodes, ['on.out > r.in', 'c.value > r.body']), [api('Go')]);
+  expect(effects[0].values.body).toBe('<p>');
+});

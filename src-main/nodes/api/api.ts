@@ -1,6 +1,7 @@
 import { dictionary, number, text } from '#shared/declare/fields';
 import { defineAction, defineTrigger } from '#shared/declare/node';
 import { isObject, tryParseJson } from '#shared/json';
+import { escapeOfContentType } from '#shared/values/escapes';
 import { toText } from '#shared/values/types';
 
 export const apiMessage = defineTrigger({
@@ -74,12 +75,18 @@ export const respond = defineAction({
   answers: true,
   inputs: {
     status: number({ label: 'Status', default: 200, min: 200, max: 599, step: 1 }),
-    body: text({ label: 'Body', multiline: true }),
+    body: text({
+      label: 'Body',
+      multiline: true,
+      escapeBy: { input: 'contentType', choose: escapeOfContentType },
+    }),
     contentType: text({
       label: 'Content type',
       default: 'text/plain',
       advanced: true,
-      help: 'For JSON, wire a Dictionary node to Body: it quotes every value.',
+      fixed: true,
+      literal: true,
+      help: 'With JSON, HTML or XML, the values that templates put into Body are escaped for it.',
     }),
   },
   run({ status, body, contentType }, { event, services }) {
