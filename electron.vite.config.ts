@@ -25,7 +25,13 @@ export default defineConfig({
       minify: true,
       // The page's content policy admits no inlined fonts.
       assetsInlineLimit: 0,
-      rolldownOptions: { input: { editor: resolve('src-renderer/editor/index.html') } },
+      // The page is served from this machine, so one large file costs nothing.
+      chunkSizeWarningLimit: 3_000,
+      rolldownOptions: {
+        input: { editor: resolve('src-renderer/editor/index.html') },
+        // litegraph's number prompt holds an `eval`. It is never opened, and the content policy forbids it.
+        checks: { eval: false },
+      },
     },
   },
 });

@@ -41,7 +41,7 @@ export class EditorWindow {
       title: 'Wiredeck',
       icon,
       // Seen only until the page paints, so that a dark room gets no white flash.
-      backgroundColor: dark ? '#141418' : '#ffffff',
+      backgroundColor: dark ? '#111216' : '#f3f4f7',
       webPreferences: {
         preload: join(this.host.appFolder, 'out', 'preload', 'index.cjs'),
         contextIsolation: true,

@@ -1,3 +1,4 @@
+import './no-eval';
 import '@fontsource-variable/inter';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';

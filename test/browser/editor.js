@@ -89,7 +89,7 @@ export class Editor {
   async choose(query, title = query) {
     await expect(this.dialog.getByRole('combobox')).toBeFocused();
     await this.page.keyboard.type(query);
-    await expect(this.page.getByRole('option', { selected: true })).toContainText(title);
+    await expect(this.dialog.getByRole('option', { selected: true })).toContainText(title);
     await this.page.keyboard.press('Enter');
   }
 

@@ -50,6 +50,10 @@ export const test = base.extend({
   editor: async ({ page, host, folder }, use) => {
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.stack));
+    page.on(
+      'console',
+      (message) => /Content.Security.Policy|script-src/i.test(message.text()) && errors.push(message.text()),
+    );
     const editor = new Editor(page);
     editor.launch = async ({ deck, ...options } = {}) => {
       const file = join(folder, 'test.deck');

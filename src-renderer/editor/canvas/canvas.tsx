@@ -42,9 +42,8 @@ function mount(element: HTMLCanvasElement, first: Current): () => void {
     ];
     // At 1.5x only the browser knows how it rounded, but under an emulated ratio its figure is not in device pixels.
     const exact = entry.devicePixelContentBoxSize?.[0];
-    if (exact && Math.abs(exact.inlineSize - width) <= 1)
-      stage.surface.resize(exact.inlineSize, exact.blockSize);
-    else stage.surface.resize(Math.round(width), Math.round(height));
+    if (exact && Math.abs(exact.inlineSize - width) <= 1) stage.resize(exact.inlineSize, exact.blockSize);
+    else stage.resize(Math.round(width), Math.round(height));
   });
   observer.observe(
     element,

@@ -26,6 +26,7 @@ export class Stage {
   /** Where the pointer is in the deck, while it is over the canvas. */
   pointer: Point | undefined;
   #current: Current;
+  #placed = false;
   #pulsed: string[] | undefined;
 
   constructor(
@@ -49,12 +50,18 @@ export class Stage {
     });
     this.surface = surface;
     this.#current = current;
-    const { width, height } = element.getBoundingClientRect();
-    surface.resize(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
     this.rebuild();
-    const camera = cameras.get(current.tab.key);
-    if (camera) surface.camera = camera;
+  }
+
+  /** Takes device pixels. The first view is chosen here, since the panels around have no size before. */
+  resize(width: number, height: number): void {
+    this.surface.resize(width, height);
+    if (this.#placed) return;
+    const camera = cameras.get(this.#current.tab.key);
+    if (camera) this.surface.camera = camera;
     else this.fit();
+    this.#placed = true;
+    this.surface.draw();
   }
 
   get current(): Current {
@@ -151,7 +158,7 @@ export class Stage {
   }
 
   dispose(): void {
-    cameras.set(this.#current.tab.key, this.surface.camera);
+    if (this.#placed) cameras.set(this.#current.tab.key, this.surface.camera);
     this.surface.dispose();
   }
 }

@@ -14,12 +14,10 @@ export const apiCommand: Command = {
 };
 
 export function connectionCommands(): Command[] {
-  const services = useHost
-    .getState()
-    .connections.map(({ id, title }) => ({
-      id: `connection.${id}`,
-      title: `${title}…`,
-      run: () => openConnection(id),
-    }));
+  const services = useHost.getState().connections.map(({ id, title }) => ({
+    id: `connection.${id}`,
+    title: `${title}…`,
+    run: () => openConnection(id),
+  }));
   return [...services, apiCommand];
 }

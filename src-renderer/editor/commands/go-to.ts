@@ -11,6 +11,6 @@ export function goToNode(deckId: string, path: string): void {
   if (!node) return toast('That node is no longer in an open deck.');
   showTab(deckId, path.split('/').slice(0, -1));
   select([node.id]);
-  // Another tab's canvas exists only after the next render.
-  requestAnimationFrame(() => Stage.active?.fit([node.id]));
+  // Another tab's canvas has its size only once a frame has passed.
+  requestAnimationFrame(() => requestAnimationFrame(() => Stage.active?.fit([node.id])));
 }

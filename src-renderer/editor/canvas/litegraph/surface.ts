@@ -106,7 +106,7 @@ export class Surface {
     Object.assign(this.element, { width, height });
     this.camera = camera;
     // Resizing blanks a canvas, so waiting for the next frame would flicker.
-    this.#draw();
+    this.draw();
   }
 
   show(views: NodeView[]): void {
@@ -154,11 +154,11 @@ export class Surface {
     this.#canvas.setDirty(true, layer === 'all');
     this.#frame ??= requestAnimationFrame(() => {
       this.#frame = undefined;
-      this.#draw();
+      this.draw();
     });
   }
 
-  #draw(): void {
+  draw(): void {
     this.#canvas.draw();
     if (this.#animating) this.redraw('front');
   }

@@ -1,0 +1,49 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CLIENT_ID, startAuthServer } from '../support/twitch-auth-server.js';
+import { startChatServer } from '../support/twitch-chat-server.js';
+import { expect, test } from './fixtures.js';
+
+let auth;
+let chat;
+
+test.beforeEach(async () => {
+  [auth, chat] = await Promise.all([startAuthServer(), startChatServer()]);
+});
+
+test.afterEach(() => Promise.all([auth.close(), chat.close()]));
+
+test('Twitch reads with only a channel name, and Authenticate signs in with a code', async ({ editor }) => {
+  await editor.launch({ env: { WIREDECK_TWITCH_CHAT_URL: chat.url, WIREDECK_TWITCH_AUTH_URL: auth.url } });
+  const { dialog } = editor;
+  const press = (name) => dialog.getByRole('button', { name, exact: true }).click();
+  await editor.menu('Connections', 'Twitch…');
+  await dialog.getByLabel('Channels').fill('myshow');
+  await press('Connect');
+  await expect(dialog.getByRole('status').first()).toContainText('Connected #myshow');
+
+  await press('Authenticate');
+  await expect(dialog).toContainText('Client ID is empty');
+  await dialog.getByLabel('Client ID').fill(CLIENT_ID);
+  await press('Authenticate');
+  await expect(dialog).toContainText('confirm this code');
+  auth.behaviour.poll = undefined;
+  await expect(dialog).toContainText('Signed in as', { timeout: 20_000 });
+  await press('Sign Out');
+  await expect(dialog.getByRole('button', { name: 'Authenticate' })).toBeVisible();
+  await press('Disconnect');
+  await expect.poll(chat.sockets).toBe(0);
+});
+
+test('the Local API dialog can demand the token that it hands out', async ({ page, editor, host }) => {
+  await editor.launch({ deck: { nodes: [{ id: 'on', type: 'api.message', values: { action: 'Go' } }] } });
+  const status = async (query = '') => (await fetch(`${host.origin}/?action=Go${query}`)).status;
+  expect(await status()).toBe(202);
+  await editor.menu('Connections', 'Local API…');
+  await editor.dialog.getByRole('switch').click();
+  await expect.poll(status).toBe(403);
+  await editor.dialog.getByRole('button', { name: 'Copy: Token' }).click();
+  const token = readFileSync(join(host.data, 'api.token'), 'utf8');
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(token);
+  expect(await status(`&token=${token}`)).toBe(202);
+});
