@@ -135,9 +135,10 @@ export async function startHost(options: HostOptions): Promise<Host> {
     throw new Error(`Cannot use the data folder ${folder}: ${causeOf(error)}`, { cause: error });
   }
   const cleanups: Cleanup[] = [];
-  const close = async (): Promise<void> => {
-    for (const cleanup of cleanups.splice(0).reverse()) await cleanup();
-  };
+  let closing: Promise<void> | undefined;
+  // A second call waits for the first, or its caller could end the process before the last write.
+  const close = (): Promise<void> =>
+    (closing ??= cleanups.reduceRight((done, cleanup) => done.then(cleanup), Promise.resolve()));
   try {
     return { ...(await assemble(options, folder, (cleanup) => cleanups.push(cleanup))), close };
   } catch (error) {

@@ -30,6 +30,8 @@ export class Drafts {
         JSON.stringify(deck),
       ),
     );
+    // An edit is worth a flush of its own. If that fails, the database tries again and says so.
+    this.database.commit().catch(() => undefined);
   }
 
   drop(id: string): void {

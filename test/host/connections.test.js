@@ -176,3 +176,12 @@ test('an event that comes the instant a service connects sees the saved variable
   lamp.handshake = (link) => link.emit(event(1));
   expect((await start({ dataFolder, deck: undefined })).printed()).toEqual(['76']);
 });
+
+test('an event from the handshake waits until its deck can use the connection', async () => {
+  const { call, log, view } = await start();
+  const states = [];
+  log.listen(({ node }) => node && states.push(view().state));
+  lamp.handshake = (link) => link.emit(event(1));
+  await call('connect', values);
+  expect(states).toEqual(['connected']);
+});

@@ -199,8 +199,11 @@ export class Connection {
       this.#cancelRetry = clock.after(wait, () => void this.#attempt());
       this.#set('retrying', messageOf(reason));
     };
+    // Events wait for the session, so that a deck can answer the very first one.
+    let early: [DeckEvent, string | undefined][] | undefined = [];
     const emit = (event: DeckEvent, id?: string): void => {
-      if (this.#link === link && (id === undefined || this.#isNew(id))) this.context.dispatch(event);
+      if (early) early.push([event, id]);
+      else if (this.#link === link && (id === undefined || this.#isNew(id))) this.context.dispatch(event);
     };
     try {
       const session = await this.#open(this.settings.resolve(), link, { emit, lost });
@@ -208,6 +211,9 @@ export class Connection {
       this.#session = session;
       connectedAt = clock.now();
       this.#set('connected', session.summary);
+      const held = early;
+      early = undefined;
+      for (const [event, id] of held) emit(event, id);
     } catch (error) {
       lost(error);
     }

@@ -166,7 +166,10 @@ export class OpenDeck {
   }
 
   #announce({ patches, variables }: Change): void {
-    this.#feed.publish({ type: 'patches', revision: ++this.#revision, patches });
+    const revision = ++this.#revision;
+    // immer drops a key of this name when it applies a patch.
+    const patchable = !JSON.stringify(patches).includes('"__proto__"');
+    this.#feed.publish(patchable ? { type: 'patches', revision, patches } : this.#snapshot());
     for (const { name, value } of variables) this.variables.set(name, value);
     this.#report();
     this.#keepDraft();
@@ -201,16 +204,17 @@ export class OpenDeck {
   }
 
   follow(signal: AbortSignal | undefined): AsyncGenerator<DeckUpdate> {
-    return this.#feed.follow(
-      () => ({
-        type: 'snapshot',
-        revision: this.#revision,
-        deck: this.#deck,
-        variables: this.variables.all(),
-        activity: this.#activity.all(),
-      }),
-      signal,
-    );
+    return this.#feed.follow(() => this.#snapshot(), signal);
+  }
+
+  #snapshot(): DeckUpdate {
+    return {
+      type: 'snapshot',
+      revision: this.#revision,
+      deck: this.#deck,
+      variables: this.variables.all(),
+      activity: this.#activity.all(),
+    };
   }
 
   #report(): void {

@@ -34,8 +34,6 @@ export class Chat {
   readonly #irc: Irc;
   readonly #outbox: Outbox;
   #onJoined: (() => void) | undefined;
-  /** Held until the supervisor has the session, so that a deck can answer the very first message. */
-  #early: IrcLine[] | undefined = [];
 
   constructor(private readonly options: ChatOptions) {
     const { channels, identity, traffic, link } = options;
@@ -49,7 +47,6 @@ export class Chat {
       this.#onJoined = () => {
         this.#onJoined = undefined;
         resolve();
-        clock.defer(() => this.#releaseEarly());
       };
       link.signal.addEventListener('abort', () => {
         this.#outbox.close();
@@ -119,14 +116,7 @@ export class Chat {
       context.log('warning', about);
   }
 
-  #releaseEarly(): void {
-    const lines = this.#early ?? [];
-    this.#early = undefined;
-    for (const line of lines) this.#message(line);
-  }
-
   #message(line: IrcLine): void {
-    if (this.#early) return void this.#early.push(line);
     if (this.#isOurs(line) || this.#hasOriginal(line)) return;
     this.options.link.emit(chatEvent(toChatMessage(line)), identityOf(line));
   }
