@@ -44,7 +44,14 @@ function writeConfig(folder, { port, password, scenes, sources }) {
     'basic/profiles/Test/basic.ini': ini({
       General: { Name: 'Test' },
       Video: { BaseCX: 64, BaseCY: 64, OutputCX: 64, OutputCY: 64, FPSType: 1, FPSInt: 10 },
-      SimpleOutput: { FilePath: folder, RecQuality: 'Small', VBitrate: 50, Preset: 'ultrafast', RecRB: true },
+      SimpleOutput: {
+        FilePath: folder,
+        RecQuality: 'Small',
+        RecEncoder: 'x264_lowcpu',
+        VBitrate: 50,
+        Preset: 'ultrafast',
+        RecRB: true,
+      },
     }),
     'basic/scenes/Test.json': JSON.stringify({
       name: 'Test',

@@ -18,7 +18,7 @@ export class NoAnswer extends Error {}
 /** Talks to OBS for the length of one link. Every promise that it gives settles, which the library's do not. */
 export class ObsClient {
   readonly #waiting = new Set<(error: Error) => void>();
-  #lastTurn: Promise<unknown> = Promise.resolve();
+  readonly #lastTurns = new Map<string, Promise<unknown>>();
 
   constructor(
     private readonly socket: ObsSocket,
@@ -39,10 +39,13 @@ export class ObsClient {
     return jsonObjectSchema.parse((await this.#ask(request, data, () => socket.call(request, data))) ?? {});
   }
 
-  /** Runs work that reads and then writes one at a time, so that two toggles at once are two toggles. */
-  inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.#lastTurn.then(work);
-    this.#lastTurn = result.catch(() => undefined);
+  /** Work in one lane is done one at a time and in order, so that two toggles at once are two toggles. */
+  inTurn<T>(lane: string, work: () => Promise<T>): Promise<T> {
+    const result = (this.#lastTurns.get(lane) ?? Promise.resolve()).then(work);
+    this.#lastTurns.set(
+      lane,
+      result.catch(() => undefined),
+    );
     return result;
   }
 

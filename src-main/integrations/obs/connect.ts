@@ -5,6 +5,7 @@ import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
 import { addressOf, type Address } from './address';
 import { NoAnswer, ObsClient } from './client';
+import { OBS_EVENT } from './events';
 import { ObsSocket } from './socket';
 import type { Subscription } from './subscriptions';
 
@@ -70,7 +71,7 @@ export async function connect(settings: Settings, link: Link, clock: Clock): Pro
   let early: DeckEvent[] | undefined = [];
   socket.eventListeners.add(({ eventType, eventIntent, eventData }) => {
     if (!(eventIntent & wanted)) return;
-    const event = { kind: 'obs.event', name: eventType, payload: eventData };
+    const event = { kind: OBS_EVENT, name: eventType, payload: eventData };
     if (early) early.push(event);
     else link.emit(event);
   });

@@ -1,4 +1,29 @@
+import { setMute, setVolume } from './audio';
+import { controlRecording, controlReplayBuffer, controlStream } from './outputs';
+import { sendRequest } from './request';
 import { setScene } from './scenes';
 import { obs } from './service';
+import { controlMedia, setFilter, setSourceVisible, setText } from './sources';
+import { anyEvent, recordingChanged, replaySaved, sceneChanged, streamChanged } from './triggers';
 
-export const obsIntegration = { service: obs, nodes: [setScene] };
+export const obsIntegration = {
+  service: obs,
+  nodes: [
+    sceneChanged,
+    streamChanged,
+    recordingChanged,
+    replaySaved,
+    anyEvent,
+    setScene,
+    setSourceVisible,
+    setFilter,
+    setMute,
+    setVolume,
+    setText,
+    controlMedia,
+    controlStream,
+    controlRecording,
+    controlReplayBuffer,
+    sendRequest,
+  ],
+};

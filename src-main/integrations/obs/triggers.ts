@@ -1,0 +1,142 @@
+import { choice, dictionary, text } from '#shared/declare/fields';
+import { defineTrigger, type Match } from '#shared/declare/node';
+import type { JsonObject } from '#shared/json';
+import { toText } from '#shared/values/types';
+import { EVENT_NAMES, OBS_EVENT, outputStateOf } from './events';
+import { sceneNames } from './lists';
+import { obs } from './service';
+
+const fromObs = { category: 'OBS', uses: obs, event: OBS_EVENT };
+
+/** Puts a trigger's outputs in the payload too, where templates reach them. */
+function matchWith<O extends JsonObject>(
+  payload: JsonObject,
+  outputs: O,
+): Pick<Match, 'payload'> & { outputs: O } {
+  return { payload: { ...payload, ...outputs }, outputs };
+}
+
+/** "Any" means any of `states`: the steps between, such as starting, would fire a deck twice. */
+function isWanted(state: string, wanted: string, states: Record<string, string>): boolean {
+  return wanted === 'any' ? Object.hasOwn(states, state) : state === wanted;
+}
+
+export const sceneChanged = defineTrigger({
+  ...fromObs,
+  type: 'obs.sceneChanged',
+  title: 'Scene Changed',
+  description: 'Fires when viewers start to see another scene.',
+  icon: 'Clapperboard',
+  keywords: ['switched', 'program'],
+  inputs: { scene: text({ label: 'Scene', placeholder: 'Any scene', suggest: sceneNames }) },
+  outputs: { scene: text({ label: 'Scene' }) },
+  sample: { scene: 'BRB', sceneName: 'BRB' },
+  listen: ({ scene: wanted }) => ({
+    key: 'CurrentProgramSceneChanged',
+    match({ payload }) {
+      const scene = toText(payload.sceneName);
+      return !wanted || scene === wanted ? matchWith(payload, { scene }) : undefined;
+    },
+  }),
+});
+
+const STREAM_STATES = {
+  started: 'Started',
+  stopped: 'Stopped',
+  reconnecting: 'Reconnecting',
+  reconnected: 'Reconnected',
+};
+
+export const streamChanged = defineTrigger({
+  ...fromObs,
+  type: 'obs.streamChanged',
+  title: 'Stream Changed',
+  description: 'Fires when the stream starts, stops, or loses and regains its server.',
+  icon: 'RadioTower',
+  keywords: ['started', 'stopped', 'live', 'offline', 'reconnecting'],
+  inputs: {
+    state: choice({ label: 'When', options: { ...STREAM_STATES, any: 'Any of these' }, default: 'started' }),
+  },
+  outputs: { state: text({ label: 'State' }) },
+  sample: { state: 'started', outputActive: true, outputState: 'OBS_WEBSOCKET_OUTPUT_STARTED' },
+  listen: ({ state: wanted }) => ({
+    key: 'StreamStateChanged',
+    match({ payload }) {
+      const state = outputStateOf(payload);
+      return isWanted(state, wanted, STREAM_STATES) ? matchWith(payload, { state }) : undefined;
+    },
+  }),
+});
+
+const RECORDING_STATES = { started: 'Started', stopped: 'Stopped', paused: 'Paused', resumed: 'Resumed' };
+
+export const recordingChanged = defineTrigger({
+  ...fromObs,
+  type: 'obs.recordingChanged',
+  title: 'Recording Changed',
+  description: 'Fires when a recording starts, pauses, resumes or stops.',
+  icon: 'Disc',
+  keywords: ['started', 'stopped', 'paused', 'resumed', 'record'],
+  inputs: {
+    state: choice({
+      label: 'When',
+      options: { ...RECORDING_STATES, any: 'Any of these' },
+      default: 'started',
+    }),
+  },
+  outputs: {
+    state: text({ label: 'State' }),
+    path: text({ label: 'File', help: 'Known once it has stopped.' }),
+  },
+  sample: {
+    state: 'stopped',
+    path: '/videos/show.mkv',
+    outputActive: false,
+    outputState: 'OBS_WEBSOCKET_OUTPUT_STOPPED',
+    outputPath: '/videos/show.mkv',
+  },
+  listen: ({ state: wanted }) => ({
+    key: 'RecordStateChanged',
+    match({ payload }) {
+      const state = outputStateOf(payload);
+      const path = toText(payload.outputPath);
+      return isWanted(state, wanted, RECORDING_STATES) ? matchWith(payload, { state, path }) : undefined;
+    },
+  }),
+});
+
+export const replaySaved = defineTrigger({
+  ...fromObs,
+  type: 'obs.replaySaved',
+  title: 'Replay Saved',
+  description: 'Fires when the replay buffer has been written to a file.',
+  icon: 'Rewind',
+  keywords: ['buffer', 'clip'],
+  outputs: { path: text({ label: 'File' }) },
+  sample: { path: '/videos/replay.mkv', savedReplayPath: '/videos/replay.mkv' },
+  listen: () => ({
+    key: 'ReplayBufferSaved',
+    match: ({ payload }) => matchWith(payload, { path: toText(payload.savedReplayPath) }),
+  }),
+});
+
+export const anyEvent = defineTrigger({
+  ...fromObs,
+  type: 'obs.event',
+  title: 'OBS Event',
+  description: 'Fires on any obs-websocket event that the connection subscribes to.',
+  icon: 'Zap',
+  keywords: ['raw', 'custom', 'websocket', 'vendor', 'media ended', 'muted'],
+  inputs: {
+    event: text({ label: 'Event', placeholder: 'Any event', suggest: () => Promise.resolve(EVENT_NAMES) }),
+  },
+  outputs: { event: text({ label: 'Event' }), data: dictionary({ label: 'Data' }) },
+  sample: { event: 'InputMuteStateChanged', inputName: 'Mic', inputMuted: true },
+  listen: ({ event }) => ({
+    key: event || undefined,
+    match: ({ name = '', payload }) => ({
+      payload: { ...payload, event: name },
+      outputs: { event: name, data: payload },
+    }),
+  }),
+});
