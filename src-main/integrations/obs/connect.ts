@@ -2,7 +2,6 @@ import { EventSubscription, OBSWebSocketError } from 'obs-websocket-js/json';
 import type { Cancel, Clock } from '#shared/clock';
 import { SetupError, type Link, type Session } from '#shared/declare/service';
 import { messageOf } from '#shared/errors';
-import type { DeckEvent } from '#shared/event';
 import { addressOf, type Address } from './address';
 import { NoAnswer, ObsClient } from './client';
 import { OBS_EVENT } from './events';
@@ -67,13 +66,8 @@ export async function connect(settings: Settings, link: Link, clock: Clock): Pro
   link.signal.addEventListener('abort', () => socket.drop());
 
   const wanted = settings.subscriptions.reduce((bits, name) => bits | EventSubscription[name], 0);
-  // Held until the session is in place, or a deck that answers an early event would find OBS not connected.
-  let early: DeckEvent[] | undefined = [];
   socket.eventListeners.add(({ eventType, eventIntent, eventData }) => {
-    if (!(eventIntent & wanted)) return;
-    const event = { kind: OBS_EVENT, name: eventType, payload: eventData };
-    if (early) early.push(event);
-    else link.emit(event);
+    if (eventIntent & wanted) link.emit({ kind: OBS_EVENT, name: eventType, payload: eventData });
   });
 
   try {
@@ -87,9 +81,5 @@ export async function connect(settings: Settings, link: Link, clock: Clock): Pro
   const { obsVersion } = await client.call('GetVersion');
 
   watchForSilence(client, link, clock);
-  clock.defer(() => {
-    for (const event of early ?? []) link.emit(event);
-    early = undefined;
-  });
   return { client, summary: `OBS ${obsVersion}` };
 }
