@@ -98,5 +98,5 @@ export function compile(deck: Deck, { definitions, catalog }: Registry): Program
         name,
         entries.map(([, node]) => node),
       );
-  return { nodes, edges, named };
+  return { nodes, edges, named, triggers: flat.triggers().flatMap((placed) => compiled.get(placed) ?? []) };
 }

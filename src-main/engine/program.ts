@@ -40,6 +40,8 @@ export interface CompiledNode {
 export interface Program {
   nodes: CompiledNode[];
   edges: Edge[];
+  /** In the order in which they fire when they share an event. */
+  triggers: CompiledNode[];
   /** For `{{nodes.name}}`: by name and by id. */
   named: Map<string, CompiledNode[]>;
 }

@@ -34,13 +34,15 @@ function upsert<K, V>(map: Map<K, V>, key: K, empty: V): V {
 /** Finds the triggers that an event fires, without asking those that wait for another key. */
 export class TriggerIndex {
   readonly #kinds = new Map<string, KindIndex>();
+  readonly #ranks = new Map<CompiledNode, number>();
   readonly #answering = new Map<CompiledNode, boolean>();
 
   constructor(
     readonly program: Program,
     private readonly environment: Environment,
   ) {
-    for (const node of program.nodes) {
+    for (const node of program.triggers) {
+      this.#ranks.set(node, this.#ranks.size);
       if (node.definition?.kind === 'trigger' && !node.disabled) this.#add(node, node.definition);
     }
   }
@@ -93,7 +95,7 @@ export class TriggerIndex {
       const key = keyOf(event);
       if (key !== undefined) this.#offer(byKey.get(key) ?? [], event, fired);
     }
-    return fired.sort((a, b) => a.node.index - b.node.index);
+    return fired.sort((a, b) => (this.#ranks.get(a.node) ?? 0) - (this.#ranks.get(b.node) ?? 0));
   }
 
   #offer(entries: Entry[], event: DeckEvent, fired: Fired[]): void {

@@ -15,13 +15,29 @@ export const DEFAULT_PORT = 8069;
 export const preferencesSchema = z.object({
   theme: z.enum(['system', 'dark', 'light']).catch('system'),
   requireApiToken: z.boolean().catch(false),
+  snapToGrid: z.boolean().catch(true),
+  /** The add menu's starred entries. */
+  favourites: z.array(z.string()).catch([]),
+  /** By command id, where they differ from the defaults. */
+  shortcuts: z.record(z.string(), z.array(z.string())).catch({}),
+  /** Searched for library groups after the app's folder and the user's, highest first. */
+  libraryPaths: z.array(z.string()).catch([]),
+  /** Where decks may read and write files. */
+  allowedFolders: z.array(z.string()).catch([]),
 });
 
 const settingsSchema = preferencesSchema.extend({
   port: z.int().min(1).max(65535).catch(DEFAULT_PORT),
   recentDecks: z.array(z.string()).catch([]),
   openDecks: z
-    .array(z.object({ id: z.string(), path: z.string().optional(), running: z.boolean() }))
+    .array(
+      z.object({
+        id: z.string(),
+        path: z.string().optional(),
+        running: z.boolean(),
+        locked: z.boolean().optional(),
+      }),
+    )
     .catch([]),
   connections: z.record(z.string(), z.object({ enabled: z.boolean(), values: jsonObjectSchema })).catch({}),
   /** Sealed by the vault. */

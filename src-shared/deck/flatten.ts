@@ -6,11 +6,14 @@ import {
   GROUP_INPUT,
   GROUP_OUTPUT,
   groupOf,
+  isDecoration,
+  isGroupEdge,
   type Deck,
   type DeckNode,
   type Graph,
   type Wire,
 } from './schema';
+import { inTriggerOrder } from './trigger-order';
 import { endOf, groupBy, nodeOf, portOf, wireKey } from './wires';
 
 /** A node in one particular instance of its group. */
@@ -42,8 +45,7 @@ export interface Target {
 
 export type Source = { placed: Placed; port: string } | { typed: Json };
 
-const isBoundary = ({ node, inner }: Placed): boolean =>
-  inner !== undefined || node.type === GROUP_INPUT || node.type === GROUP_OUTPUT;
+const isBoundary = ({ node, inner }: Placed): boolean => inner !== undefined || isGroupEdge(node);
 
 const find = (ports: Port[] | undefined, end: string): Port | undefined =>
   ports?.find(({ id }) => id === portOf(end));
@@ -81,11 +83,25 @@ export class FlatDeck {
         instance.nodes.set(node.id, placed);
         const group = groupOf(deck, node);
         if (group) placed.inner = expand(node.disabled ? { nodes: [], wires: [] } : group, placed);
-        if (!isBoundary(placed)) this.nodes.push(placed);
+        if (!isBoundary(placed) && !isDecoration(node)) this.nodes.push(placed);
       }
       return instance;
     };
     this.root = expand(deck);
+  }
+
+  /** In the order in which they fire when they share an event. */
+  triggers(instance = this.root): Placed[] {
+    const { graph, catalog } = instance.scope;
+    const found = [...instance.nodes.values()].flatMap((holder) => {
+      const held = holder.inner
+        ? this.triggers(holder.inner)
+        : catalog.get(holder.node.type)?.kind === 'trigger'
+          ? [holder]
+          : [];
+      return held.map((trigger) => ({ id: holder.node.id, trigger }));
+    });
+    return inTriggerOrder(found, ({ id }) => id, graph.triggerOrder).map(({ trigger }) => trigger);
   }
 
   /** Where a signal goes from an output, in the order in which it gets there. */

@@ -24,12 +24,29 @@ export const nodeSchema = z.object({
   /** `false` lets the run go on without waiting for this action. */
   wait: z.boolean().optional(),
   disabled: z.boolean().optional(),
+  color: z.string().optional(),
+  /** For a note, this is its text. */
+  remark: z.string().optional(),
+  /** For a frame or a note. */
+  size: pointSchema.optional(),
+  /** Present on a collapsed frame or note: the nodes that it hides. */
+  folded: z.array(z.string()).optional(),
 });
+
+/** How a port's value is typed in. */
+const descriptorSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal(['multiline', 'variable', 'field']) }),
+  z.object({ kind: z.literal('choice'), options: z.array(z.string()) }),
+  z.object({ kind: z.literal('range'), min: z.number(), max: z.number(), step: z.number().positive() }),
+]);
 
 export const groupPortSchema = z.object({
   id: z.string().min(1),
   type: z.enum(['signal', ...DATA_TYPES]),
   label: z.string().optional(),
+  /** A port of a data type carries a value. With `both` it carries signals too. */
+  usage: z.literal('both').optional(),
+  descriptor: descriptorSchema.optional(),
   default: jsonSchema.optional(),
 });
 
@@ -38,14 +55,24 @@ const graphShape = {
   outputs: z.array(groupPortSchema).optional(),
   nodes: z.array(nodeSchema),
   wires: z.array(wireSchema),
+  /** See `trigger-order.ts`. */
+  triggerOrder: z.array(z.string()).optional(),
 };
 
-export const groupSchema = z.object({ name: z.string().optional(), ...graphShape });
+export const groupSchema = z.object({
+  name: z.string().optional(),
+  description: z.string().optional(),
+  /** For a copy of a library group: its file's name, and which version of it this was. */
+  source: z.object({ file: z.string(), revision: z.string() }).optional(),
+  ...graphShape,
+});
 
 export const deckSchema = z.object({
   format: z.literal('wiredeck'),
   version: z.literal(DECK_VERSION),
   name: z.string().optional(),
+  /** What the deck is called when it is used as a library group. */
+  library: z.object({ name: z.string().optional(), description: z.string().optional() }).optional(),
   /** The values that variables start with. */
   variables: jsonObjectSchema.optional(),
   ...graphShape,
@@ -56,6 +83,7 @@ export type Point = z.infer<typeof pointSchema>;
 export type Wire = z.infer<typeof wireSchema>;
 export type DeckNode = z.infer<typeof nodeSchema>;
 export type GroupPort = z.infer<typeof groupPortSchema>;
+export type Descriptor = z.infer<typeof descriptorSchema>;
 export type Group = z.infer<typeof groupSchema>;
 export type Deck = z.infer<typeof deckSchema>;
 /** What the deck's top level and a group have in common. */
@@ -64,6 +92,12 @@ export type Graph = Pick<Group, 'name' | keyof typeof graphShape>;
 export const GROUP = 'group';
 export const GROUP_INPUT = 'group.input';
 export const GROUP_OUTPUT = 'group.output';
+export const FRAME = 'layout.frame';
+export const NOTE = 'layout.note';
+
+export const isGroupEdge = ({ type }: DeckNode): boolean => type === GROUP_INPUT || type === GROUP_OUTPUT;
+/** It is there for the reader, and takes no part in a run. */
+export const isDecoration = ({ type }: DeckNode): boolean => type === FRAME || type === NOTE;
 
 export function emptyDeck(name: string): Deck {
   return { format: 'wiredeck', version: DECK_VERSION, name, nodes: [], wires: [] };

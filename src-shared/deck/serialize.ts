@@ -1,4 +1,12 @@
-import { deckSchema, groupPortSchema, groupSchema, nodeSchema, type Deck, type Graph } from './schema';
+import {
+  deckSchema,
+  groupPortSchema,
+  groupSchema,
+  nodeSchema,
+  type Deck,
+  type Graph,
+  type Group,
+} from './schema';
 
 type Entry = [key: string, value: unknown];
 
@@ -47,12 +55,14 @@ function graphText(graph: Graph, shape: object, more: [string, string][] = []): 
   );
 }
 
+export function serializeGroup(group: Group): string {
+  return graphText(group, groupSchema.shape);
+}
+
 /** JSON in a stable order, with one node, wire, port or variable to a line, so that it diffs well. */
 export function serializeDeck(deck: Deck): string {
   const variables = Object.entries(deck.variables ?? {}).map(([name, value]) => member(name, inline(value)));
-  const groups = Object.entries(deck.groups ?? {}).map(([id, group]) =>
-    member(id, graphText(group, groupSchema.shape)),
-  );
+  const groups = Object.entries(deck.groups ?? {}).map(([id, group]) => member(id, serializeGroup(group)));
   return `${graphText(deck, deckSchema.shape, [
     ['variables', block('{}', variables)],
     ['groups', block('{}', groups)],

@@ -11,6 +11,7 @@ export interface NodeInfo {
   category: string;
   icon: string;
   keywords: string[];
+  preview?: boolean;
   service?: string;
   event?: string;
   sample?: JsonObject;
@@ -25,6 +26,7 @@ export function describeNode(definition: NodeDefinition): NodeInfo {
   const { type, kind, title, description, category, icon, keywords = [], uses } = definition;
   const info: NodeInfo = {
     ...{ type, kind, title, description, category, icon, keywords },
+    preview: definition.preview,
     service: uses?.id,
     inputs: describeFields(definition.inputs ?? {}),
     outputs: describeFields(definition.outputs ?? {}),

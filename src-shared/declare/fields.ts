@@ -30,6 +30,10 @@ export interface FieldInfo {
   min?: number;
   max?: number;
   step?: number;
+  /** Shows a slider from `min` to `max`. */
+  slider?: boolean;
+  /** It is a path, so the editor offers a file dialog. */
+  file?: { mode: 'open' | 'save'; name: string; extensions: string[] };
   /** Where the values on offer come from. */
   pick?: 'variables' | 'fields' | 'service';
 }

@@ -37,6 +37,8 @@ export interface Declaration<I extends Fields = Fields, O extends Fields = Field
   icon: string;
   /** Other words that people search for. */
   keywords?: string[];
+  /** Shows its latest result large, on its face. */
+  preview?: boolean;
   /** The connection that the node needs. */
   uses?: { id: string };
   inputs?: I;
@@ -64,7 +66,7 @@ export interface TriggerSpec<I extends Fields = Fields, O extends Fields = Field
   /** A payload as it leaves the node. */
   sample: JsonObject;
   /** A control on the node's face that sends the event. */
-  control?: 'button';
+  control?: 'button' | 'toggle' | 'slider';
   /** The event's key, if listeners have one. It is the event's name by default. */
   keyOf?: (event: DeckEvent) => string | undefined;
   /** Called once per edit: parse here, and keep `match` quick. `path` identifies the node in its deck. */

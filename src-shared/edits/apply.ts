@@ -1,13 +1,18 @@
 import { enablePatches, produceWithPatches, type Patch } from 'immer';
 import type { GraphScope } from '../deck/ports';
-import type { Deck } from '../deck/schema';
+import type { Deck, Graph } from '../deck/schema';
 import { assertStructure } from '../deck/structure';
 import { sameWire } from '../deck/wires';
 import type { Catalog } from '../declare/catalog';
 import { own, without } from '../json';
-import { addNode, configureNodes, moveNodes, removeNodes, setValue } from './nodes';
+import { makeUnique, orphanedGroups, replaceDefinition } from './definitions';
+import { abandonedPorts, movePort, removePort, replacePort, settlePorts } from './group-ports';
+import { groupSelection } from './group-selection';
+import { addNode, configureNodes, forgetMissing, moveNodes, removeNodes, setValue } from './nodes';
+import { paste } from './paste';
 import type { Edit } from './schema';
-import { connect, removeWires } from './wiring';
+import { ungroup } from './ungroup';
+import { connect, insertNode, removeWires, reorderWire } from './wiring';
 
 enablePatches();
 
@@ -17,13 +22,18 @@ export interface Applied {
   inverse: Patch[];
   /** The nodes that the edits made, for the editor to select. */
   created: string[];
+  /** What else happened, that the user cannot see from where they are. */
+  notes: string[];
 }
 
-function applyOne(scope: GraphScope, edit: Edit): string[] | void {
+/** Gives the ids of new nodes, or a note. */
+function applyOne(scope: GraphScope, edit: Edit): string[] | string | void {
   const { deck, graph } = scope;
   switch (edit.op) {
     case 'add':
       return addNode(scope, edit);
+    case 'paste':
+      return paste(scope, edit);
     case 'remove':
       return removeNodes(scope, edit);
     case 'move':
@@ -36,9 +46,32 @@ function applyOne(scope: GraphScope, edit: Edit): string[] | void {
       return connect(scope, edit.wire);
     case 'disconnect':
       return removeWires(scope, (wire) => sameWire(wire, edit.wire));
+    case 'insert':
+      return insertNode(scope, edit);
+    case 'reorder':
+      return reorderWire(scope, edit);
+    case 'group':
+      return groupSelection(scope, edit);
+    case 'ungroup':
+      return ungroup(scope, edit);
+    case 'makeUnique':
+      return makeUnique(scope, edit);
+    case 'updateGroup':
+      return settlePorts({ ...scope, graph: replaceDefinition(deck, edit) });
     case 'rename':
-      graph.name = edit.name;
-      return;
+      return void (graph.name = edit.name);
+    case 'describe':
+      return void Object.assign(graph, edit.set);
+    case 'setPort':
+      replacePort(scope, edit);
+      return settlePorts(scope);
+    case 'movePort':
+      return movePort(scope, edit);
+    case 'removePort':
+      removePort(scope, edit);
+      return settlePorts(scope);
+    case 'setLibrary':
+      return void (deck.library = { ...deck.library, ...edit.set });
     case 'setVariable':
       deck.variables =
         edit.value === undefined
@@ -57,12 +90,42 @@ export function applyEdits(
   edits: Edit[],
   catalog: Catalog,
 ): Applied {
-  const created: string[] = [];
-  const [deck, patches, inverse] = produceWithPatches(before, (draft) => {
-    const graph = groupId === undefined ? draft : own(draft.groups, groupId);
+  const applied: Applied = { deck: before, patches: [], inverse: [], created: [], notes: [] };
+
+  function graphIn(deck: Deck): Graph {
+    const graph = groupId === undefined ? deck : own(deck.groups, groupId);
     if (!graph) throw new Error('That group is no longer in the deck.');
-    for (const edit of edits) created.push(...(applyOne({ deck: draft, graph, catalog }, edit) ?? []));
-  });
-  assertStructure(deck);
-  return { deck, patches, inverse, created };
+    return graph;
+  }
+
+  function step(change: (scope: GraphScope) => ReturnType<typeof applyOne>): void {
+    const [deck, patches, inverse] = produceWithPatches(applied.deck, (draft) => {
+      const outcome = change({ deck: draft, graph: graphIn(draft), catalog });
+      if (typeof outcome === 'string') applied.notes.push(outcome);
+      else if (outcome) applied.created = [...applied.created, ...outcome];
+    });
+    if (patches.length > 0) assertStructure(deck);
+    Object.assign(applied, {
+      deck,
+      patches: [...applied.patches, ...patches],
+      inverse: [...inverse, ...applied.inverse],
+    });
+  }
+
+  for (const edit of edits) step((scope) => applyOne(scope, edit));
+
+  // A port follows its last wire out, but only when that is what the user took away.
+  if (edits.some(({ op }) => op === 'remove' || op === 'disconnect' || op === 'connect')) {
+    for (const edit of abandonedPorts(graphIn(before), graphIn(applied.deck)))
+      step((scope) => applyOne(scope, edit));
+  }
+  if (edits.some(({ op }) => op === 'remove' || op === 'group' || op === 'ungroup')) step(forgetMissing);
+  const orphans = orphanedGroups(before, applied.deck);
+  if (orphans.length > 0) {
+    step(({ deck }) => {
+      for (const key of orphans) delete deck.groups?.[key];
+      if (Object.keys(deck.groups ?? {}).length === 0) delete deck.groups;
+    });
+  }
+  return applied;
 }

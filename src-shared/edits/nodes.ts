@@ -1,22 +1,32 @@
 import { isOptionalOutput, portsOf, type GraphScope } from '../deck/ports';
 import type { DeckNode } from '../deck/schema';
-import { endOf, nodeOf, portOf } from '../deck/wires';
+import { nodeOf, portOf } from '../deck/wires';
 import { own, sameJson, without } from '../json';
 import { claimId, nodeIds } from './ids';
+import { plain } from './plain';
 import type { EditOf } from './schema';
-import { connect, findNode, fittingPort, portAt, removeWires } from './wiring';
+import { findNode, joinLooseEnd, removeWires } from './wiring';
 
-export function addNode(scope: GraphScope, { type, at, values, join }: EditOf<'add'>): string[] {
-  const id = claimId(type.split(/[./]/).at(-1) || 'node', nodeIds(scope.deck));
-  const node: DeckNode = { id, type, at, ...(values && { values }) };
-  const ports = portsOf(node, scope);
-  if (!ports) throw new Error(`"${type}" is not a known node type.`);
+export function addNode(scope: GraphScope, { op, join, ...given }: EditOf<'add'>): string[] {
+  const stem = (given.group ?? given.type).split(/[./]/).at(-1) || 'node';
+  const node: DeckNode = { id: claimId(stem, nodeIds(plain(scope.deck))), ...given };
+  if (!portsOf(node, scope))
+    throw new Error(`"${given.group ?? given.type}" is not a known node type or group.`);
   scope.graph.nodes.push(node);
-  const loose = join && portAt(scope, join.end, join.side);
-  const port = loose && fittingPort(loose, join.side, ports);
-  if (port)
-    connect(scope, join.side === 'outputs' ? [join.end, endOf(id, port.id)] : [endOf(id, port.id), join.end]);
-  return [id];
+  if (join) joinLooseEnd(scope, join, node.id);
+  return [node.id];
+}
+
+/** Ids are used again, so a frame or an order must not hold on to that of a node which is gone. */
+export function forgetMissing({ graph }: GraphScope): void {
+  const { nodes, triggerOrder } = plain(graph);
+  const ids = new Set(nodes.map(({ id }) => id));
+  const exists = (id: string): boolean => ids.has(id);
+  if (triggerOrder && !triggerOrder.every(exists)) graph.triggerOrder = triggerOrder.filter(exists);
+  nodes.forEach(({ folded }, index) => {
+    if (folded && !folded.every(exists))
+      Object.assign(graph.nodes[index] ?? {}, { folded: folded.filter(exists) });
+  });
 }
 
 export function removeNodes(scope: GraphScope, { ids }: EditOf<'remove'>): void {
@@ -46,10 +56,10 @@ export function configureNodes(scope: GraphScope, { ids, set }: EditOf<'configur
   for (const id of ids) {
     const node = findNode(scope, id);
     Object.assign(node, set);
-    if (!node.name) delete node.name;
+    for (const key of ['name', 'color', 'remark', 'folded', 'disabled'] as const)
+      if (!node[key]) delete node[key];
     if (!node.outputs?.length) delete node.outputs;
     if (node.wait) delete node.wait;
-    if (!node.disabled) delete node.disabled;
     const { outputs } = set;
     if (!outputs) continue;
     const hidden = portsOf(node, scope)?.outputs.filter(

@@ -1,30 +1,77 @@
 import { z } from 'zod';
-import { endSchema, nodeSchema, pointSchema, wireSchema } from '../deck/schema';
+import {
+  deckSchema,
+  endSchema,
+  groupPortSchema,
+  groupSchema,
+  nodeSchema,
+  pointSchema,
+  wireSchema,
+  type Deck,
+  type Group,
+} from '../deck/schema';
 import { jsonObjectSchema, jsonSchema } from '../json';
 
 const op = <Name extends string, Shape extends z.ZodRawShape>(name: Name, shape: Shape) =>
   z.object({ op: z.literal(name), ...shape });
 
+/** Checks without copying, so that keys which this version does not know come along. */
+const whole = <T>(schema: z.ZodType<T>, what: string) =>
+  z.custom<T>((value) => schema.safeParse(value).success, `expected ${what}`);
+
 const id = z.string();
 const ids = z.array(id);
+const side = z.enum(['inputs', 'outputs']);
+/** A loose wire's end, to join to the first port of the new node that fits. */
+const join = z.object({ end: endSchema, side });
+
+export type Join = z.infer<typeof join>;
 
 /** Every change that the editor can make to a deck. */
 export const editSchema = z.discriminatedUnion('op', [
   op('add', {
     type: z.string(),
     at: pointSchema,
+    ...nodeSchema.pick({ group: true, size: true }).shape,
     values: jsonObjectSchema.optional(),
-    /** A loose wire's end, to join to the first port of the new node that fits. */
-    join: z.object({ end: endSchema, side: z.enum(['inputs', 'outputs']) }).optional(),
+    join: join.optional(),
   }),
+  op('paste', { fragment: whole<Deck>(deckSchema, 'a deck'), at: pointSchema, join: join.optional() }),
   op('remove', { ids }),
   op('move', { to: z.array(z.tuple([id, pointSchema])) }),
   /** Leaving `value` out goes back to the default. */
   op('setValue', { id, port: z.string(), value: jsonSchema.optional() }),
-  op('configure', { ids, set: nodeSchema.pick({ name: true, outputs: true, wait: true, disabled: true }) }),
+  op('configure', {
+    ids,
+    set: nodeSchema
+      .omit({ id: true, type: true, group: true, at: true, values: true })
+      .extend({ folded: ids.nullable().optional() }),
+  }),
+
   op('connect', { wire: wireSchema }),
   op('disconnect', { wire: wireSchema }),
+  /** Puts a node in the middle of a wire. */
+  op('insert', { id, wire: wireSchema }),
+  /** Gives a wire another place among those from its output. */
+  op('reorder', { wire: wireSchema, to: z.int() }),
+
+  op('group', { ids }),
+  op('ungroup', { id }),
+  op('makeUnique', { id }),
+  op('updateGroup', {
+    key: id,
+    group: whole<Group>(groupSchema, 'a group'),
+    groups: whole(deckSchema.shape.groups, 'groups').optional(),
+  }),
+
+  // These are about the graph that the edit is made in.
   op('rename', { name: z.string() }),
+  op('describe', { set: groupSchema.pick({ description: true, source: true }) }),
+  op('setPort', { side, port: groupPortSchema }),
+  op('movePort', { side, id, to: z.int() }),
+  op('removePort', { side, id }),
+
+  op('setLibrary', { set: deckSchema.shape.library.unwrap() }),
   /** Leaving `value` out deletes the variable. */
   op('setVariable', { name: z.string(), value: jsonSchema.optional() }),
 ]);

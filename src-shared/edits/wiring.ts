@@ -1,6 +1,8 @@
-import { mismatch, portsOf, titleOf, type GraphScope, type Port, type Ports } from '../deck/ports';
-import type { DeckNode, Wire } from '../deck/schema';
-import { nodeOf, portOf, sameWire } from '../deck/wires';
+import { mismatch, portsOf, SPARE, titleOf, type GraphScope, type Port, type Ports } from '../deck/ports';
+import { GROUP_INPUT, GROUP_OUTPUT, type DeckNode, type Wire } from '../deck/schema';
+import { endOf, nodeOf, portOf, sameWire } from '../deck/wires';
+import { addPort } from './group-ports';
+import type { EditOf, Join } from './schema';
 
 export function findNode({ graph }: GraphScope, id: string): DeckNode {
   const node = graph.nodes.find((candidate) => candidate.id === id);
@@ -8,9 +10,16 @@ export function findNode({ graph }: GraphScope, id: string): DeckNode {
   return node;
 }
 
+/** A node's ports, and on Group Input or Group Output the spare one that makes another. */
+export function socketsOf(node: DeckNode, scope: GraphScope): Ports | undefined {
+  const ports = portsOf(node, scope);
+  if (ports && node.type === GROUP_INPUT) return { ...ports, outputs: [...ports.outputs, SPARE] };
+  return ports && node.type === GROUP_OUTPUT ? { ...ports, inputs: [...ports.inputs, SPARE] } : ports;
+}
+
 export function portAt(scope: GraphScope, end: string, side: keyof Ports): Port | undefined {
   const node = scope.graph.nodes.find(({ id }) => id === nodeOf(end));
-  return node && portsOf(node, scope)?.[side].find(({ id }) => id === portOf(end));
+  return node && socketsOf(node, scope)?.[side].find(({ id }) => id === portOf(end));
 }
 
 /** Why the wire cannot be made, or `undefined` when it can. */
@@ -26,11 +35,22 @@ export function refusal(scope: GraphScope, wire: Wire): string | undefined {
   return mismatch(output, input);
 }
 
+/** A wire to a spare socket gets a new port there, made after its other end. */
+function throughNewPort(scope: GraphScope, [from, to]: Wire): Wire {
+  const [output, input] = [portAt(scope, from, 'outputs'), portAt(scope, to, 'inputs')];
+  if (output === SPARE && input)
+    return [endOf(nodeOf(from), addPort(scope.graph, 'inputs', input, input).id), to];
+  if (input === SPARE && output)
+    return [from, endOf(nodeOf(to), addPort(scope.graph, 'outputs', output, output).id)];
+  return [from, to];
+}
+
 /** A value input takes one wire, so a new one replaces the old. */
-export function connect(scope: GraphScope, wire: Wire): void {
-  const reason = refusal(scope, wire);
+export function connect(scope: GraphScope, wanted: Wire): void {
+  const reason = refusal(scope, wanted);
   if (reason) throw new Error(reason);
   const { graph } = scope;
+  const wire = throughNewPort(scope, wanted);
   if (graph.wires.some((other) => sameWire(other, wire))) return;
   const input = portAt(scope, wire[1], 'inputs');
   if (input?.field && portAt(scope, wire[0], 'outputs')?.field) {
@@ -52,5 +72,60 @@ export function fittingPort(loose: Port, side: keyof Ports, ports: Ports): Port 
     side === 'outputs'
       ? ports.inputs.filter((input) => !mismatch(loose, input))
       : ports.outputs.filter((output) => !mismatch(output, loose));
-  return fitting.find(({ field }) => field?.type === loose.field?.type && !field?.advanced) ?? fitting[0];
+  const common = fitting.filter(({ field }) => !field?.advanced);
+  // A value of any type is more likely meant for "Value" than for "Name".
+  const ofType = (type: unknown): Port | undefined =>
+    common.find((port) => port !== SPARE && port.field?.type === type);
+  return (loose.field && ofType('any')) ?? ofType(loose.field?.type) ?? common[0] ?? fitting[0];
+}
+
+export function joinLooseEnd(scope: GraphScope, { end, side }: Join, id: string): void {
+  const loose = portAt(scope, end, side);
+  const ports = socketsOf(findNode(scope, id), scope);
+  const port = loose && ports && fittingPort(loose, side, ports);
+  if (port) connect(scope, side === 'outputs' ? [end, endOf(id, port.id)] : [endOf(id, port.id), end]);
+}
+
+/** The two wires that would lead a wire through a node, if it has ports that fit both ends. */
+export function detour(scope: GraphScope, node: DeckNode, [from, to]: Wire): [Wire, Wire] | undefined {
+  const [source, target, ports] = [
+    portAt(scope, from, 'outputs'),
+    portAt(scope, to, 'inputs'),
+    portsOf(node, scope),
+  ];
+  if (!source || !target || !ports || node.id === nodeOf(from) || node.id === nodeOf(to)) return undefined;
+  // An action's value exists only once a signal has run it, so it cannot stand in a value's way.
+  if (!target.signal && ports.inputs.some(({ signal }) => signal)) return undefined;
+  const [input, output] = [fittingPort(source, 'outputs', ports), fittingPort(target, 'inputs', ports)];
+  return (
+    input &&
+    output && [
+      [from, endOf(node.id, input.id)],
+      [endOf(node.id, output.id), to],
+    ]
+  );
+}
+
+function indexOfWire({ graph }: GraphScope, wire: Wire): number {
+  const index = graph.wires.findIndex((other) => sameWire(other, wire));
+  if (index < 0) throw new Error('That wire is no longer in the deck.');
+  return index;
+}
+
+/** The first half keeps the wire's place in its output's order. */
+export function insertNode(scope: GraphScope, { id, wire }: EditOf<'insert'>): void {
+  const node = findNode(scope, id);
+  const halves = detour(scope, node, wire);
+  if (!halves) throw new Error(`${titleOf(node, scope)} has no ports that fit that wire.`);
+  scope.graph.wires[indexOfWire(scope, wire)] = halves[0];
+  connect(scope, halves[1]);
+}
+
+export function reorderWire(scope: GraphScope, { wire, to }: EditOf<'reorder'>): void {
+  const { graph } = scope;
+  const moved = graph.wires[indexOfWire(scope, wire)];
+  const siblings = graph.wires
+    .filter((other) => other[0] === wire[0] && other !== moved)
+    .toSpliced(Math.max(0, to), 0, wire);
+  graph.wires = graph.wires.map((other) => (other[0] === wire[0] && siblings.shift()) || other);
 }

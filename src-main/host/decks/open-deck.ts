@@ -5,7 +5,7 @@ import type { Clock } from '#shared/clock';
 import { nodeAt } from '#shared/deck/locate';
 import type { Deck } from '#shared/deck/schema';
 import type { Services } from '#shared/declare/service';
-import { applyEdits } from '#shared/edits/apply';
+import { applyEdits, type Applied } from '#shared/edits/apply';
 import type { Edit } from '#shared/edits/schema';
 import { isJson } from '#shared/json';
 import { DeckRunner } from '../../engine/deck-runner';
@@ -43,6 +43,7 @@ export interface DeckSummary {
   path?: string;
   unsaved: boolean;
   running: boolean;
+  locked: boolean;
   canUndo: boolean;
   canRedo: boolean;
 }
@@ -61,6 +62,8 @@ export class OpenDeck {
   readonly id: string;
   readonly runner: DeckRunner;
   readonly variables: DeckVariables;
+  /** Refuses edits, so that a slip of the hand cannot change a show. Controls still work. */
+  locked = false;
   readonly #history = new History();
   readonly #feed = new Feed<DeckUpdate>();
   readonly #activity: ActivityTracker;
@@ -121,20 +124,22 @@ export class OpenDeck {
       path,
       unsaved: position !== this.#savedAt,
       running: this.runner.running,
+      locked: this.locked,
       canUndo,
       canRedo,
     };
   }
 
-  /** Applies the edits as one undo step, live. Gives the ids of the nodes that they made. */
-  edit(groupId: string | undefined, edits: Edit[]): string[] {
-    const { deck, patches, inverse, created } = applyEdits(
+  /** Applies the edits as one undo step, live. */
+  edit(groupId: string | undefined, edits: Edit[]): Pick<Applied, 'created' | 'notes'> {
+    this.assertUnlocked();
+    const { deck, patches, inverse, ...outcome } = applyEdits(
       this.#deck,
       groupId,
       edits,
       this.parts.registry.catalog,
     );
-    if (patches.length === 0) return created;
+    if (patches.length === 0) return outcome;
     const variables = edits.filter((edit) => edit.op === 'setVariable');
     const previous = variables.map(({ name }) => ({ name, value: this.variables.kept.entries.get(name) }));
     const forward = { deck, patches, variables };
@@ -142,14 +147,19 @@ export class OpenDeck {
     this.#load(forward);
     this.#history.record(forward, backward);
     this.#announce(forward);
-    return created;
+    return outcome;
   }
 
   travel(direction: 'undo' | 'redo'): void {
+    this.assertUnlocked();
     const change = this.#history[direction]();
     if (!change) return;
     this.#load(change);
     this.#announce(change);
+  }
+
+  assertUnlocked(): void {
+    if (this.locked) throw new Error(`${this.name} is locked. Unlock it first.`);
   }
 
   #load({ deck, patches }: Change): void {

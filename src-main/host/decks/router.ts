@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { nodeAt } from '#shared/deck/locate';
 import { emptyDeck } from '#shared/deck/schema';
 import { editSchema } from '#shared/edits/schema';
+import { jsonSchema } from '#shared/json';
 import { readDeckFile } from '../../storage/deck-file';
 import { procedure, router } from '../rpc';
 
@@ -29,21 +30,31 @@ export const decksRouter = router({
   setRunning: onDeck
     .input(z.object({ running: z.boolean() }))
     .mutation(({ ctx, input }) => ctx.workspace.setRunning(ctx.deck, input.running)),
+  setLocked: onDeck
+    .input(z.object({ locked: z.boolean() }))
+    .mutation(({ ctx, input }) => ctx.workspace.setLocked(ctx.deck, input.locked)),
 
   edit: onDeck
     .input(z.object({ groupId: z.string().optional(), edits: z.array(editSchema) }))
     .mutation(({ ctx: { deck }, input }) => {
-      const created = deck.edit(input.groupId, input.edits);
-      return { created, revision: deck.revision };
+      return { ...deck.edit(input.groupId, input.edits), revision: deck.revision };
     }),
   undo: onDeck.mutation(({ ctx }) => ctx.deck.travel('undo')),
   redo: onDeck.mutation(({ ctx }) => ctx.deck.travel('redo')),
 
   /** Works the control on a node's face. */
-  press: onDeck.input(z.object({ path: z.string() })).mutation(({ ctx: { deck, registry }, input }) => {
-    const info = registry.catalog.get(nodeAt(deck.deck, input.path)?.type ?? '');
-    if (!info?.control || !info.event) throw new Error('That node has nothing to press.');
-    if (!deck.runner.running) throw new Error('The deck is stopped. Start it first.');
-    deck.runner.offer({ kind: info.event, name: input.path, payload: {} })?.start();
-  }),
+  press: onDeck
+    .input(z.object({ path: z.string(), value: jsonSchema.optional() }))
+    .mutation(({ ctx: { deck, registry }, input }) => {
+      const info = registry.catalog.get(nodeAt(deck.deck, input.path)?.type ?? '');
+      if (!info?.control || !info.event) throw new Error('That node has nothing to press.');
+      if (!deck.runner.running) throw new Error('The deck is stopped. Start it first.');
+      deck.runner
+        .offer({
+          kind: info.event,
+          name: input.path,
+          payload: input.value === undefined ? {} : { value: input.value },
+        })
+        ?.start();
+    }),
 });

@@ -48,8 +48,8 @@ export class Workspace {
     for (const { id, path, running } of [...tabs, ...others.map((draft) => ({ ...draft, running: false }))]) {
       try {
         const draft = drafts.find((candidate) => candidate.id === id);
-        if (path) this.#openFile(path, running, id);
-        else if (draft) this.#add(fromDraft(draft), running);
+        const deck = path ? this.#openFile(path, running, id) : draft && this.#add(fromDraft(draft), running);
+        if (deck) deck.locked = tabs.some((tab) => tab.id === id && tab.locked);
       } catch (error) {
         this.parts.log.write('error', 'Wiredeck', messageOf(error));
       }
@@ -119,6 +119,11 @@ export class Workspace {
     this.#changed();
   }
 
+  setLocked(deck: OpenDeck, locked: boolean): void {
+    deck.locked = locked;
+    this.#changed();
+  }
+
   save(deck: OpenDeck, as?: string): void {
     const path = as === undefined ? deck.path : canonicalPath(as);
     if (!path) throw new Error('This deck has no file yet. Use Save As.');
@@ -129,6 +134,7 @@ export class Workspace {
   }
 
   close(deck: OpenDeck): void {
+    deck.assertUnlocked();
     deck.discard();
     this.#decks.delete(deck.id);
     this.#changed();
@@ -173,7 +179,7 @@ export class Workspace {
     if (this.#remembersTabs)
       this.#remember(
         'openDecks',
-        view.decks.map(({ id, path, running }) => ({ id, path, running })),
+        view.decks.map(({ id, path, running, locked }) => ({ id, path, running, locked })),
       );
     this.#feed.publish(view);
   }

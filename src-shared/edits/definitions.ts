@@ -1,0 +1,70 @@
+import { groupsUsedBy } from '../deck/fragment';
+import { titleOf, type GraphScope } from '../deck/ports';
+import { graphsOf, groupOf, type Deck, type DeckNode, type Group } from '../deck/schema';
+import { serializeGroup } from '../deck/serialize';
+import { own } from '../json';
+import { unusedGroupKey, unusedGroupName } from './ids';
+import { plain } from './plain';
+import type { EditOf } from './schema';
+import { findNode } from './wiring';
+
+/**
+ * Brings in the groups that some nodes of another deck use, and gives those nodes pointing at them. A group that
+ * the deck already has, to the letter, is shared; one that differs never replaces it.
+ */
+export function importGroups(
+  deck: Deck,
+  nodes: DeckNode[],
+  foreign: Pick<Deck, 'groups'>,
+  keys = new Map<string, string>(),
+): DeckNode[] {
+  function keyHere(key: string, group: Group): string {
+    const arrived = { ...group, nodes: importGroups(deck, group.nodes, foreign, keys) };
+    const text = serializeGroup(arrived);
+    const twins = Object.entries(plain(deck.groups) ?? {}).filter(
+      ([, other]) => other.name === group.name && serializeGroup(other) === text,
+    );
+    const [twin] = twins.find(([other]) => other === key) ?? twins[0] ?? [];
+    if (twin !== undefined) return twin;
+    const fresh = unusedGroupKey(deck, key);
+    (deck.groups ??= {})[fresh] = arrived;
+    return fresh;
+  }
+  return nodes.map((node) => {
+    const group = groupOf(foreign, node);
+    if (!group || node.group === undefined) return node;
+    const key = keys.get(node.group) ?? keyHere(node.group, group);
+    keys.set(node.group, key);
+    return { ...node, group: key };
+  });
+}
+
+/** Gives one instance a definition of its own. */
+export function makeUnique(scope: GraphScope, { id }: EditOf<'makeUnique'>): void {
+  const { deck } = scope;
+  const node = findNode(scope, id);
+  const group = groupOf(deck, node);
+  if (!group || !deck.groups) throw new Error(`${titleOf(node, scope)} is not a group.`);
+  const { source, ...copy } = plain(group);
+  node.group = unusedGroupKey(deck, node.group ?? '');
+  deck.groups[node.group] = { ...copy, name: unusedGroupName(deck, copy.name ?? 'Group') };
+}
+
+/** Swaps a definition for its library's version, under every instance. */
+export function replaceDefinition(deck: Deck, { key, group, groups }: EditOf<'updateGroup'>): Group {
+  if (!deck.groups || !own(deck.groups, key)) throw new Error('That group is no longer in the deck.');
+  // A deep copy, because settling the ports may still change it.
+  const nodes = importGroups(deck, group.nodes, { groups }).map((node) => ({ ...node }));
+  return (deck.groups[key] = { ...group, nodes });
+}
+
+/** The definitions that lost their last instance. One that never had any was written that way on purpose, and stays. */
+export function orphanedGroups(before: Deck, after: Deck): string[] {
+  const usedIn = (deck: Deck, roots: string[]): Set<string> =>
+    groupsUsedBy(deck, [...deck.nodes, ...roots.flatMap((key) => own(deck.groups, key)?.nodes ?? [])]);
+  if (!before.groups) return [];
+  const instantiated = new Set(graphsOf(before).flatMap(([, { nodes }]) => nodes.map(({ group }) => group)));
+  const standing = Object.keys(before.groups).filter((key) => !instantiated.has(key));
+  const used = usedIn(after, standing);
+  return Object.keys(after.groups ?? {}).filter((key) => instantiated.has(key) && !used.has(key));
+}
