@@ -3,6 +3,7 @@ import { jsonObjectSchema, own, sameJson } from '#shared/json';
 import { connectionsRouter } from './connections/router';
 import { decksRouter } from './decks/router';
 import { filesRouter } from './files-router';
+import { libraryRouter } from './library/router';
 import { procedure, router } from './rpc';
 import { preferencesSchema } from './settings';
 
@@ -45,6 +46,7 @@ export const appRouter = router({
   console: consoleRouter,
   decks: decksRouter,
   files: filesRouter,
+  library: libraryRouter,
   settings: settingsRouter,
 });
 

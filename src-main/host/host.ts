@@ -18,6 +18,7 @@ import { Supervisor } from './connections/supervisor';
 import { ConsoleLog } from './console-log';
 import { Workspace } from './decks/workspace';
 import { findAppFolder } from './folders';
+import { Library } from './library/library';
 import type { HostParts } from './rpc';
 import { Secrets } from './secrets';
 import { startServer, type Address } from './server';
@@ -92,11 +93,25 @@ async function assemble(
   if (options.restore) workspace.restore();
   for (const path of options.decks ?? []) workspace.open(path);
 
+  const appFolder = findAppFolder();
+  const library = new Library({
+    appFolder,
+    dataFolder: folder,
+    settings,
+    spellings: [
+      ...[...registry.catalog.values()].map(({ category }) => category),
+      ...builtIn.services.map(({ title }) => title),
+    ],
+    warn: (text) => log.write('warning', 'Library', text),
+  });
+  onClose(() => library.close());
+
   const parts = {
-    appFolder: findAppFolder(),
+    appFolder,
     registry,
     services,
     workspace,
+    library,
     supervisor,
     settings,
     secrets,

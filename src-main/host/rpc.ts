@@ -5,6 +5,7 @@ import type { Tokens } from './api/tokens';
 import type { Supervisor } from './connections/supervisor';
 import type { ConsoleLog } from './console-log';
 import type { Workspace } from './decks/workspace';
+import type { Library } from './library/library';
 import type { Secrets } from './secrets';
 import type { Settings } from './settings';
 
@@ -14,6 +15,7 @@ export interface HostParts {
   registry: Registry;
   services: Services;
   workspace: Workspace;
+  library: Library;
   supervisor: Supervisor;
   settings: Settings;
   secrets: Secrets;

@@ -51,6 +51,7 @@ export class Settings {
   readonly #path: string;
   readonly #store: Pick<Conf, 'store'>;
   readonly #feed = new Feed<Preferences>();
+  readonly #listeners = new Set<(preferences: Preferences) => void>();
   #values: SettingValues;
 
   constructor(folder: string, openStore: OpenStore, warn: (text: string) => void) {
@@ -69,7 +70,13 @@ export class Settings {
     this.#store.store = { ...this.#store.store, ...changes };
     this.#values = { ...this.#values, ...changes };
     backUpSettings(this.#path);
-    this.#feed.publish(preferencesSchema.parse(this.#values));
+    const preferences = preferencesSchema.parse(this.#values);
+    this.#feed.publish(preferences);
+    for (const listener of this.#listeners) listener(preferences);
+  }
+
+  listen(listener: (preferences: Preferences) => void): void {
+    this.#listeners.add(listener);
   }
 
   follow(signal: AbortSignal | undefined): AsyncGenerator<Preferences> {

@@ -1,0 +1,40 @@
+import {
+  CONDITION_REMEDIES,
+  libraryDeckOf,
+  libraryGroupOf,
+  unmetConditions,
+  type LibraryEntry,
+} from '#shared/deck/library';
+import { groupsFor } from '#shared/deck/fragment';
+import { parseDeck } from '#shared/deck/parse';
+import { graphsOf, type Deck } from '#shared/deck/schema';
+import { LIMITS } from '#shared/limits';
+import { fingerprint } from '../../storage/deck-file';
+import { causeOf, readTextFile } from '../../storage/text-file';
+
+export type LibraryFile = (Pick<LibraryEntry, 'group' | 'groups'> & { deck: Deck }) | { message: string };
+
+export const missingConditions = (deck: Deck): string =>
+  unmetConditions(deck)
+    .map((condition) => CONDITION_REMEDIES[condition])
+    .join(' ');
+
+/** Covers only what a deck's copy takes, less where nodes sit: tidying a file is no reason to offer an update. */
+export function revisionOf(deck: Deck): string {
+  const group = libraryGroupOf(deck, undefined);
+  const essence = structuredClone(libraryDeckOf(deck, group, group.name ?? ''));
+  for (const [, { nodes }] of graphsOf(essence)) for (const node of nodes) delete node.at;
+  return fingerprint(essence);
+}
+
+export function readLibraryFile(path: string, file: string): LibraryFile {
+  try {
+    const deck = parseDeck(readTextFile(path, LIMITS.deckBytes));
+    const missing = missingConditions(deck);
+    if (missing) return { message: missing };
+    const group = libraryGroupOf(deck, { file, revision: revisionOf(deck) });
+    return { deck, group, groups: groupsFor(deck, deck.nodes).groups };
+  } catch (error) {
+    return { message: `Cannot read it: ${causeOf(error)}` };
+  }
+}
