@@ -7,6 +7,7 @@ import type { Field } from '#shared/declare/fields';
 import { own, type Json } from '#shared/json';
 import { compileTemplate, type Escape } from '#shared/values/template';
 import { toText } from '#shared/values/types';
+import type { NodeMemory } from './memories';
 import type { CompiledInput, CompiledNode, Edge, Program } from './program';
 import type { Registry } from './registry';
 
@@ -41,20 +42,27 @@ function wiredInput(field: Field, from: CompiledNode, port: string): Reading {
 }
 
 /** Does all parsing and graph search up front, once per edit. */
-export function compile(deck: Deck, { definitions, catalog }: Registry): Program {
+export function compile(
+  deck: Deck,
+  { definitions, catalog }: Registry,
+  memoryAt: (path: string) => NodeMemory,
+): Program {
   const flat = new FlatDeck(deck, catalog);
   const compiled = new Map<Placed, CompiledNode>();
   for (const placed of flat.nodes) {
     const { node, path } = placed;
+    const definition = definitions.get(node.type);
     compiled.set(placed, {
       index: compiled.size,
       id: node.id,
       path,
       type: node.type,
       title: titleOf(node, { deck, catalog }),
-      definition: definitions.get(node.type),
+      definition,
       disabled: node.disabled ?? false,
-      waits: node.wait !== false || !!node.disabled || definitions.get(node.type)?.kind !== 'action',
+      waits: node.wait !== false || !!node.disabled || definition?.kind !== 'action',
+      automatic: definition?.kind === 'action' && !!definition.automatic,
+      memory: memoryAt(path),
       inputs: [],
       edges: new Map(),
     });
@@ -88,6 +96,8 @@ export function compile(deck: Deck, { definitions, catalog }: Registry): Program
       if (edges.length > first) node.edges.set(output.id, edges.slice(first));
     }
   }
+
+  for (const { target } of edges) target.automatic = false;
 
   const byName = groupBy(compiled, ([{ node }]) => node.name);
   const nodes = [...compiled.values()];

@@ -1,11 +1,16 @@
 import type { Deck } from '#shared/deck/schema';
+import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
 import { compile } from './compile';
 import type { Environment } from './environment';
+import { Memories } from './memories';
+import { NodeContext } from './node-context';
+import type { Program } from './program';
 import type { Registry } from './registry';
 import { Run, type RunOwner } from './run';
-import { newRunState } from './run-state';
-import { TriggerIndex } from './triggers';
+import { newRunState, type RunState } from './run-state';
+import { TriggerIndex, type Fired } from './triggers';
+import { NO_EVENT, Watchers } from './watchers';
 
 /** A run that an event will start in one deck. */
 export interface Launch {
@@ -17,6 +22,9 @@ export interface Launch {
 /** Runs one deck: holds its current version, and the runs that are under way on any version. */
 export class DeckRunner implements RunOwner {
   parked = 0;
+  readonly changes: Watchers;
+  readonly memories: Memories;
+  #deck: Deck;
   #triggers: TriggerIndex;
   #running = false;
   readonly #runs = new Map<Run, (() => void) | undefined>();
@@ -26,28 +34,58 @@ export class DeckRunner implements RunOwner {
     private readonly registry: Registry,
     private readonly environment: Environment,
   ) {
-    this.#triggers = this.#compile(deck);
+    this.changes = new Watchers(environment, (program, state, fired) => this.#run(program, state, [fired]));
+    this.memories = new Memories(environment.states);
+    this.#deck = deck;
+    this.#triggers = this.#compile(deck, undefined);
   }
 
-  #compile(deck: Deck): TriggerIndex {
-    return new TriggerIndex(compile(deck, this.registry), this.environment);
+  #compile(deck: Deck, from: Deck | undefined): TriggerIndex {
+    const program = this.memories.follow(from, deck, (memoryAt) => compile(deck, this.registry, memoryAt));
+    return new TriggerIndex(program, this.environment);
   }
 
   get running(): boolean {
     return this.#running;
   }
 
-  /** New runs use this version. Those under way, parked ones too, keep theirs. */
-  load(deck: Deck): void {
-    this.#triggers = this.#compile(deck);
+  /** New runs use this version. Those under way, parked ones too, keep theirs. Undo would return to `from`. */
+  load(deck: Deck, from = this.#deck): void {
+    this.#triggers = this.#compile(deck, from);
+    this.#deck = deck;
+    if (this.#running) this.changes.watch(this.#triggers.program);
+  }
+
+  /** Tells the observer all that nodes show without having run: resting outputs, and what watchers see. */
+  show(): void {
+    const { environment } = this;
+    const { program } = this.#triggers;
+    for (const node of program.nodes) {
+      if (!node.definition || !('rest' in node.definition)) continue;
+      const context = new NodeContext({ program, environment, state: newRunState(NO_EVENT) }, node, {});
+      try {
+        environment.observer.stands?.(node, { outputs: context.rest() });
+      } catch (error) {
+        environment.observer.stands?.(node, { error: messageOf(error) });
+      }
+    }
+    this.changes.show();
+  }
+
+  /** For variables that something other than a run has set. */
+  variablesChanged(names: string[]): void {
+    for (const name of names) this.changes.changed(name);
+    this.changes.settle();
   }
 
   start(): void {
     this.#running = true;
+    this.changes.watch(this.#triggers.program);
   }
 
   stop(): void {
     this.#running = false;
+    this.changes.stop();
     for (const run of this.#runs.keys()) run.stop();
   }
 
@@ -61,11 +99,19 @@ export class DeckRunner implements RunOwner {
       answers: event.ticket !== undefined && fired.some(({ node }) => triggers.canAnswer(node)),
       start: (onFinish) => {
         if (!this.#running) return onFinish?.();
-        const run = new Run(triggers.program, newRunState(event), this.environment, this);
-        this.#runs.set(run, onFinish);
-        run.start(fired);
+        this.#run(triggers.program, newRunState(event), fired, onFinish);
       },
     };
+  }
+
+  #run(program: Program, state: RunState, fired: Fired[], onFinish?: () => void): void {
+    const run = new Run(program, state, this.environment, this);
+    this.#runs.set(run, onFinish);
+    run.start(fired);
+  }
+
+  paused({ state }: Run): void {
+    this.changes.settle(state);
   }
 
   finished(run: Run): void {

@@ -2,7 +2,7 @@ import type { Clock } from '#shared/clock';
 import type { Store } from '#shared/declare/node';
 import type { Services } from '#shared/declare/service';
 import type { DeckEvent, LogLevel } from '#shared/event';
-import type { JsonObject } from '#shared/json';
+import type { Json, JsonObject } from '#shared/json';
 import type { CompiledNode } from './program';
 
 /** One stream of what a deck does, for the console and the canvas. */
@@ -11,15 +11,26 @@ export interface Observer {
   succeeded(node: CompiledNode, outputs: JsonObject | undefined): void;
   /** `handled` says that its Error output is wired. */
   failed(node: CompiledNode, message: string, handled: boolean): void;
+  /** How a node stands, said again for a new version of the deck. Nothing has happened. */
+  stands?(node: CompiledNode, status: { outputs: JsonObject | undefined } | { error: string }): void;
   /** A branch was parked at the node (+1), or left it (-1). */
   parked(node: CompiledNode, change: 1 | -1): void;
   log(node: CompiledNode, level: LogLevel, text: string): void;
+}
+
+/** Where nodes' states are kept, by path. */
+export interface StateStore {
+  readonly entries: ReadonlyMap<string, Json>;
+  /** `undefined` deletes. */
+  set(path: string, value: Json | undefined): void;
 }
 
 /** Everything outside a deck that running it needs. */
 export interface Environment {
   clock: Clock;
   variables: Store;
+  /** Without it, states last as long as the runner. */
+  states?: StateStore;
   services: Services;
   observer: Observer;
   /** When given, outward actions are handed to it and do not run. */

@@ -1,19 +1,36 @@
 import type { Clock } from '#shared/clock';
-import type { ActionContext, Store } from '#shared/declare/node';
+import type { ActionContext, State, Store } from '#shared/declare/node';
 import type { Services } from '#shared/declare/service';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent, LogLevel } from '#shared/event';
 import type { Json, JsonObject } from '#shared/json';
 import { LIMITS } from '#shared/limits';
+import { assertKeepable } from '#shared/values/size';
 import type { Environment } from './environment';
+import type { NodeMemory } from './memories';
 import type { CompiledNode, Program } from './program';
 import type { RunState } from './run-state';
+
+export const TIME = Symbol('time');
+
+/** What a value can depend on: a variable (by its name), a node's state or result, or the time. */
+export type Dependency = string | NodeMemory | typeof TIME;
+
+/** A run's side of what watchers do. */
+export interface Changes {
+  changed(dependency: Dependency): void;
+  /** Whether an automatic action has yet to catch up with its inputs. */
+  isBehind(memory: NodeMemory): boolean;
+}
 
 /** What every node in one run has in common. */
 export interface RunScope {
   readonly program: Program;
   readonly state: RunState;
   readonly environment: Environment;
+  readonly changes?: Changes;
+  /** Given when a watcher is reading, outside any run: collects what its values depend on. */
+  readonly dependencies?: Set<Dependency>;
 }
 
 /** An error from a value node, on its way to the node that read the value. */
@@ -39,7 +56,33 @@ export class NodeContext implements ActionContext {
   ) {}
 
   get variables(): Store {
-    return this.run.environment.variables;
+    const { environment, changes, dependencies } = this.run;
+    return {
+      get(name) {
+        dependencies?.add(name);
+        return environment.variables.get(name);
+      },
+      set(name, value) {
+        environment.variables.set(name, value);
+        changes?.changed(name);
+      },
+    };
+  }
+
+  get state(): State {
+    const { changes, dependencies } = this.run;
+    const { memory } = this.node;
+    return {
+      get() {
+        dependencies?.add(memory);
+        return memory.state;
+      },
+      set(value) {
+        if (value !== undefined) assertKeepable(value);
+        memory.keep(value);
+        changes?.changed(memory);
+      },
+    };
   }
 
   get event(): DeckEvent {
@@ -72,6 +115,17 @@ export class NodeContext implements ActionContext {
     return values;
   }
 
+  /** What the node gives when it has not run, if it declares that. */
+  rest(): JsonObject | undefined {
+    const { definition, inputs } = this.node;
+    if (!definition || !('rest' in definition)) return undefined;
+    // Its other inputs may need a payload, or its own output.
+    const lazily: JsonObject = {};
+    for (const input of inputs)
+      Object.defineProperty(lazily, input.id, { enumerable: true, get: () => input.read(this) });
+    return definition.rest?.(lazily, this);
+  }
+
   pull(from: CompiledNode, port: string): Json | undefined {
     return this.#outputsOf(from)?.[port];
   }
@@ -91,14 +145,18 @@ export class NodeContext implements ActionContext {
   #outputsOf(from: CompiledNode): JsonObject | undefined {
     const { definition } = from;
     if (!definition) throw new UpstreamError(`It reads from "${from.type}", which is not a known node type.`);
-    const { state, environment } = this.run;
-    if (definition.kind !== 'value') return state.results[from.index];
+    const { state, environment, dependencies } = this.run;
+    const result = state.results[from.index];
+    if (result) return result;
+    if (definition.kind !== 'value' && !('rest' in definition)) return this.#latestOf(from);
     if (this.#isReading(from)) throw new UpstreamError(`The value of ${from.title} depends on itself.`);
     // Values that fan out and in again cost twice as much at each level, so they draw on the budget too.
-    if (++state.steps > LIMITS.stepsWithoutPause)
+    if (++state.budget.steps > LIMITS.stepsWithoutPause)
       throw new UpstreamError('Its values take too many steps to compute.');
     const context = new NodeContext(this.run, from, this.payload, this);
     try {
+      if (definition.kind !== 'value') return context.rest();
+      if (definition.ticks) dependencies?.add(TIME);
       const outputs = definition.compute(context.inputs(), context);
       environment.observer.succeeded(from, outputs);
       return outputs;
@@ -106,6 +164,18 @@ export class NodeContext implements ActionContext {
       if (error instanceof UpstreamError) throw error;
       throw new UpstreamError(`${from.title}: ${messageOf(error)}`, { cause: error });
     }
+  }
+
+  /** One run never sees another's results. Watchers do, and an automatic action's belong to no run. */
+  #latestOf({ memory, automatic, title }: CompiledNode): JsonObject | undefined {
+    const { dependencies, changes } = this.run;
+    dependencies?.add(memory);
+    if (automatic && changes?.isBehind(memory))
+      throw new UpstreamError(
+        `${title} is still working. Wire the signal through it, so that it runs first.`,
+      );
+    if (automatic && memory.error) throw new UpstreamError(`${title}: ${memory.error}`);
+    return dependencies || automatic ? memory.latest : undefined;
   }
 
   #isReading(node: CompiledNode): boolean {

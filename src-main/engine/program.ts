@@ -1,5 +1,6 @@
 import type { NodeDefinition } from '#shared/declare/node';
 import type { Json } from '#shared/json';
+import type { NodeMemory } from './memories';
 import type { NodeContext } from './node-context';
 
 /** A signal's way from an output to the node that it runs. */
@@ -31,6 +32,10 @@ export interface CompiledNode {
   definition: NodeDefinition | undefined;
   disabled: boolean;
   waits: boolean;
+  /** An action that runs by itself, because it may and no signal is wired to it. */
+  automatic: boolean;
+  /** Shared with the same node in other versions of the deck. */
+  memory: NodeMemory;
   inputs: CompiledInput[];
   /** By output port. */
   edges: Map<string, Edge[]>;

@@ -13,6 +13,13 @@ export interface Parked {
   due: number;
 }
 
+/** Counts steps since an event, or since a pause. The runs that its changes start share it, so that feedback ends. */
+export interface Budget {
+  steps: number;
+  /** It ran out, and that has been reported. */
+  spent?: boolean;
+}
+
 /** All that a run needs to go on, as plain data. Numbers are places in the run's program. */
 export interface RunState {
   event: DeckEvent;
@@ -21,10 +28,11 @@ export interface RunState {
   parked: Parked[];
   /** Each node's latest value outputs. */
   results: Record<number, JsonObject>;
-  /** Steps since the run began, or last woke from a pause. */
-  steps: number;
+  budget: Budget;
+  /** For a run that a change started: the event that led to the change. */
+  cause?: DeckEvent;
 }
 
 export function newRunState(event: DeckEvent): RunState {
-  return { event, branches: [], parked: [], results: {}, steps: 0 };
+  return { event, branches: [], parked: [], results: {}, budget: { steps: 0 } };
 }

@@ -4,17 +4,22 @@ import { messageOf } from '#shared/errors';
 import { jsonObjectSchema, type JsonObject } from '#shared/json';
 import { formatCount, LIMITS } from '#shared/limits';
 import type { Environment } from './environment';
-import { NodeContext, type RunScope } from './node-context';
+import { NodeContext, type Changes, type RunScope } from './node-context';
 import type { CompiledNode, Program } from './program';
 import type { Parked, RunState, Step } from './run-state';
 import type { Fired } from './triggers';
 
 /** How many steps a run takes before other decks, and Stop, get a turn. */
-const STEPS_PER_TURN = 1_000;
+export const STEPS_PER_TURN = 1_000;
+
+export const OUT_OF_STEPS = `it took ${formatCount(LIMITS.stepsWithoutPause)} steps without a pause. Give the loop a way out, or a Delay.`;
 
 export interface RunOwner {
   /** Counts parked branches across the deck's runs. */
   parked: number;
+  readonly changes: Changes;
+  /** The run has done all that it can for now. */
+  paused(run: Run): void;
   finished(run: Run): void;
 }
 
@@ -33,11 +38,15 @@ export class Run implements RunScope {
     private readonly owner: RunOwner,
   ) {}
 
+  get changes(): Changes {
+    return this.owner.changes;
+  }
+
   start(triggers: Fired[]): void {
     const stack = this.#branch();
     for (const { node, match } of triggers.toReversed()) {
-      if (match.outputs) this.state.results[node.index] = match.outputs;
-      this.environment.observer.succeeded(node, match.outputs);
+      if (match.state !== undefined) new NodeContext(this, node, {}).state.set(match.state);
+      this.#record(node, match.outputs);
       this.#send(stack, node, 'out', match.payload ?? this.state.event.payload);
     }
     this.#follow(stack);
@@ -52,6 +61,14 @@ export class Run implements RunScope {
       this.#unpark(parked);
     }
     this.owner.finished(this);
+  }
+
+  #record(node: CompiledNode, outputs: JsonObject | undefined): void {
+    if (outputs) {
+      this.state.results[node.index] = node.memory.latest = outputs;
+      this.changes.changed(node.memory);
+    }
+    this.environment.observer.succeeded(node, outputs);
   }
 
   #branch(): Step[] {
@@ -70,6 +87,11 @@ export class Run implements RunScope {
   }
 
   #follow(stack: Step[]): void {
+    this.#takeSteps(stack);
+    this.owner.paused(this);
+  }
+
+  #takeSteps(stack: Step[]): void {
     const { state, environment } = this;
     while (!this.#over) {
       if (++this.#sinceYield > STEPS_PER_TURN) {
@@ -87,12 +109,10 @@ export class Run implements RunScope {
         if (state.branches.length === 0 && state.parked.length === 0) this.stop();
         return;
       }
-      if (++state.steps > LIMITS.stepsWithoutPause) {
-        const steps = formatCount(LIMITS.stepsWithoutPause);
-        return this.#abort(
-          edge.target,
-          `it took ${steps} steps without a pause. Give the loop a way out, or a Delay.`,
-        );
+      if (++state.budget.steps > LIMITS.stepsWithoutPause) {
+        if (state.budget.spent) return this.stop();
+        state.budget.spent = true;
+        return this.#abort(edge.target, OUT_OF_STEPS);
       }
       environment.observer.signal(edge.wires);
       const context = new NodeContext(this, edge.target, step.payload);
@@ -128,16 +148,25 @@ export class Run implements RunScope {
     const { intercept } = this.environment;
     const inputs = context.inputs();
     if (intercept && definition.outward) {
-      intercept(node, inputs, this.state.event);
+      intercept(node, inputs, this.state.cause ?? this.state.event);
       return this.#succeed(stack, context, undefined);
     }
     const outcome = definition.run(inputs, context);
     if (!(outcome instanceof Promise)) return this.#succeed(stack, context, outcome);
     const after = node.waits ? stack : this.#branch();
-    void outcome
-      .then((outputs: unknown) => this.#over || this.#succeed(after, context, outputs))
-      .catch((error: unknown) => this.#over || this.#fail(after, node, payload, error))
-      .then(() => this.#follow(after));
+    // The branch goes on in the same turn, or watchers would miss one of two results that arrive together.
+    const resume = (conclude: () => void): void => {
+      try {
+        if (!this.#over) conclude();
+      } catch (error) {
+        this.#fail(after, node, payload, error);
+      }
+      this.#follow(after);
+    };
+    outcome.then(
+      (outputs: unknown) => resume(() => this.#succeed(after, context, outputs)),
+      (error: unknown) => resume(() => this.#fail(after, node, payload, error)),
+    );
     if (node.waits) return 'waiting';
   }
 
@@ -145,8 +174,7 @@ export class Run implements RunScope {
     const { node, payload, parkFor } = context;
     const outputs =
       node.definition?.outputs && outcome !== undefined ? jsonObjectSchema.parse(outcome) : undefined;
-    if (outputs) this.state.results[node.index] = outputs;
-    this.environment.observer.succeeded(node, outputs);
+    this.#record(node, outputs);
     if (parkFor !== undefined) return this.#park(node, payload, parkFor);
     this.#goOn(stack, node, payload);
   }
@@ -180,7 +208,7 @@ export class Run implements RunScope {
     const wake = (): void => {
       this.#unpark(parked);
       // It was no pause if no time passed, or if another branch kept going: such loops must run out of steps.
-      if (milliseconds > 0 && this.#yielded === 0) this.state.steps = 0;
+      if (milliseconds > 0 && this.#yielded === 0) this.state.budget = { steps: 0 };
       const stack = this.#branch();
       this.#goOn(stack, node, payload);
       this.#follow(stack);

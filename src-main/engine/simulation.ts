@@ -11,7 +11,7 @@ export type ScriptLine = DeckEvent | { wait: number };
 
 /** A print or an outward action that would have happened. */
 export interface Effect {
-  /** Which event caused it. Waits are not counted. */
+  /** Which event caused it. Waits are not counted. What time alone causes is put down to the latest event. */
   event: number;
   node: string;
   /** The group instance that the node is in, if any. */
@@ -41,6 +41,7 @@ export async function simulate(
   listener: SimulationListener,
 ): Promise<number> {
   const clock = new VirtualClock();
+  let ticket = 0;
   const runner = new DeckRunner(deck, registry, {
     clock,
     variables: new Map(Object.entries(deck.variables ?? {})),
@@ -52,7 +53,7 @@ export async function simulate(
     intercept({ id, path, type, inputs }, values, event) {
       const shown = inputs.filter(({ incidental }) => !incidental);
       listener.effect({
-        event: event.ticket ?? 0,
+        event: event.ticket ?? Math.max(ticket - 1, 0),
         node: id,
         ...(path !== id && { instance: path.slice(0, -id.length - 1) }),
         type,
@@ -61,7 +62,6 @@ export async function simulate(
     },
   });
   runner.start();
-  let ticket = 0;
   for (const line of script) {
     if ('kind' in line) runner.offer({ ...line, ticket: ticket++ })?.start();
     await clock.advance('wait' in line ? Math.round(line.wait * 1000) : 0);

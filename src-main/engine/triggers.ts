@@ -61,10 +61,10 @@ export class TriggerIndex {
     const index = upsert(this.#kinds, definition.event, { unkeyed: [], keyed: new Map() });
     if (node.inputs.some(({ constant }) => !constant)) {
       // A template can give another key each time.
-      const match: Entry['match'] = (event) => {
+      const match: Entry['match'] = (event, state) => {
         const listener = listen(event);
         return listener.key === undefined || listener.key === keyOf(event)
-          ? listener.match(event)
+          ? listener.match(event, state)
           : undefined;
       };
       index.unkeyed.push({ node, match });
@@ -82,7 +82,7 @@ export class TriggerIndex {
       key === undefined
         ? index.unkeyed
         : upsert(upsert(index.keyed, keyOf, new Map<string, Entry[]>()), key, []);
-    entries.push({ node, match: (event) => listener.match(event) });
+    entries.push({ node, match: (event, state) => listener.match(event, state) });
   }
 
   /** In the deck's order. */
@@ -101,7 +101,7 @@ export class TriggerIndex {
   #offer(entries: Entry[], event: DeckEvent, fired: Fired[]): void {
     for (const { node, match: test } of entries) {
       try {
-        const match = test(event);
+        const match = test(event, node.memory.state);
         if (match) fired.push({ node, match });
       } catch (error) {
         this.environment.observer.failed(node, messageOf(error), false);

@@ -3,17 +3,20 @@ import { apiMessage, respond, websocketCommand } from './api/api';
 import { sendChat } from './chat/send';
 import { chatCommand, chatMessage } from './chat/triggers';
 import { constants } from './core/constants';
+import { slider, toggle } from './core/controls';
 import { appStart, button, print } from './core/core';
+import { display, onChange } from './core/watchers';
 import { setField } from './data/set-field';
 import { filter } from './logic/filter';
 import { getVariable, setVariable } from './state/variables';
+import { clock } from './time/clock';
 import { delay } from './time/delay';
 
 /** The nodes that need no service. */
 export const coreNodes: NodeDefinition[] = [
-  ...[button, appStart, print],
+  ...[button, toggle, slider, appStart, print, display, onChange],
   ...[apiMessage, websocketCommand, respond],
   ...[chatMessage, chatCommand, sendChat],
-  ...[filter, delay, setField, getVariable, setVariable],
+  ...[filter, delay, clock, setField, getVariable, setVariable],
   ...constants,
 ];

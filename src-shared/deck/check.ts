@@ -120,7 +120,14 @@ function checkReach(flat: FlatDeck, catalog: Catalog, report: Report): void {
     for (const port of outputs ?? wiredOutputs(placed))
       for (const target of flat.targets(placed, port)) reached.add(target.placed);
   }
+  const signalled = new Set(
+    flat.nodes
+      .filter((placed) => !reached.has(placed))
+      .flatMap((placed) => wiredOutputs(placed).flatMap((port) => flat.targets(placed, port)))
+      .map(({ placed }) => placed),
+  );
   for (const placed of flat.nodes) {
+    if (catalog.get(placed.node.type)?.automatic && !signalled.has(placed)) continue;
     if (!reached.has(placed) && !placed.node.disabled && placed.ports?.inputs.some(({ signal }) => signal)) {
       report('warning', placed, 'No signal can reach it, so it never runs. Wire a trigger to it.');
     }

@@ -66,7 +66,7 @@ export function declaredPorts(info: NodeInfo): Ports {
     const { inputs, outputs } = SIGNALS[info.kind];
     ports = {
       // Nothing has run yet when a trigger reads its inputs, so they take no wires.
-      inputs: [...inputs, ...values(info.inputs, info.kind === 'trigger' || undefined)],
+      inputs: [...inputs, ...values(info.inputs, (info.kind === 'trigger' && !info.watches) || undefined)],
       outputs: [...outputs, ...values(info.outputs)],
     };
     declared.set(info, ports);

@@ -5,7 +5,11 @@ import type { NodeDefinition, TriggerSpec } from './node';
 /** A node's declaration without its behaviour: all that the editor, the checks and the docs need. */
 export interface NodeInfo {
   type: string;
-  kind: NodeDefinition['kind'];
+  kind: Exclude<NodeDefinition['kind'], 'watcher'>;
+  /** Its inputs are followed with no signal. */
+  watches?: boolean;
+  /** An action that runs by itself when no signal is wired to it. */
+  automatic?: boolean;
   title: string;
   description: string;
   category: string;
@@ -22,15 +26,23 @@ export interface NodeInfo {
 
 export type Catalog = ReadonlyMap<string, NodeInfo>;
 
+/** To the editor, a watcher is a trigger if it starts runs, and otherwise a node without signal ports. */
+function kindOf(definition: NodeDefinition): NodeInfo['kind'] {
+  if (definition.kind !== 'watcher') return definition.kind;
+  return definition.changed ? 'trigger' : 'value';
+}
+
 export function describeNode(definition: NodeDefinition): NodeInfo {
-  const { type, kind, title, description, category, icon, keywords = [], uses } = definition;
+  const { type, title, description, category, icon, keywords = [], uses } = definition;
   const info: NodeInfo = {
-    ...{ type, kind, title, description, category, icon, keywords },
+    ...{ type, kind: kindOf(definition), title, description, category, icon, keywords },
     preview: definition.preview,
     service: uses?.id,
     inputs: describeFields(definition.inputs ?? {}),
     outputs: describeFields(definition.outputs ?? {}),
   };
+  if (definition.kind === 'watcher') return { ...info, watches: true, sample: definition.sample };
+  if (definition.kind === 'action') return { ...info, automatic: definition.automatic };
   if (definition.kind !== 'trigger') return info;
   return { ...info, event: definition.event, sample: definition.sample, control: definition.control };
 }

@@ -10,9 +10,17 @@ export interface Store {
   set(name: string, value: Json): void;
 }
 
+/** One value that a node keeps across runs, edits and restarts. Each group instance has its own. */
+export interface State {
+  get(): Json | undefined;
+  /** `undefined` starts it afresh. Never change a kept value in place. */
+  set(value: Json | undefined): void;
+}
+
 /** What a node can see while it works. */
 export interface ReadContext extends Scope {
   readonly variables: Store;
+  readonly state: State;
   readonly event: DeckEvent;
   readonly clock: Clock;
   readonly services: Services;
@@ -49,18 +57,26 @@ export interface Match<O extends Fields = Fields> {
   /** Replaces the event's payload, to add fields. */
   payload?: JsonObject;
   outputs?: Values<O>;
+  /** Becomes the node's state when the run starts. */
+  state?: Json;
 }
 
 export interface Listener<O extends Fields = Fields> {
   /** Only events with this key are offered to `match`, so that a thousand triggers cost as much as one. */
   key?: string;
-  match(event: DeckEvent): Match<O> | undefined;
+  match(event: DeckEvent, state: Json | undefined): Match<O> | undefined;
 }
 
 // Behaviour is declared as methods, whose parameters TypeScript lets a subtype narrow. That is sound here
 // because the engine passes every input through `accept` with the very field that gave it its type.
 
-export interface TriggerSpec<I extends Fields = Fields, O extends Fields = Fields> extends Declaration<I, O> {
+interface Resting<I extends Fields = Fields, O extends Fields = Fields> {
+  /** Its outputs when it has not run in this run. Only the inputs that this touches are read. */
+  rest?(inputs: Values<I>, context: ReadContext): Values<NoInfer<O>>;
+}
+
+export interface TriggerSpec<I extends Fields = Fields, O extends Fields = Fields>
+  extends Declaration<I, O>, Resting<I, O> {
   /** The kind of event that it listens to. */
   event: string;
   /** A payload as it leaves the node. */
@@ -80,10 +96,12 @@ interface ActionTraits {
   outward?: boolean;
   /** It answers the request that began the run, which therefore waits for it. */
   answers?: boolean;
+  /** It only turns inputs into outputs. So, with no signal wired to it, it runs by itself whenever they change. */
+  automatic?: boolean;
 }
 
 export interface ActionSpec<I extends Fields, O extends Fields, Context>
-  extends Declaration<I, O>, ActionTraits {
+  extends Declaration<I, O>, Resting<I, O>, ActionTraits {
   run(inputs: Values<I>, context: Context): Outcome<NoInfer<O>>;
 }
 
@@ -92,18 +110,29 @@ export interface ConditionSpec<I extends Fields = Fields> extends Declaration<I>
 }
 
 export interface ValueSpec<I extends Fields = Fields, O extends Fields = Fields> extends Declaration<I, O> {
+  /** It changes with time, so whatever watches it reads it again at each whole second. */
+  ticks?: boolean;
   compute(inputs: Values<I>, context: ReadContext): Values<O>;
+}
+
+export interface WatcherSpec<I extends Fields = Fields, O extends Fields = Fields> extends Declaration<I, O> {
+  /** A payload as it leaves the node. */
+  sample?: JsonObject;
+  /** Makes it a trigger: a change starts a run. Without this, it only shows its first input. */
+  changed?(inputs: Values<I>, previous: Values<I>): Match<O> | undefined;
 }
 
 export type TriggerDefinition = TriggerSpec & { kind: 'trigger' };
 export type ConditionDefinition = ConditionSpec & { kind: 'condition' };
 export type ValueDefinition = ValueSpec & { kind: 'value' };
-export interface ActionDefinition extends Declaration, ActionTraits {
+export type WatcherDefinition = WatcherSpec & { kind: 'watcher' };
+export interface ActionDefinition extends Declaration, Resting, ActionTraits {
   kind: 'action';
   run(inputs: JsonObject, context: ActionContext): unknown;
 }
 
-export type NodeDefinition = TriggerDefinition | ActionDefinition | ConditionDefinition | ValueDefinition;
+export type NodeDefinition =
+  TriggerDefinition | ActionDefinition | ConditionDefinition | ValueDefinition | WatcherDefinition;
 
 type None = Record<never, Field>;
 
@@ -138,6 +167,13 @@ export function defineAction(
 /** Sends a signal on to `true` or to `false`. */
 export function defineCondition<I extends Fields = None>(spec: ConditionSpec<I>): ConditionDefinition {
   return { kind: 'condition', ...spec };
+}
+
+/** Needs no signal: its inputs are read outside runs, again whenever something behind them changes. */
+export function defineWatcher<I extends Fields, O extends Fields = None>(
+  spec: WatcherSpec<I, O>,
+): WatcherDefinition {
+  return { kind: 'watcher', ...spec };
 }
 
 /** Has no signal ports: it computes whenever a node wired to it runs. */

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { systemClock, VirtualClock } from '#main/engine/clocks';
 import { compile } from '#main/engine/compile';
 import { DeckRunner } from '#main/engine/deck-runner';
+import { NodeMemory } from '#main/engine/memories';
 import { createRegistry } from '#main/engine/registry';
 import { Run } from '#main/engine/run';
 import { newRunState } from '#main/engine/run-state';
@@ -109,10 +110,10 @@ test('the state of a run that is parked and waiting survives JSON', () => {
     'on.out > s.in',
     'on.out > p.in',
   ]);
-  const program = compile(deck, registry);
+  const program = compile(deck, registry, () => new NodeMemory('', () => {}));
   const event = api('Go', { list: [1, null] });
   const state = newRunState(event);
-  new Run(program, state, environment, { parked: 0 }).start(
+  new Run(program, state, environment, { parked: 0, paused() {} }).start(
     new TriggerIndex(program, environment).fired(event),
   );
   expect(state).toMatchObject({

@@ -51,9 +51,15 @@ export class ActivityTracker implements Observer {
 
   failed(node: CompiledNode, message: string, handled: boolean): void {
     const latest = this.#touch(node.path);
-    latest.outputs = handled ? { error: message } : undefined;
+    // A node with resting outputs still has them, and a control must not lose its position.
+    if (!node.definition || !('rest' in node.definition))
+      latest.outputs = handled ? { error: message } : undefined;
     latest.error = handled ? undefined : message;
     if (!handled) this.log(node, 'error', message);
+  }
+
+  stands(node: CompiledNode, status: Partial<Latest>): void {
+    Object.assign(this.#touch(node.path), status);
   }
 
   parked(node: CompiledNode, change: 1 | -1): void {

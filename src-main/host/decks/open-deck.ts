@@ -67,6 +67,7 @@ export class OpenDeck {
   readonly #history = new History();
   readonly #feed = new Feed<DeckUpdate>();
   readonly #activity: ActivityTracker;
+  readonly #states: KeptValues;
   #deck: Deck;
   #file: DeckOrigin['file'];
   #savedAt: object | undefined;
@@ -83,10 +84,10 @@ export class OpenDeck {
     this.#file = file;
     this.#savedAt = unsaved ? undefined : this.#history.position;
     const reportSoon = batched(() => this.#report());
-    const kept = new KeptValues(database, file?.path ?? id, 'variables', (text) =>
-      log.write('warning', this.name, text),
-    );
-    this.variables = new DeckVariables(kept, () => this.#deck.variables, reportSoon);
+    const kept = (scope: string): KeptValues =>
+      new KeptValues(database, file?.path ?? id, scope, (text) => log.write('warning', this.name, text));
+    this.#states = kept('nodes');
+    this.variables = new DeckVariables(kept('variables'), () => this.#deck.variables, reportSoon);
     this.#activity = new ActivityTracker(reportSoon, ({ path, title }, level, text) =>
       log.write(level, this.name, text, { deckId: id, path, title }),
     );
@@ -94,8 +95,10 @@ export class OpenDeck {
       clock,
       services,
       variables: this.variables,
+      states: this.#states,
       observer: this.#activity,
     });
+    this.runner.show();
     this.#keepDraft();
   }
 
@@ -166,11 +169,12 @@ export class OpenDeck {
     const before = this.#deck;
     if (!onlyMoves(patches)) {
       if (!isJson(deck)) throw new Error('That value is nested too deeply to be saved in a deck.');
-      this.runner.load(deck);
+      this.runner.load(deck, before);
       this.#activity.forget((path) => {
         const [was, is] = [nodeAt(before, path), nodeAt(deck, path)];
         return was?.type !== is?.type || was?.values !== is?.values || was?.disabled !== is?.disabled;
       });
+      this.runner.show();
     }
     this.#deck = deck;
   }
@@ -181,6 +185,7 @@ export class OpenDeck {
     const patchable = !JSON.stringify(patches).includes('"__proto__"');
     this.#feed.publish(patchable ? { type: 'patches', revision, patches } : this.#snapshot());
     for (const { name, value } of variables) this.variables.set(name, value);
+    this.runner.variablesChanged(variables.map(({ name }) => name));
     this.#report();
     this.#keepDraft();
     this.onSummaryChange();
@@ -199,7 +204,9 @@ export class OpenDeck {
     const aside = writeDeckFile(path, this.#deck, path === this.path ? this.#file?.fingerprint : undefined);
     if (aside)
       this.parts.log.write('warning', this.name, `The file held something else, which is kept as ${aside}.`);
-    if (path !== this.path) this.variables.kept.copyTo(path, this.path !== undefined);
+    if (path !== this.path)
+      for (const kept of [this.variables.kept, this.#states]) kept.copyTo(path, this.path !== undefined);
+    this.runner.memories.dropDeleted();
     this.#file = { path, fingerprint: fingerprint(this.#deck) };
     this.#savedAt = this.#history.position;
     this.#keepDraft();
@@ -210,7 +217,7 @@ export class OpenDeck {
   discard(): void {
     this.runner.stop();
     this.parts.drafts.drop(this.id);
-    if (!this.path) this.variables.kept.clear();
+    if (!this.path) for (const kept of [this.variables.kept, this.#states]) kept.clear();
   }
 
   follow(signal: AbortSignal | undefined): AsyncGenerator<DeckUpdate> {

@@ -1,0 +1,55 @@
+import { groupOf, isDecoration, isGroupEdge, type Deck, type Graph } from '#shared/deck/schema';
+
+/** Nodes' types by path, in file order. */
+export type Places = ReadonlyMap<string, string>;
+
+/** Includes the nodes in disabled groups, which do not run but must not lose their state. */
+export function placesOf(deck: Deck): Places {
+  const places = new Map<string, string>();
+  const visit = (graph: Graph, prefix: string): void => {
+    for (const node of graph.nodes) {
+      const group = groupOf(deck, node);
+      if (group) visit(group, `${prefix}${node.id}/`);
+      else if (!isGroupEdge(node) && !isDecoration(node)) places.set(prefix + node.id, node.type);
+    }
+  };
+  visit(deck, '');
+  return places;
+}
+
+const onlyIn = (these: Places, those: Places): Map<string, string> =>
+  new Map([...these].filter(([path, type]) => those.get(path) !== type));
+
+const depthOf = (path: string): number => path.split('/').length;
+
+/** Pairs paths with those that lack one of their groups, and takes the pairs out of both maps. */
+function takePairs(longer: Map<string, string>, shorter: Map<string, string>): [string, string][] {
+  return [...longer].flatMap(([path, type]): [string, string][] => {
+    const ids = path.split('/');
+    const partner = ids
+      .slice(0, -1)
+      .map((_id, skipped) => ids.filter((_each, index) => index !== skipped).join('/'))
+      .find((candidate) => shorter.get(candidate) === type);
+    if (partner === undefined) return [];
+    longer.delete(path);
+    shorter.delete(partner);
+    return [[path, partner]];
+  });
+}
+
+/** For each node that went into or out of a group between two versions: its old path, by its new one. */
+export function movesBetween(before: Places, after: Places): Map<string, string> {
+  const [gone, come] = [onlyIn(before, after), onlyIn(after, before)];
+  const moves = new Map(takePairs(come, gone));
+  for (const [from, to] of takePairs(gone, come)) moves.set(to, from);
+
+  // Ungrouping renames the nodes whose ids are taken, but keeps their order.
+  const left = [...gone.keys()];
+  const pairs = [...come.keys()].map((to, index): [string, string] => [to, left[index] ?? '']);
+  const renamed =
+    gone.size === come.size &&
+    pairs.every(
+      ([to, from]) => come.get(to) === gone.get(from) && Math.abs(depthOf(to) - depthOf(from)) === 1,
+    );
+  return renamed ? new Map([...moves, ...pairs]) : moves;
+}
