@@ -113,7 +113,7 @@ test('the state of a run that is parked and waiting survives JSON', () => {
   const program = compile(deck, registry, () => new NodeMemory('', () => {}));
   const event = api('Go', { list: [1, null] });
   const state = newRunState(event);
-  new Run(program, state, environment, { parked: 0, paused() {} }).start(
+  new Run(program, state, environment, { parked: 0, paused() {}, changes: { changed() {} } }).start(
     new TriggerIndex(program, environment).fired(event),
   );
   expect(state).toMatchObject({
