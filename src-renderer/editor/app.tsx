@@ -1,8 +1,8 @@
 import { useEffect, type ReactNode } from 'react';
 import { Dock } from './dock/dock';
-import { Inspector } from './inspector/inspector';
 import { DeckView } from './shell/deck-view';
 import { Layers } from './shell/layers';
+import { Sidebar } from './shell/sidebar';
 import { Split } from './shell/split';
 import { StatusBar } from './shell/status-bar';
 import { TitleBar } from './shell/title-bar';
@@ -23,11 +23,11 @@ function Workbench(): ReactNode {
       <TitleBar />
       <main>
         <Split
-          name="inspector"
+          name="sidebar"
           orientation="horizontal"
           size={300}
           minSize={240}
-          side={sidebar && current && <Inspector current={current} />}
+          side={sidebar && current && <Sidebar current={current} />}
         >
           <Split name="dock" orientation="vertical" size={210} minSize={110} side={dock && <Dock />}>
             {current ? <DeckView current={current} /> : noDecks && <Welcome />}

@@ -3,6 +3,7 @@ import '@fontsource-variable/inter';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app';
+import { listenToClipboard } from './commands/clipboard';
 import { listenForShortcuts } from './commands/keyboard';
 import { followHost } from './state/follow-host';
 import './styles/tokens.css';
@@ -10,9 +11,11 @@ import './styles/controls.css';
 import './styles/overlays.css';
 import './styles/shell.css';
 import './styles/panels.css';
+import './styles/editing.css';
 
 followHost();
 listenForShortcuts();
+listenToClipboard();
 
 const root = document.getElementById('root');
 if (root) {

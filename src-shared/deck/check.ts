@@ -2,7 +2,7 @@ import { accept } from '../declare/accept';
 import type { Catalog } from '../declare/catalog';
 import type { FieldInfo } from '../declare/fields';
 import { messageOf } from '../errors';
-import type { Json } from '../json';
+import { own, type Json } from '../json';
 import { compileTemplate } from '../values/template';
 import { FlatDeck, type Instance, type Placed } from './flatten';
 import { mismatch, titleOf } from './ports';
@@ -16,6 +16,9 @@ export interface Problem {
   title: string;
   message: string;
 }
+
+/** A service that is neither connected nor trying to be. */
+type IdleService = { id: string; title: string };
 
 type Report = (severity: Problem['severity'], placed: Placed | undefined, message: string) => void;
 
@@ -54,7 +57,17 @@ function checkWire(wire: Wire, instance: Instance, fed: Set<string>, report: Rep
 function checkWiring(instance: Instance, report: Report): void {
   const fed = new Set<string>();
   for (const wire of instance.scope.graph.wires) checkWire(wire, instance, fed, report);
-  for (const { inner } of instance.nodes.values()) if (inner) checkWiring(inner, report);
+  for (const placed of instance.nodes.values()) {
+    if (!placed.inner) continue;
+    checkWiring(placed.inner, report);
+    // The nodes inside check the rest, but know nothing of a port's choices or range.
+    for (const { id, field } of placed.ports?.inputs ?? []) {
+      const typed = own(placed.node.values, id);
+      const fault =
+        typed !== undefined && (field?.options ?? field?.slider) && field && valueFault(field, typed);
+      if (fault) report('error', placed, fault);
+    }
+  }
 }
 
 function checkValues(placed: Placed, flat: FlatDeck, report: Report): void {
@@ -135,7 +148,7 @@ function checkReach(flat: FlatDeck, catalog: Catalog, report: Report): void {
 }
 
 /** What would go wrong if the deck ran. A deck with problems still opens and runs as far as it can. */
-export function checkDeck(deck: Deck, catalog: Catalog): Problem[] {
+export function checkDeck(deck: Deck, catalog: Catalog, idleServices: IdleService[] = []): Problem[] {
   const problems: Problem[] = [];
   const report: Report = (severity, placed, message) => {
     const title = placed ? titleOf(placed.node, { deck, catalog }) : (deck.name ?? 'Deck');
@@ -144,6 +157,11 @@ export function checkDeck(deck: Deck, catalog: Catalog): Problem[] {
   const flat = new FlatDeck(deck, catalog);
   checkWiring(flat.root, report);
   for (const placed of flat.nodes) if (!placed.node.disabled) checkValues(placed, flat, report);
+  for (const placed of flat.nodes) {
+    const idle =
+      !placed.node.disabled && idleServices.find(({ id }) => id === catalog.get(placed.node.type)?.service);
+    if (idle) report('warning', placed, `${idle.title} is not connected. Set it up under Connections.`);
+  }
   checkValueLoops(flat, catalog, report);
   checkReach(flat, catalog, report);
   return problems;

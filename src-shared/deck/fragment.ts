@@ -1,5 +1,14 @@
 import { own } from '../json';
-import { emptyDeck, groupOf, isGroupEdge, type Deck, type DeckNode, type Graph, type Group } from './schema';
+import {
+  emptyDeck,
+  graphsOf,
+  groupOf,
+  isGroupEdge,
+  type Deck,
+  type DeckNode,
+  type Graph,
+  type Group,
+} from './schema';
 import { nodeOf } from './wires';
 
 /** The keys of the groups that these nodes use, at any depth. */
@@ -47,4 +56,10 @@ export function fragmentOf(deck: Deck, graph: Graph, ids: string[]): Deck {
     ...(triggerOrder && { triggerOrder }),
     ...groupsFor(deck, nodes),
   };
+}
+
+export function instanceCount(deck: Deck, key: string): number {
+  return graphsOf(deck).flatMap(([, { nodes }]) =>
+    nodes.filter((node) => node.group === key && groupOf(deck, node)),
+  ).length;
 }

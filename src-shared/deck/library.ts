@@ -10,7 +10,7 @@ export interface LibraryEntry {
   category: string;
   group: Group;
   /** The groups that it uses in turn. */
-  groups: Deck['groups'];
+  groups?: Deck['groups'];
 }
 
 export interface LibraryView {

@@ -5,7 +5,7 @@ export class Editor {
   constructor(page) {
     this.page = page;
     this.canvas = page.getByRole('application', { name: 'Deck canvas' });
-    this.inspector = page.getByRole('complementary', { name: 'Inspector' });
+    this.inspector = page.getByRole('tabpanel', { name: 'Inspector' });
     this.console = page.getByRole('log', { name: 'Console' });
     this.dialog = page.getByRole('dialog');
     this.alert = page.getByRole('alert');

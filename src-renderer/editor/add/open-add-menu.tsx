@@ -1,44 +1,118 @@
-import { declaredPorts, type Port } from '#shared/deck/ports';
+import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import type { Port } from '#shared/deck/ports';
 import type { Point } from '#shared/deck/schema';
+import type { Join } from '#shared/edits/schema';
 import { fittingPort } from '#shared/edits/wiring';
 import { snap } from '../canvas/geometry';
-import { HEADER, NODE_WIDTH, type Side } from '../canvas/node-face';
+import { HEADER, NODE_WIDTH } from '../canvas/node-face';
 import type { Stage } from '../canvas/stage';
+import { formatShortcut, shortcutOf } from '../commands/shortcuts';
 import { edit } from '../state/editing';
+import { changePreferences, useHost } from '../state/host';
+import { present } from '../state/ui';
 import { FamilyIcon } from '../widgets/family';
-import { pick } from '../widgets/picker';
+import { Icon } from '../widgets/icon';
+import { Picker, type Choice } from '../widgets/picker';
+import type { ScreenPoint } from '../widgets/popup';
+import { addablesFor, type Addable } from './addables';
+import { searchAddables } from './search';
 
 /** The end of a wire that the new node is to take. */
-export interface LooseEnd {
-  end: string;
-  side: Side;
+export interface LooseEnd extends Join {
   port: Port;
 }
 
-export async function openAddMenu(stage: Stage, [x, y]: Point, loose?: LooseEnd): Promise<void> {
-  const nodes = [...stage.current.catalog.values()].filter(
-    (info) => !loose || fittingPort(loose.port, loose.side, declaredPorts(info)),
+const STAR_SHORTCUT = 'Ctrl+D';
+
+function AddMenu({
+  addables,
+  at,
+  close,
+}: {
+  addables: Addable[];
+  at: ScreenPoint;
+  close: (chosen?: Addable) => void;
+}): ReactNode {
+  const [favourites, setFavourites] = useState(useHost.getState().preferences?.favourites ?? []);
+  // A star does not move its entry until the next time, so that the list holds still under the pointer.
+  const [onTop] = useState(favourites);
+
+  const toggle = useCallback(
+    ({ key }: Addable) => {
+      const next = favourites.includes(key)
+        ? favourites.filter((other) => other !== key)
+        : [...favourites, key];
+      setFavourites(next);
+      changePreferences({ favourites: next });
+    },
+    [favourites],
   );
-  const type = await pick({
-    label: 'Add a node',
-    at: stage.toScreen([x, y]),
-    width: 400,
-    choices: nodes.map((info) => ({
-      value: info.type,
-      title: info.title,
-      description: info.description,
-      section: info.category,
-      keywords: info.keywords.join(' '),
-      before: <FamilyIcon {...info} />,
-    })),
+
+  const choices = useMemo(
+    () =>
+      addables
+        .toSorted((a, b) => Number(onTop.includes(b.key)) - Number(onTop.includes(a.key)))
+        .map((addable): Choice<Addable> => ({
+          value: addable,
+          title: addable.title,
+          description: addable.description,
+          section: onTop.includes(addable.key) ? 'Starred' : addable.category,
+          keywords: addable.keywords.join(' '),
+          before: <FamilyIcon category={addable.family} icon={addable.icon} />,
+          after: (
+            <span
+              className="star"
+              role="img"
+              aria-label={favourites.includes(addable.key) ? 'Starred' : 'Not starred'}
+              onMouseDown={(event) => event.preventDefault()}
+              onClick={(event) => {
+                event.stopPropagation();
+                toggle(addable);
+              }}
+            >
+              <Icon name="Star" size={14} />
+            </span>
+          ),
+        })),
+    [addables, onTop, favourites, toggle],
+  );
+
+  return (
+    <Picker
+      {...{ at, choices, close }}
+      label="Add a node"
+      width={440}
+      search={(query, all) => searchAddables(query, all, favourites)}
+      onKey={(event, highlighted) => {
+        if (shortcutOf(event) !== STAR_SHORTCUT) return;
+        event.preventDefault();
+        toggle(highlighted);
+      }}
+      footer={
+        <>
+          <b>#f</b> starred only <b>#c obs</b> one category <b>{formatShortcut(STAR_SHORTCUT)}</b> star
+        </>
+      }
+    />
+  );
+}
+
+export async function place(stage: Stage, addable: Addable, at: Point, join?: Join): Promise<void> {
+  stage.reveal((await edit(stage.current, addable.edit(snap(at), join))) ?? []);
+}
+
+/** With a loose wire, it offers only what can take that wire. */
+export async function openAddMenu(stage: Stage, [x, y]: Point, loose?: LooseEnd): Promise<void> {
+  const addables = addablesFor(stage.current, useHost.getState().library.entries).filter(
+    ({ ports }) => !loose || fittingPort(loose.port, loose.side, ports),
+  );
+  const chosen = await present<Addable>((close) => (
+    <AddMenu addables={addables} at={stage.toScreen([x, y])} close={close} />
+  ));
+  if (!chosen) return;
+  if (!loose) return place(stage, chosen, [x, y]);
+  return place(stage, chosen, [loose.side === 'inputs' ? x - NODE_WIDTH : x, y - HEADER / 2], {
+    end: loose.end,
+    side: loose.side,
   });
-  if (!type) return;
-  const at = snap(loose ? [loose.side === 'inputs' ? x - NODE_WIDTH : x, y - HEADER / 2] : [x, y]);
-  const created = await edit(stage.current, {
-    op: 'add',
-    type,
-    at,
-    join: loose && { end: loose.end, side: loose.side },
-  });
-  stage.reveal(created ?? []);
 }

@@ -54,6 +54,7 @@ function mount(element: HTMLCanvasElement, first: Current): () => void {
     useDecks.subscribe(follow),
     useTabs.subscribe(follow),
     useHost.subscribe((host, was) => host.catalog !== was.catalog && follow()),
+    useHost.subscribe((host, was) => host.connections !== was.connections && stage.showProblems()),
     useTheme.subscribe(restyle),
   ];
   follow();

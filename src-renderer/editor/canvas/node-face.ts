@@ -1,15 +1,18 @@
 import {
   isOptionalOutput,
-  portsOf,
+  SPARE,
+  STRUCTURAL,
   takesWire,
   titleOf,
   type GraphScope,
   type Port,
   type Ports,
 } from '#shared/deck/ports';
-import { GROUP, GROUP_INPUT, GROUP_OUTPUT, type DeckNode } from '#shared/deck/schema';
+import { GROUP, groupOf, isDecoration, NOTE, type DeckNode } from '#shared/deck/schema';
 import type { NodeInfo } from '#shared/declare/catalog';
+import { portAt, socketsOf } from '#shared/edits/wiring';
 import { own } from '#shared/json';
+import { groupIcon } from '../add/addables';
 import type { Box } from './geometry';
 
 export const NODE_WIDTH = 220;
@@ -30,7 +33,7 @@ export interface Socket {
 
 /** A line of the node's body. `box` is measured from the node's corner. */
 export interface Row {
-  kind: 'label' | 'field' | 'control';
+  kind: 'label' | 'field' | 'control' | 'preview' | 'text';
   box: Box;
   side: Side;
   port?: Port;
@@ -49,37 +52,51 @@ export interface Face {
   rows: Row[];
 }
 
-export type Wired = Record<Side, ReadonlySet<string>>;
-
-const GROUP_ICONS = new Map([
-  [GROUP, 'Group'],
-  [GROUP_INPUT, 'LogIn'],
-  [GROUP_OUTPUT, 'LogOut'],
-]);
+/** By port: the other end of one of its wires. */
+export type Wired = Record<Side, Map<string, string>>;
 
 export function lookOf(
   node: DeckNode,
   scope: GraphScope,
 ): Pick<Face, 'title' | 'icon' | 'category' | 'info'> {
   const info = scope.catalog.get(node.type);
-  const groupIcon = GROUP_ICONS.get(node.type);
+  const other =
+    node.type === GROUP
+      ? { icon: groupIcon(groupOf(scope.deck, node)), category: 'Groups' }
+      : STRUCTURAL.get(node.type);
+  const { icon = 'CircleHelp', category = 'Unknown' } = info ?? other ?? {};
+  return { info, icon, category, title: titleOf(node, scope) };
+}
+
+function decorationFace(node: DeckNode, scope: GraphScope): Face {
+  const [width, height] = node.folded
+    ? [NODE_WIDTH, HEADER]
+    : (node.size ?? (node.type === NOTE ? [NODE_WIDTH, 120] : [560, 300]));
+  const text: Row = {
+    kind: 'text',
+    side: 'inputs',
+    box: { x: 0, y: HEADER, width, height: height - HEADER },
+  };
   return {
-    info,
-    title: titleOf(node, scope),
-    icon: info?.icon ?? groupIcon ?? 'CircleHelp',
-    category: info?.category ?? (groupIcon ? 'Groups' : 'Unknown'),
+    ...lookOf(node, scope),
+    known: true,
+    width,
+    height,
+    sockets: [],
+    rows: node.type === NOTE ? [text] : [],
   };
 }
 
 /** Ports that only a wire names are drawn too, so that no wire is ever hidden. */
-function withStrays(ports: Port[], wired: ReadonlySet<string>): Port[] {
-  const strays = [...wired].filter((id) => !ports.some((port) => port.id === id));
+function withStrays(ports: Port[], wired: Wired[Side]): Port[] {
+  const strays = [...wired.keys()].filter((id) => !ports.some((port) => port.id === id));
   return [...ports, ...strays.map((id) => ({ id, label: id, signal: false }))];
 }
 
 export function faceOf(node: DeckNode, scope: GraphScope, wired: Wired): Face {
+  if (isDecoration(node)) return decorationFace(node, scope);
   const look = lookOf(node, scope);
-  const ports = portsOf(node, scope);
+  const ports = socketsOf(node, scope);
   const sockets: Socket[] = [];
   const rows: Row[] = [];
   let y = HEADER + PADDING;
@@ -94,7 +111,11 @@ export function faceOf(node: DeckNode, scope: GraphScope, wired: Wired): Face {
     const isWired = wired[side].has(port.id);
     const inHeader = look.info && port.signal && port.id === (side === 'inputs' ? 'in' : 'out');
     const typed =
-      side === 'inputs' && port.field && port.field.type !== 'image' && (!isWired || port.field.fixed);
+      side === 'inputs' &&
+      port !== SPARE &&
+      port.field &&
+      port.field.type !== 'image' &&
+      (!isWired || port.field.fixed);
     const middle = inHeader
       ? HEADER / 2
       : addRow(typed ? 'field' : 'label', side === 'inputs' ? ROW : OUTPUT_ROW, side, port);
@@ -111,6 +132,14 @@ export function faceOf(node: DeckNode, scope: GraphScope, wired: Wired): Face {
     if (!port.field?.advanced || wired.inputs.has(port.id) || isSet) addPort(port, 'inputs');
   }
   if (look.info?.control) addRow('control', 36, 'inputs');
+  if (look.info?.preview) {
+    const sources = [...wired.inputs.values()].map((from) => portAt(scope, from, 'outputs'));
+    addRow(
+      'preview',
+      [...sources, ...(ports?.outputs ?? [])].some((port) => port?.field?.type === 'image') ? 124 : 60,
+      'inputs',
+    );
+  }
 
   return {
     ...look,

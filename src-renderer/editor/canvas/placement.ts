@@ -7,11 +7,13 @@ const GAP = 80;
 const TYPICAL_HEIGHT = 120;
 
 /** A place for a new node when no pointer gives one: beside the selection, or in view, and clear of the others. */
-export function freePlace(stage: Stage): Point {
+export function freePlace(stage: Stage, side: 'left' | 'right' = 'right'): Point {
   const beside = stage.boundsOf(stage.current.tab.selection);
   const [middleX, middleY] = centreOf(stage.surface.visible);
   const box = {
-    x: beside ? beside.x + beside.width + GAP : middleX - NODE_WIDTH * 1.5 - GAP,
+    x: beside
+      ? beside.x + (side === 'left' ? -NODE_WIDTH - GAP : beside.width + GAP)
+      : middleX - NODE_WIDTH * 1.5 - GAP,
     y: beside ? beside.y : middleY - TYPICAL_HEIGHT,
     width: NODE_WIDTH,
     height: TYPICAL_HEIGHT,

@@ -4,7 +4,8 @@ import { convert } from '#shared/values/types';
 import { Labelled } from '../fields/labelled';
 import { NodeField, setTypedValue, typedValue, type NodeInput } from '../fields/node-field';
 import { useCurrent } from '../state/current';
-import { rpc } from '../state/rpc';
+import { TextBox } from '../fields/text-box';
+import { edit } from '../state/editing';
 import { attempt } from '../state/toasts';
 import { present } from '../state/ui';
 import { pick } from '../widgets/picker';
@@ -36,17 +37,37 @@ function RowEditor({
   );
 }
 
-/** What a click on a node's row does: press its control, flip its switch, or edit its value in place. */
+/** What a click on a node's row does: flip its switch, or edit its value in place. */
 export function activateRow(stage: Stage, { node, x, y }: NodeView, { kind, port, box }: Row): void {
   const { current } = stage;
-  if (kind === 'control')
-    return attempt(rpc.decks.press.mutate({ deckId: current.deckId, path: current.prefix + node.id }));
+  const corner = stage.toScreen([x + box.x, y + box.y]);
+  if (kind === 'text') {
+    const write = (remark: string): void =>
+      void edit(current, { op: 'configure', ids: [node.id], set: { remark } });
+    return void present((close) => (
+      <Popup at={corner} label="Note" width={320} onClose={close}>
+        <div className="row-editor">
+          <Labelled label="Text" help="Shift+Enter starts a new line.">
+            {(id) => (
+              <TextBox
+                id={id}
+                multiline
+                autoFocus
+                value={node.remark ?? ''}
+                onCommit={write}
+                onDone={close}
+              />
+            )}
+          </Labelled>
+        </div>
+      </Popup>
+    ));
+  }
   if (!port?.field) return;
   const { field } = port;
   const input = { current, node, port: port.id, field };
   const on = field.type === 'boolean' ? convert(typedValue(input), 'boolean') : undefined;
   if (on !== undefined) return setTypedValue(input, !on);
-  const corner = stage.toScreen([x + box.x, y + box.y]);
   if (field.options && field.type !== 'array') {
     const choices = field.options.map(({ value, label }) => ({ value, title: label }));
     return attempt(

@@ -1,13 +1,15 @@
 import type { GraphScope } from '#shared/deck/ports';
-import type { DeckNode, Point, Wire } from '#shared/deck/schema';
-import { endOf, nodeOf, portOf, wireKey } from '#shared/deck/wires';
-import type { Box } from './geometry';
-import { faceOf, NODE_WIDTH, type Face, type Side, type Socket } from './node-face';
+import { FRAME, type DeckNode, type Point, type Wire } from '#shared/deck/schema';
+import { endOf, groupBy, nodeOf, portOf, wireKey } from '#shared/deck/wires';
+import { encloses, type Box } from './geometry';
+import { faceOf, HEADER, NODE_WIDTH, type Face, type Side, type Socket, type Wired } from './node-face';
 
 /** A node as it is drawn. Its place runs ahead of the deck's while it is being dragged. */
 export interface NodeView extends Box {
   node: DeckNode;
   face: Face;
+  /** The collapsed frame that hides it. */
+  hiddenBy?: NodeView;
 }
 
 export interface SocketView {
@@ -21,15 +23,21 @@ export interface WireView {
   key: string;
   from: SocketView;
   to: SocketView;
+  /** From 1, where its output has several signal wires. */
+  order?: number;
 }
 
 export interface Scene {
+  /** What is drawn above the wires. */
   nodes: NodeView[];
+  /** Open frames, which lie under everything, the largest first. */
+  frames: NodeView[];
+  /** Hidden nodes too. */
   byId: Map<string, NodeView>;
   wires: WireView[];
 }
 
-export const EMPTY_SCENE: Scene = { nodes: [], byId: new Map(), wires: [] };
+export const EMPTY_SCENE: Scene = { nodes: [], frames: [], byId: new Map(), wires: [] };
 
 export function socketPoint({ view, socket }: SocketView): Point {
   return [socket.side === 'inputs' ? view.x : view.x + view.width, view.y + socket.y];
@@ -37,12 +45,29 @@ export function socketPoint({ view, socket }: SocketView): Point {
 
 export const socketEnd = ({ view, socket }: SocketView): string => endOf(view.node.id, socket.port.id);
 
-export function findSocket({ byId }: Pick<Scene, 'byId'>, end: string, side: Side): SocketView | undefined {
+export const isOpenFrame = ({ node }: NodeView): boolean => node.type === FRAME && !node.folded;
+
+/** The node itself, or the collapsed frame that stands in for it. */
+export const shownAs = (view: NodeView): NodeView => (view.hiddenBy ? shownAs(view.hiddenBy) : view);
+
+function findSocket(byId: Scene['byId'], end: string, side: Side): SocketView | undefined {
   const view = byId.get(nodeOf(end));
   const socket = view?.face.sockets.find(
     (candidate) => candidate.side === side && candidate.port.id === portOf(end),
   );
-  return view && socket && { view, socket };
+  if (!view || !socket) return undefined;
+  return view.hiddenBy ? { view: shownAs(view), socket: { ...socket, y: HEADER / 2 } } : { view, socket };
+}
+
+/** These nodes, and those that lie on or are hidden in the frames among them. */
+export function withContents({ nodes, frames, byId }: Scene, ids: Iterable<string>): NodeView[] {
+  const found = new Set([...ids].flatMap((id) => byId.get(id) ?? []));
+  for (const view of found) {
+    if (isOpenFrame(view))
+      for (const other of [...frames, ...nodes]) if (encloses(view, other)) found.add(other);
+    for (const member of view.node.folded?.flatMap((id) => byId.get(id) ?? []) ?? []) found.add(member);
+  }
+  return [...found];
 }
 
 /** A deck written by hand may give no places. Such nodes go in rows, in file order. */
@@ -51,24 +76,42 @@ const fallbackPlace = (index: number): Point => [
   Math.floor(index / 5) * 240,
 ];
 
+const unwired = (): Wired => ({ inputs: new Map(), outputs: new Map() });
+
 export function buildScene(scope: GraphScope, prefix: string): Scene {
   const { nodes, wires } = scope.graph;
-  const wired = new Map(
-    nodes.map(({ id }) => [id, { inputs: new Set<string>(), outputs: new Set<string>() }]),
-  );
+  const wired = new Map(nodes.map(({ id }) => [id, unwired()]));
   for (const [from, to] of wires) {
-    wired.get(nodeOf(from))?.outputs.add(portOf(from));
-    wired.get(nodeOf(to))?.inputs.add(portOf(to));
+    wired.get(nodeOf(from))?.outputs.set(portOf(from), to);
+    wired.get(nodeOf(to))?.inputs.set(portOf(to), from);
   }
   const views = nodes.map((node, index): NodeView => {
-    const face = faceOf(node, scope, wired.get(node.id) ?? { inputs: new Set(), outputs: new Set() });
+    const face = faceOf(node, scope, wired.get(node.id) ?? unwired());
     const [x, y] = node.at ?? fallbackPlace(index);
     return { node, face, x, y, width: face.width, height: face.height };
   });
   const byId = new Map(views.map((view) => [view.node.id, view]));
+  for (const frame of views) {
+    for (const member of frame.node.folded?.flatMap((id) => byId.get(id) ?? []) ?? []) {
+      // Frames that claim each other must not both vanish.
+      if (!member.hiddenBy && shownAs(frame) !== member) member.hiddenBy = frame;
+    }
+  }
+
   const wireViews = wires.flatMap((wire): WireView[] => {
-    const [from, to] = [findSocket({ byId }, wire[0], 'outputs'), findSocket({ byId }, wire[1], 'inputs')];
+    const [from, to] = [findSocket(byId, wire[0], 'outputs'), findSocket(byId, wire[1], 'inputs')];
     return from && to ? [{ wire, key: wireKey(prefix, wire), from, to }] : [];
   });
-  return { nodes: views, byId, wires: wireViews };
+  const signals = wireViews.filter(({ from, to }) => from.socket.port.signal && to.socket.port.signal);
+  for (const siblings of groupBy(signals, ({ wire }) => wire[0]).values()) {
+    if (siblings.length > 1) siblings.forEach((view, index) => (view.order = index + 1));
+  }
+
+  const shown = views.filter(({ hiddenBy }) => !hiddenBy);
+  return {
+    byId,
+    nodes: shown.filter((view) => !isOpenFrame(view)),
+    frames: shown.filter(isOpenFrame).sort((a, b) => b.width * b.height - a.width * a.height),
+    wires: wireViews.filter(({ from, to }) => from.view !== to.view || !from.view.node.folded),
+  };
 }

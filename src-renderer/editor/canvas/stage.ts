@@ -3,15 +3,17 @@ import type { Current } from '../state/current';
 import type { DeckState } from '../state/decks';
 import { problemsOf } from '../state/problems';
 import type { ScreenPoint } from '../widgets/popup';
-import { boundsOf, centreOf, encloses, grow, type Box } from './geometry';
+import { boundsOf, centreOf, encloses, grow, overlap, type Box } from './geometry';
 import { hitTest, type Hit } from './hit-test';
 import { Surface, type Camera } from './litegraph/surface';
 import { paintGrid } from './paint/paint-grid';
-import { paintNode } from './paint/paint-node';
-import { paintLooseWire, paintPulses, paintWires } from './paint/paint-wires';
+import { DETAIL_ZOOM, paintNode } from './paint/paint-node';
+import { paintLooseWire, paintPulses, paintWireOrder, paintWires } from './paint/paint-wires';
 import { blankPicture, type Picture } from './paint/picture';
 import { fillBox, strokeBox } from './paint/shapes';
-import { buildScene } from './scene';
+import { buildScene, shownAs } from './scene';
+import type { NodeStatus } from '#shared/activity';
+import { paintDecoration } from './paint/paint-decorations';
 
 /** Each tab comes back to where it was looking. */
 const cameras = new Map<string, Camera>();
@@ -21,11 +23,14 @@ export class Stage {
   /** The one on show, for commands. */
   static active: Stage | undefined;
 
-  readonly picture: Picture = blankPicture();
+  readonly picture: Picture = blankPicture(() => this.surface.redraw('front'));
   readonly surface: Surface;
   /** Where the pointer is in the deck, while it is over the canvas. */
   pointer: Point | undefined;
+  /** Called when the camera, the nodes or the selection have changed. */
+  onViewChange: (() => void) | undefined;
   #current: Current;
+  #statuses: DeckState['statuses'] | undefined;
   #placed = false;
   #pulsed: string[] | undefined;
 
@@ -36,7 +41,18 @@ export class Stage {
     const { picture } = this;
     const surface: Surface = new Surface(element, {
       backdrop: (context) => paintGrid(context, surface.camera, surface.ratio, picture.palette),
-      behindNodes: (context) => paintWires(context, picture, surface.visible, surface.camera.zoom),
+      behindNodes: (context) => {
+        const { visible, camera } = surface;
+        for (const frame of picture.scene.frames.filter((each) => overlap(visible, each))) {
+          context.save();
+          context.translate(frame.x, frame.y);
+          paintDecoration(context, frame, picture);
+          context.restore();
+        }
+        paintWires(context, picture, visible, camera.zoom);
+        if (camera.zoom >= DETAIL_ZOOM) paintWireOrder(context, picture);
+        this.onViewChange?.();
+      },
       node: (context, view) => paintNode(context, view, picture, surface.camera.zoom),
       aboveNodes(context) {
         const { marquee, palette } = picture;
@@ -81,11 +97,24 @@ export class Stage {
     picture.prefix = current.prefix;
     picture.scene = buildScene(current, current.prefix);
     picture.hover = undefined;
-    // Of a node's problems, an error goes before a warning.
-    const problems = problemsOf(current).toSorted((a, b) => b.severity.localeCompare(a.severity));
-    picture.problems = new Map(problems.map((problem) => [problem.path ?? '', problem]));
+    this.showProblems();
     this.surface.show(picture.scene.nodes);
     this.#showSelection();
+  }
+
+  /** The node in this graph that is, or holds, the one at a path. */
+  #holderOf(path: string): string | undefined {
+    const { prefix } = this.#current;
+    return path.startsWith(prefix) ? prefix + path.slice(prefix.length).replace(/\/.*/s, '') : undefined;
+  }
+
+  /** Each node shows its worst problem, and a group the worst inside it. */
+  showProblems(): void {
+    const worstLast = problemsOf(this.#current).toReversed();
+    this.picture.problems = new Map(
+      worstLast.map((problem) => [this.#holderOf(problem.path ?? '') ?? '', problem]),
+    );
+    this.surface.redraw('front');
   }
 
   #showSelection(): void {
@@ -95,7 +124,18 @@ export class Stage {
   }
 
   showActivity({ statuses, pulses }: DeckState): void {
-    this.picture.statuses = statuses;
+    if (statuses !== this.#statuses) {
+      const shown = new Map<string, NodeStatus>();
+      for (const [path, status] of statuses) {
+        const holder = this.#holderOf(path);
+        if (holder === path) shown.set(path, status);
+        else if (holder !== undefined) {
+          const { error, waiting = 0 } = shown.get(holder) ?? {};
+          shown.set(holder, { error: error ?? status.error, waiting: waiting + (status.waiting ?? 0) });
+        }
+      }
+      [this.#statuses, this.picture.statuses] = [statuses, shown];
+    }
     // The first list that it sees is from before this tab came to the front.
     if (this.#pulsed && pulses !== this.#pulsed)
       for (const key of pulses) this.picture.pulses.set(key, performance.now());
@@ -119,7 +159,7 @@ export class Stage {
   }
 
   boundsOf(ids: string[]): Box | undefined {
-    return boundsOf(ids.flatMap((id) => this.picture.scene.byId.get(id) ?? []));
+    return boundsOf(ids.flatMap((id) => this.picture.scene.byId.get(id) ?? []).map(shownAs));
   }
 
   centreOn([x, y]: Point, zoom = this.surface.camera.zoom): void {
@@ -131,7 +171,9 @@ export class Stage {
 
   /** Shows all of the given nodes, or of the graph, but never larger than life. */
   fit(ids?: string[]): void {
-    const bounds = ids ? this.boundsOf(ids) : boundsOf(this.picture.scene.nodes);
+    const bounds = ids
+      ? this.boundsOf(ids)
+      : boundsOf([...this.picture.scene.frames, ...this.picture.scene.nodes]);
     if (!bounds) return void (this.surface.camera = { zoom: 1, corner: [0, 0] });
     const { width, height } = grow(bounds, 50);
     this.centreOn(

@@ -1,12 +1,28 @@
+import { alignCommands, arrangeCommands } from './arrange';
+import { arrowCommands } from './arrows';
+import { clipboardCommands } from './clipboard';
 import type { Command } from './command';
 import { connectionCommands } from './connections';
 import { editCommands } from './edit';
 import { fileCommands } from './file';
+import { findCommand, metaCommands, type CommandFamilies } from './finding';
+import { groupCommands } from './groups';
 import { viewCommands } from './view';
+import { wiringCommands } from './wiring';
 
-export function allCommands(): Command[] {
-  return [
-    ...[fileCommands, editCommands, viewCommands].flatMap((family) => Object.values<Command>(family)),
-    ...connectionCommands(),
-  ];
-}
+const list = (commands: Record<string, Command>): Command[] => Object.values(commands);
+
+const families: CommandFamilies = () => [
+  ['File', list(fileCommands)],
+  ['Edit', [...list(editCommands), ...list(clipboardCommands), findCommand]],
+  ['Groups', list(groupCommands)],
+  ['Wires', list(wiringCommands)],
+  ['Arrange', [...list(arrangeCommands), ...alignCommands]],
+  ['View', [...list(viewCommands), ...list(appCommands)]],
+  ['Connections', connectionCommands()],
+  ['Arrow keys', arrowCommands],
+];
+
+export const appCommands = metaCommands(families);
+
+export const allCommands = (): Command[] => families().flatMap(([, commands]) => commands);

@@ -11,6 +11,8 @@ export interface Command {
   keys?: string[];
   /** Where its shortcuts work: also while typing, only on the canvas, or by default wherever nothing is being typed. */
   reach?: 'everywhere' | 'canvas';
+  /** A shortcut that the browser turns into an event of its own, which is handled instead. */
+  native?: string;
   enabled?: () => boolean;
   run: () => unknown;
 }

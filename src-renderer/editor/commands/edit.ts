@@ -5,6 +5,7 @@ import { edit } from '../state/editing';
 import { rpc } from '../state/rpc';
 import { select } from '../state/tabs';
 import { hasSelection, idsOf, onDeck, type Command } from './command';
+import { focusInspector } from '../inspector/focus';
 
 export const editCommands = {
   undo: onDeck({
@@ -43,6 +44,22 @@ export const editCommands = {
       return edit(current, wire ? { op: 'disconnect', wire } : { op: 'remove', ids: idsOf(current) });
     },
   }),
+  inspect: onDeck({
+    id: 'node.inspect',
+    title: 'Edit Values',
+    keys: ['Enter'],
+    reach: 'canvas',
+    run: () => focusInspector(),
+  }),
+  rename: onDeck({
+    id: 'node.rename',
+    title: 'Rename',
+    icon: 'Pencil',
+    keys: ['F2'],
+    reach: 'canvas',
+    enabled: ({ selected }) => selected.length === 1,
+    run: () => focusInspector('[name=node-name]'),
+  }),
   disable: onDeck({
     id: 'node.disable',
     title: 'Disable or Enable',
@@ -62,7 +79,8 @@ export const editCommands = {
     title: 'Select All',
     keys: ['Ctrl+A', 'A'],
     reach: 'canvas',
-    run: ({ graph }) => select(graph.nodes.map(({ id }) => id)),
+    run: (_current, { picture: { scene } }) =>
+      select([...scene.frames, ...scene.nodes].map(({ node }) => node.id)),
   }),
   selectNone: onDeck({
     id: 'select.none',

@@ -14,8 +14,9 @@ export async function openDeck(path: string): Promise<void> {
 }
 
 /** These two say whether the deck was saved. */
-async function saveAs({ id, name, path }: DeckSummary): Promise<boolean> {
-  const suggestion = path ?? `${name.replace(/[\\/:*?"<>|]/g, '-')}.deck`;
+export async function saveAs({ id, name, path }: DeckSummary, folder?: string): Promise<boolean> {
+  const file = `${name.replace(/[\\/:*?"<>|]/g, '-')}.deck`;
+  const suggestion = folder ? `${folder}${folder.includes('\\') ? '\\' : '/'}${file}` : (path ?? file);
   const chosen = await chooseFile({ mode: 'save', title: 'Save Deck', filter: DECK_FILES, suggestion });
   if (chosen) await rpc.decks.save.mutate({ deckId: id, path: chosen });
   return !!chosen;
@@ -31,7 +32,7 @@ async function save(deck: DeckSummary): Promise<boolean> {
 export async function closeTab(tab: Tab): Promise<void> {
   const deck = summaryOf(tab.deckId);
   if (!deck || tab.instances.length > 0) return keepTabs(({ key }) => key !== tab.key);
-  if (deck.unsaved) {
+  if (deck.unsaved && !deck.locked) {
     const answer = await ask(
       `Save ${deck.name}?`,
       'It has edits that are not in a file. Closing a deck also stops it.',
@@ -103,6 +104,13 @@ export const fileCommands = {
     icon: 'Power',
     keys: ['Ctrl+Enter'],
     run: withSummary(({ id, running }) => rpc.decks.setRunning.mutate({ deckId: id, running: !running })),
+  }),
+  toggleLock: onDeck({
+    id: 'deck.toggleLock',
+    title: 'Lock or Unlock Deck',
+    icon: 'Lock',
+    keys: ['Ctrl+Shift+L'],
+    run: withSummary(({ id, locked }) => rpc.decks.setLocked.mutate({ deckId: id, locked: !locked })),
   }),
   quit: {
     id: 'file.quit',

@@ -12,5 +12,10 @@ export function goToNode(deckId: string, path: string): void {
   showTab(deckId, path.split('/').slice(0, -1));
   select([node.id]);
   // Another tab's canvas has its size only once a frame has passed.
-  requestAnimationFrame(() => requestAnimationFrame(() => Stage.active?.fit([node.id])));
+  requestAnimationFrame(() =>
+    requestAnimationFrame(() => {
+      Stage.active?.fit([node.id]);
+      Stage.active?.element.focus();
+    }),
+  );
 }

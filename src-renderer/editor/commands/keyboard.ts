@@ -5,11 +5,13 @@ import type { Command } from './command';
 import { isEnabled, runCommand } from './run-command';
 import { shortcutOf, shortcutsOf } from './shortcuts';
 
-const TEXT_ENTRY = 'input:not([type=checkbox], [type=range]), textarea, select, [contenteditable]';
+const TEXT_ENTRY =
+  'input:not([type=checkbox], [type=radio], [type=range]), textarea, select, [contenteditable]';
 
-function reaches({ reach }: Command, target: Element): boolean {
-  if (reach === 'canvas') return target.matches('.stage canvas, body');
-  return reach === 'everywhere' || !target.matches(TEXT_ENTRY);
+function reaches({ reach }: Command, target: Element, shortcut: string): boolean {
+  if (reach === 'canvas') return target.matches('.stage > canvas, body');
+  // A user may have given such a command a plain letter.
+  return !target.matches(TEXT_ENTRY) || (reach === 'everywhere' && /^(Ctrl|Alt|F\d)/.test(shortcut));
 }
 
 function onKeyDown(event: KeyboardEvent): void {
@@ -18,8 +20,9 @@ function onKeyDown(event: KeyboardEvent): void {
   if (useOverlays.getState().overlays.length > 0 || target.closest('[role=menu]')) return;
   const shortcut = shortcutOf(event) ?? '';
   const bound = allCommands().filter(
-    (command) => shortcutsOf(command).includes(shortcut) && reaches(command, target),
+    (command) => shortcutsOf(command).includes(shortcut) && reaches(command, target, shortcut),
   );
+  if (bound.some(({ native }) => native === shortcut)) return;
   const command = bound.find(isEnabled) ?? (hasPendingEdits() ? bound[0] : undefined);
   // The browser's own Save or Find is no use here, even while ours has nothing to act on.
   if (command ?? (bound.length > 0 && shortcut.startsWith('Ctrl+'))) event.preventDefault();

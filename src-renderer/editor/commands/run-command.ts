@@ -12,3 +12,8 @@ export function runCommand(command: Command): void {
   };
   attempt(run());
 }
+
+/** For a command chosen from a list, which must first close and let go of the focus. */
+export function runAfterClosing(command: Command): void {
+  setTimeout(() => setTimeout(() => runCommand(command)));
+}

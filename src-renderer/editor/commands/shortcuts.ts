@@ -1,5 +1,6 @@
 import { desktop } from '../desktop';
 import type { Command } from './command';
+import { useHost } from '../state/host';
 
 const MAC = navigator.userAgent.includes('Mac');
 
@@ -45,7 +46,7 @@ export function shortcutOf(
 }
 
 export function shortcutsOf(command: Command): string[] {
-  return command.keys ?? [];
+  return useHost.getState().preferences?.shortcuts[command.id] ?? command.keys ?? [];
 }
 
 export function formatShortcut(shortcut: string): string {

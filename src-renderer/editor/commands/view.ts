@@ -1,9 +1,23 @@
 import { useLayout, type DockTab } from '../state/ui';
 import { hasSelection, idsOf, onDeck, type Command } from './command';
+import { showTab, useTabs } from '../state/tabs';
 
 const ZOOM_STEP = 1.25;
 
 export const showDock = (dockTab: DockTab): void => void useLayout.setState({ dock: true, dockTab });
+
+function toggleSidebar(tab: 'inspector' | 'palette'): void {
+  useLayout.setState(({ sidebar, sidebarTab }) => ({
+    sidebar: !sidebar || sidebarTab !== tab,
+    sidebarTab: tab,
+  }));
+}
+
+function stepTab(by: number): void {
+  const { tabs, active } = useTabs.getState();
+  const tab = tabs.at((tabs.findIndex(({ key }) => key === active) + by) % tabs.length);
+  if (tab) showTab(tab.deckId, tab.instances);
+}
 
 export const viewCommands = {
   inspector: {
@@ -11,7 +25,50 @@ export const viewCommands = {
     title: 'Inspector',
     icon: 'PanelRight',
     keys: ['T'],
-    run: () => useLayout.setState(({ sidebar }) => ({ sidebar: !sidebar })),
+    run: () => toggleSidebar('inspector'),
+  },
+  palette: {
+    id: 'view.palette',
+    title: 'Palette',
+    icon: 'ListTree',
+    keys: ['P'],
+    run: () => toggleSidebar('palette'),
+  },
+  console: { id: 'view.console', title: 'Console', run: () => showDock('console') },
+  variables: { id: 'view.variables', title: 'Variables', run: () => showDock('variables') },
+  problems: {
+    id: 'view.problems',
+    title: 'Problems',
+    icon: 'TriangleAlert',
+    keys: ['F8'],
+    run: () => showDock('problems'),
+  },
+  minimap: {
+    id: 'view.minimap',
+    title: 'Minimap',
+    icon: 'Map',
+    run: () => useLayout.setState(({ minimap }) => ({ minimap: !minimap })),
+  },
+  focusCanvas: onDeck({
+    id: 'view.focusCanvas',
+    title: 'Go to the Canvas',
+    keys: ['F6'],
+    reach: 'everywhere',
+    run: (_current, stage) => stage.element.focus(),
+  }),
+  nextTab: {
+    id: 'view.nextTab',
+    title: 'Next Tab',
+    keys: ['Ctrl+Tab', 'Alt+PageDown'],
+    reach: 'everywhere',
+    run: () => stepTab(1),
+  },
+  previousTab: {
+    id: 'view.previousTab',
+    title: 'Previous Tab',
+    keys: ['Ctrl+Shift+Tab', 'Alt+PageUp'],
+    reach: 'everywhere',
+    run: () => stepTab(-1),
   },
   dock: {
     id: 'view.dock',

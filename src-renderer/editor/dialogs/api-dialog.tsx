@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { Labelled, Switch } from '../fields/labelled';
-import { useHost } from '../state/host';
+import { changePreferences, useHost } from '../state/host';
 import { rpc } from '../state/rpc';
 import { attempt } from '../state/toasts';
 import { Button, CopyButton } from '../widgets/buttons';
@@ -69,7 +69,7 @@ export function ApiDialog({ close }: { close: () => void }): ReactNode {
       <Switch
         label="Demand the token from programs on this machine too"
         checked={required}
-        onChange={(requireApiToken) => attempt(rpc.settings.change.mutate({ changes: { requireApiToken } }))}
+        onChange={(requireApiToken) => changePreferences({ requireApiToken })}
       />
     </Dialog>
   );

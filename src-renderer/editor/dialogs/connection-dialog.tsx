@@ -7,7 +7,7 @@ import { Labelled } from '../fields/labelled';
 import { useHost } from '../state/host';
 import { rpc } from '../state/rpc';
 import { Button } from '../widgets/buttons';
-import { Dialog } from '../widgets/dialog';
+import { Dialog, DialogButtons } from '../widgets/dialog';
 import { Notice, type Tone } from '../widgets/notice';
 import { SignIn } from './sign-in';
 
@@ -124,10 +124,7 @@ function Form({ connection, close }: { connection: ConnectionView; close: () => 
             Test
           </Button>
           <span className="spacer" />
-          <Button onClick={close}>Cancel</Button>
-          <Button tone="primary" type="submit">
-            OK
-          </Button>
+          <DialogButtons confirm="OK" onCancel={close} />
         </>
       }
     >

@@ -5,8 +5,8 @@ import { desktop } from '../desktop';
 import { Labelled } from '../fields/labelled';
 import { rpc } from '../state/rpc';
 import { present } from '../state/ui';
-import { Button, IconButton } from '../widgets/buttons';
-import { Dialog } from '../widgets/dialog';
+import { IconButton } from '../widgets/buttons';
+import { Dialog, DialogButtons } from '../widgets/dialog';
 import { Icon } from '../widgets/icon';
 import { Empty, Notice } from '../widgets/notice';
 import { ask } from './question';
@@ -46,7 +46,7 @@ function FileDialog({ request, close }: { request: FileRequest; close: (path?: s
     if (bare && (mode === 'save' || !target.exists)) target = await locate(`${target.path}.${extension}`);
     if (mode === 'folder' || (mode === 'open' && !target.exists))
       throw new Error(`There is no such ${mode === 'open' ? 'file' : 'folder'}: ${target.path}`);
-    const replaces = mode === 'save' && target.exists && target.path !== suggestion;
+    const replaces = mode === 'save' && target.exists;
     if (!replaces || (await ask('Replace this file?', `${target.path} exists already.`, ['Replace'])))
       close(target.path);
   }
@@ -57,14 +57,7 @@ function FileDialog({ request, close }: { request: FileRequest; close: (path?: s
       width={560}
       onClose={close}
       onSubmit={() => void submit(name).catch(fail)}
-      footer={
-        <>
-          <Button onClick={() => close()}>Cancel</Button>
-          <Button tone="primary" type="submit">
-            {VERBS[mode]}
-          </Button>
-        </>
-      }
+      footer={<DialogButtons confirm={VERBS[mode]} onCancel={close} />}
     >
       <Labelled label={mode === 'folder' ? 'Folder' : 'File name'}>
         {(id) => (

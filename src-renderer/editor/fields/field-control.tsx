@@ -3,6 +3,7 @@ import type { FieldInfo, Option } from '#shared/declare/fields';
 import type { Json } from '#shared/json';
 import { convert, emptyValue, toText, TYPE_LABELS, typeOf, type DataType } from '#shared/values/types';
 import { TextBox, type TextBoxProps } from './text-box';
+import { Slider } from './slider';
 
 export interface FieldControlProps extends Omit<TextBoxProps, 'value' | 'onCommit'> {
   field: FieldInfo;
@@ -19,19 +20,27 @@ export function retype(value: Json, to: string): Json {
   return convert(value, type) ?? emptyValue(type);
 }
 
-interface SelectProps extends Pick<TextBoxProps, 'id' | 'label' | 'disabled' | 'autoFocus'> {
-  options: Option[];
+interface SelectProps<Value> extends Pick<TextBoxProps, 'id' | 'label' | 'disabled' | 'autoFocus'> {
+  options: readonly { value: Value; label: string }[];
   value: string;
-  onChange: (value: string) => void;
+  onChange: (value: Value) => void;
 }
 
-export function Select({ options, value, onChange, label, ...rest }: SelectProps): ReactNode {
+export function Select<Value extends string>({
+  options,
+  value,
+  onChange,
+  label,
+  ...rest
+}: SelectProps<Value>): ReactNode {
   return (
     <select
       className="input"
       aria-label={label}
       value={value}
-      onChange={({ target }) => onChange(target.value)}
+      onChange={({ target }) =>
+        options.forEach((option) => option.value === target.value && onChange(option.value))
+      }
       {...rest}
     >
       {!options.some((option) => option.value === value) && <option>{value}</option>}
@@ -93,6 +102,10 @@ export function FieldControl(props: FieldControlProps): ReactNode {
     return <Select {...{ id, label, disabled, autoFocus, options, onChange }} value={toText(value)} />;
   if (type === 'any') return <AnyControl {...props} />;
   if (type === 'image') return <p className="hint">Wire an image to it.</p>;
+  if (field.slider && typeof value === 'number')
+    return (
+      <Slider id={id} min={field.min} max={field.max} step={field.step} value={value} onCommit={onChange} />
+    );
   const checked = convert(value, 'boolean');
   if (type === 'boolean' && checked !== undefined) {
     return (

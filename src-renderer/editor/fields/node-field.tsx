@@ -1,5 +1,8 @@
 import type { ReactNode } from 'react';
-import type { DeckNode } from '#shared/deck/schema';
+import { nodeIn } from '#shared/deck/locate';
+import { GROUP_INPUT, groupOf, type DeckNode } from '#shared/deck/schema';
+import { nodeOf, portOf } from '#shared/deck/wires';
+import { portAt } from '#shared/edits/wiring';
 import type { FieldInfo } from '#shared/declare/fields';
 import { own, sameJson, type Json } from '#shared/json';
 import { payloadFields } from '#shared/deck/payload-fields';
@@ -9,6 +12,10 @@ import { edit } from '../state/editing';
 import { rpc } from '../state/rpc';
 import { FieldControl, type FieldControlProps } from './field-control';
 import type { SuggestionSource } from './suggestions';
+import { chooseFile } from '../dialogs/file-dialog';
+import { changePreferences, useHost } from '../state/host';
+import { attempt, toast } from '../state/toasts';
+import { Button } from '../widgets/buttons';
 
 export interface NodeInput {
   current: Current;
@@ -17,7 +24,24 @@ export interface NodeInput {
   field: FieldInfo;
 }
 
-function suggestionsFor({ current, node, port, field }: NodeInput): SuggestionSource | undefined {
+/** A group's port offers what the input behind it does, such as OBS's scenes. */
+function suggestionsBehind({ current, node, port }: NodeInput): SuggestionSource | undefined {
+  const graph = groupOf(current.deck, node);
+  if (!graph) return undefined;
+  const inner = { ...current, graph, prefix: `${current.prefix}${node.id}/` };
+  const sources = graph.wires.flatMap(([from, to]) => {
+    const reader =
+      portOf(from) === port && nodeIn(graph, nodeOf(from))?.type === GROUP_INPUT && nodeIn(graph, nodeOf(to));
+    const field = reader && portAt(inner, to, 'inputs')?.field;
+    return (
+      (reader && field && suggestionsFor({ current: inner, node: reader, port: portOf(to), field })) || []
+    );
+  });
+  return sources[0];
+}
+
+function suggestionsFor(input: NodeInput): SuggestionSource | undefined {
+  const { current, node, port, field } = input;
   switch (field.pick) {
     case 'service':
       return () => rpc.catalog.suggest.query({ type: node.type, field: port, values: node.values ?? {} });
@@ -26,7 +50,7 @@ function suggestionsFor({ current, node, port, field }: NodeInput): SuggestionSo
     case 'fields':
       return () => payloadFields(current.deck, current.catalog, current.prefix + node.id);
     case undefined:
-      return undefined;
+      return suggestionsBehind(input);
   }
 }
 
@@ -34,13 +58,27 @@ export function typedValue({ node, port, field }: Omit<NodeInput, 'current'>): J
   return own(node.values, port) ?? field.default;
 }
 
+/** A node's default is left out of the file. A group's is not, since its definition can change. */
 export function setTypedValue({ current, node, port, field }: NodeInput, value: Json): void {
   void edit(current, {
     op: 'setValue',
     id: node.id,
     port,
-    value: sameJson(value, field.default) ? undefined : value,
+    value: !groupOf(current.deck, node) && sameJson(value, field.default) ? undefined : value,
   });
+}
+
+/** Picking a file by hand is the user's word that decks may use its folder. */
+async function browse(input: NodeInput, { mode, ...filter }: NonNullable<FieldInfo['file']>): Promise<void> {
+  const path = await chooseFile({ mode, filter, title: input.field.label });
+  if (!path) return;
+  const folder = path.replace(/(?<=.)[\\/][^\\/]*$/, '');
+  const allowed = useHost.getState().preferences?.allowedFolders ?? [];
+  if (!allowed.includes(folder)) {
+    changePreferences({ allowedFolders: [...allowed, folder] });
+    toast(`Decks may now use the files in ${folder}. You can take that back under Settings > Folders.`);
+  }
+  setTypedValue(input, path);
 }
 
 /** The control for one input of one node, on the canvas or in the inspector. */
@@ -48,13 +86,22 @@ export function NodeField({
   input,
   ...rest
 }: { input: NodeInput } & Pick<FieldControlProps, 'id' | 'autoFocus' | 'onDone'>): ReactNode {
-  return (
+  const { field } = input;
+  const { file } = field;
+  const control = (
     <FieldControl
       {...rest}
-      field={input.field}
+      field={field}
       value={typedValue(input)}
       suggestions={suggestionsFor(input)}
       onChange={(value) => setTypedValue(input, value)}
     />
+  );
+  if (!file) return control;
+  return (
+    <div className="row">
+      {control}
+      <Button onClick={() => attempt(browse(input, file))}>Browse…</Button>
+    </div>
   );
 }

@@ -12,6 +12,7 @@ export interface TextBoxProps {
   multiline?: boolean;
   password?: boolean;
   id?: string;
+  name?: string;
   label?: string;
   placeholder?: string;
   disabled?: boolean;
@@ -77,7 +78,7 @@ export function TextBox(props: TextBoxProps): ReactNode {
   }
 
   const shared = {
-    ...{ id, placeholder, disabled, autoFocus, onChange, onKeyDown },
+    ...{ id, name: props.name, placeholder, disabled, autoFocus, onChange, onKeyDown },
     className: 'input',
     value: draft?.text ?? value,
     spellCheck: false,

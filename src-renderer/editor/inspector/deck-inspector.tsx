@@ -1,32 +1,73 @@
 import type { ReactNode } from 'react';
+import { isGroupEdge } from '#shared/deck/schema';
+import { own } from '#shared/json';
+import { groupIcon } from '../add/addables';
+import { groupCommands } from '../commands/groups';
 import { Labelled } from '../fields/labelled';
 import { TextBox } from '../fields/text-box';
+import { CommandAction } from '../shell/command-button';
 import { useSummary, type Current } from '../state/current';
 import { edit } from '../state/editing';
-import { FamilyIcon } from '../widgets/family';
+import { LibrarySection } from './library-section';
 import { NodeList } from './node-list';
-import { Section } from './section';
+import { PortList } from './port-list';
+import { InspectorHead, Section } from './section';
 
+/** The graph on show: the deck's top level, or a group. */
 export function DeckInspector({ current }: { current: Current }): ReactNode {
+  const { deck, graph, groupId, selected } = current;
   const summary = useSummary(current.deckId);
+  const group = groupId === undefined ? undefined : own(deck.groups, groupId);
+  const ports = (group ?? graph.nodes.some(isGroupEdge)) && (
+    <>
+      <PortList current={current} side="inputs" />
+      <PortList current={current} side="outputs" />
+    </>
+  );
+  if (selected.length > 0) return ports;
   return (
     <>
-      <div className="inspector-head">
-        <FamilyIcon category="Basics" icon="Workflow" />
-        <h2>Deck</h2>
-      </div>
+      {group ? (
+        <InspectorHead category="Groups" icon={groupIcon(group)} title="Group" />
+      ) : (
+        <InspectorHead category="Basics" icon="Workflow" title="Deck" />
+      )}
       <Section>
-        <Labelled label="Name" help={summary?.path ?? 'Not saved to a file yet.'}>
+        <Labelled
+          label="Name"
+          help={
+            group
+              ? group.source && `A copy of the library's ${group.source.file}.`
+              : (summary?.path ?? 'Not saved to a file yet.')
+          }
+        >
           {(id) => (
             <TextBox
               id={id}
-              value={current.graph.name ?? ''}
-              placeholder={summary?.name}
+              value={graph.name ?? ''}
+              placeholder={group ? groupId : summary?.name}
               onCommit={(name) => void edit(current, { op: 'rename', name })}
             />
           )}
         </Labelled>
+        {group && (
+          <>
+            <Labelled label="Description">
+              {(id) => (
+                <TextBox
+                  id={id}
+                  multiline
+                  value={group.description ?? ''}
+                  onCommit={(description) => void edit(current, { op: 'describe', set: { description } })}
+                />
+              )}
+            </Labelled>
+            <CommandAction command={groupCommands.saveToLibrary} />
+          </>
+        )}
       </Section>
+      {!group && <LibrarySection current={current} />}
+      {ports}
       <NodeList current={current} />
     </>
   );

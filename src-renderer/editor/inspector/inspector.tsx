@@ -1,25 +1,29 @@
 import type { ReactNode } from 'react';
-import { Stage } from '../canvas/stage';
+import { isGroupEdge } from '#shared/deck/schema';
 import type { Current } from '../state/current';
-import { Empty } from '../widgets/notice';
+import { Appearance } from './appearance';
 import { DeckInspector } from './deck-inspector';
 import { NodeInspector } from './node-inspector';
+import { InspectorHead } from './section';
 
 export function Inspector({ current }: { current: Current }): ReactNode {
-  const [node, ...others] = current.selected;
+  const { selected, tab } = current;
+  const [node] = selected;
+  if (selected.length > 1) {
+    return (
+      <div className="inspector">
+        <InspectorHead category="Layout" icon="Layers" title={`${selected.length} nodes`} />
+        <Appearance current={current} />
+      </div>
+    );
+  }
   return (
-    <aside
-      className="inspector"
-      aria-label="Inspector"
-      onKeyDown={({ key }) => key === 'Escape' && Stage.active?.element.focus()}
-    >
-      {!node && <DeckInspector key={current.tab.key} current={current} />}
-      {node && others.length === 0 && (
-        <NodeInspector key={current.tab.key + node.id} current={current} node={node} />
+    <div className="inspector" key={tab.key + node?.id}>
+      {node && !isGroupEdge(node) ? (
+        <NodeInspector current={current} node={node} />
+      ) : (
+        <DeckInspector current={current} />
       )}
-      {others.length > 0 && (
-        <Empty>{others.length + 1} nodes are selected. Select one to see its values.</Empty>
-      )}
-    </aside>
+    </div>
   );
 }

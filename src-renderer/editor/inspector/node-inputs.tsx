@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
-import { nodeIn } from '#shared/deck/locate';
-import { titleOf, type Port } from '#shared/deck/ports';
-import { endOf, nodeOf } from '#shared/deck/wires';
+import type { Port } from '#shared/deck/ports';
+import { endOf } from '#shared/deck/wires';
 import { portAt } from '#shared/edits/wiring';
 import { own } from '#shared/json';
 import { Labelled } from '../fields/labelled';
@@ -10,22 +9,20 @@ import { edit } from '../state/editing';
 import { IconButton } from '../widgets/buttons';
 import { Icon } from '../widgets/icon';
 import type { NodeProps } from './node-inspector';
+import { describeEnd } from '../commands/wiring';
 
 function Input({ current, node, port: { id: port, field } }: NodeProps & { port: Port }): ReactNode {
   if (!field) return null;
   const wire = current.graph.wires.find(
     ([from, to]) => to === endOf(node.id, port) && !field.fixed && portAt(current, from, 'outputs')?.field,
   );
-  const source = wire && nodeIn(current.graph, nodeOf(wire[0]));
   return (
     <Labelled label={field.label} help={field.help}>
       {(id) =>
-        source ? (
+        wire ? (
           <div className="wired">
             <Icon name="Cable" size={14} />
-            <span>
-              {titleOf(source, current)}: {portAt(current, wire[0], 'outputs')?.label}
-            </span>
+            <span>{describeEnd(current, wire[0], 'outputs')}</span>
             <IconButton
               icon="Unlink"
               label={`Disconnect ${field.label}`}

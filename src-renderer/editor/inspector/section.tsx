@@ -1,23 +1,31 @@
 import type { ReactNode } from 'react';
+import { FamilyIcon } from '../widgets/family';
 
-export function Section({
-  title,
-  aside,
-  children,
-}: {
-  title?: string;
-  aside?: ReactNode;
-  children: ReactNode;
-}): ReactNode {
+export function Section({ title, children }: { title?: string; children: ReactNode }): ReactNode {
   return (
     <section className="section">
-      {title && (
-        <div className="row">
-          <h3 className="spacer">{title}</h3>
-          {aside}
-        </div>
-      )}
+      {title && <h3>{title}</h3>}
       {children}
     </section>
+  );
+}
+
+export function InspectorHead({
+  category,
+  icon,
+  title,
+  id,
+}: {
+  category: string;
+  icon: string;
+  title: string;
+  id?: string;
+}): ReactNode {
+  return (
+    <div className="inspector-head">
+      <FamilyIcon category={category} icon={icon} />
+      <h2>{title}</h2>
+      <small title="The node's id">{id}</small>
+    </div>
   );
 }

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Command } from '../commands/command';
 import { runCommand } from '../commands/run-command';
 import { shortcutLabel } from '../commands/shortcuts';
-import { IconButton } from '../widgets/buttons';
+import { Button, IconButton } from '../widgets/buttons';
 import type { IconName } from '../widgets/icon';
 
 interface CommandButtonProps {
@@ -27,5 +27,20 @@ export function CommandButton({
       aria-pressed={pressed}
       onClick={() => runCommand(command)}
     />
+  );
+}
+
+/** The same, with its title written out. */
+export function CommandAction({
+  command,
+  title = command.title,
+}: {
+  command: Command;
+  title?: string;
+}): ReactNode {
+  return (
+    <Button icon={command.icon} title={shortcutLabel(command)} onClick={() => runCommand(command)}>
+      {title}
+    </Button>
   );
 }

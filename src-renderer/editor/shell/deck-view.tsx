@@ -1,53 +1,74 @@
 import type { ReactNode } from 'react';
+import { paletteDropTarget } from '../add/palette';
 import { Canvas } from '../canvas/canvas';
+import { Minimap } from '../canvas/minimap';
+import { arrangeCommands } from '../commands/arrange';
 import { editCommands } from '../commands/edit';
 import { fileCommands } from '../commands/file';
 import { runCommand } from '../commands/run-command';
 import { shortcutLabel } from '../commands/shortcuts';
 import { viewCommands } from '../commands/view';
+import { UpdateOffer } from '../dialogs/update-dialog';
 import { useSummary, type Current } from '../state/current';
+import { useLayout } from '../state/ui';
 import { Button } from '../widgets/buttons';
+import { Breadcrumb } from './breadcrumb';
 import { CommandButton } from './command-button';
 
 /** The canvas, and the controls that float over it. */
 export function DeckView({ current }: { current: Current }): ReactNode {
-  const deck = useSummary(current.deckId);
+  const { running, locked, canUndo, canRedo } = useSummary(current.deckId) ?? {};
+  const minimap = useLayout((layout) => layout.minimap);
+  const empty = current.graph.nodes.length === 0;
   return (
-    <div className="stage">
-      <Canvas key={current.tab.key} current={current} />
-      {current.graph.nodes.length === 0 && (
-        <div className="stage-hint">
-          <strong>This deck is empty</strong>
-          <span>
-            Right-click or press <kbd>{shortcutLabel(editCommands.add)}</kbd> to add a node. Start with a
-            trigger, such as Button or Command.
-          </span>
+    <div className="deck-view">
+      <Breadcrumb current={current} />
+      <UpdateOffer current={current} />
+      <div className="stage" {...paletteDropTarget}>
+        <Canvas key={current.tab.key} current={current} />
+        {empty && (
+          <div className="stage-hint">
+            <strong>This deck is empty</strong>
+            <span>
+              Right-click or press <kbd>{shortcutLabel(editCommands.add)}</kbd> to add a node. Start with a
+              trigger, such as Button or Command.
+            </span>
+          </div>
+        )}
+        <div className="stage-tools" data-corner="top-left">
+          <Button icon="Plus" tone="quiet" disabled={locked} onClick={() => runCommand(editCommands.add)}>
+            Add node
+          </Button>
+          <CommandButton command={editCommands.undo} disabled={!canUndo || locked} />
+          <CommandButton command={editCommands.redo} disabled={!canRedo || locked} />
         </div>
-      )}
-      <div className="stage-tools" data-corner="top-left">
-        <Button icon="Plus" tone="quiet" onClick={() => runCommand(editCommands.add)}>
-          Add node
-        </Button>
-        <CommandButton command={editCommands.undo} disabled={!deck?.canUndo} />
-        <CommandButton command={editCommands.redo} disabled={!deck?.canRedo} />
-      </div>
-      <div className="stage-tools" data-corner="top-right">
-        <span className="run-state" role="status">
-          <i className="dot" data-tone={deck?.running ? 'success' : 'warning'} />
-          {deck?.running ? 'Live' : 'Stopped'}
-        </span>
-        <Button
-          icon={deck?.running ? 'Square' : 'Play'}
-          tone={deck?.running ? 'quiet' : 'primary'}
-          onClick={() => runCommand(fileCommands.toggleRunning)}
-        >
-          {deck?.running ? 'Stop' : 'Start'}
-        </Button>
-      </div>
-      <div className="stage-tools" data-corner="bottom-left">
-        <CommandButton command={viewCommands.zoomOut} />
-        <CommandButton command={viewCommands.zoomIn} />
-        <CommandButton command={viewCommands.fit} />
+        <div className="stage-tools" data-corner="top-right">
+          <span className="run-state" role="status">
+            <i className="dot" data-tone={running ? 'success' : 'warning'} />
+            {running ? 'Live' : 'Stopped'}
+            {locked && ', locked'}
+          </span>
+          <CommandButton
+            command={fileCommands.toggleLock}
+            icon={locked ? 'Lock' : 'LockOpen'}
+            pressed={!!locked}
+          />
+          <Button
+            icon={running ? 'Square' : 'Play'}
+            tone={running ? 'quiet' : 'primary'}
+            onClick={() => runCommand(fileCommands.toggleRunning)}
+          >
+            {running ? 'Stop' : 'Start'}
+          </Button>
+        </div>
+        <div className="stage-tools" data-corner="bottom-left">
+          <CommandButton command={viewCommands.zoomOut} />
+          <CommandButton command={viewCommands.zoomIn} />
+          <CommandButton command={viewCommands.fit} />
+          <CommandButton command={arrangeCommands.layout} disabled={locked} />
+          <CommandButton command={viewCommands.minimap} pressed={minimap} />
+        </div>
+        {minimap && !empty && <Minimap key={`map ${current.tab.key}`} />}
       </div>
     </div>
   );

@@ -1,7 +1,7 @@
 import type { DropdownMenu, Menubar } from 'radix-ui';
 import type { ReactNode } from 'react';
 import type { Command } from '../commands/command';
-import { isEnabled, runCommand } from '../commands/run-command';
+import { isEnabled, runAfterClosing } from '../commands/run-command';
 import { shortcutLabel } from '../commands/shortcuts';
 import { Icon } from '../widgets/icon';
 
@@ -12,10 +12,6 @@ interface MenuItemsProps {
   entries: () => MenuEntry[];
   parts: typeof Menubar | typeof DropdownMenu;
 }
-
-/** Runs once the menu has closed and let go of the focus, which the command may want. */
-const runAfterClosing = (command: Command): unknown =>
-  setTimeout(() => setTimeout(() => runCommand(command)));
 
 export function MenuItems({ entries, parts }: MenuItemsProps): ReactNode {
   const { Item, Separator, Sub, SubTrigger, SubContent, Portal } = parts;

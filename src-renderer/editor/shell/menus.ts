@@ -1,7 +1,14 @@
+import { appCommands as app } from '../commands/all';
+import { alignCommands, arrangeCommands as arrange } from '../commands/arrange';
+import { clipboardCommands as clipboard } from '../commands/clipboard';
 import { connectionCommands } from '../commands/connections';
 import { editCommands as edit } from '../commands/edit';
 import { fileCommands as file, openDeck } from '../commands/file';
+import { findCommand } from '../commands/finding';
+import { groupCommands as groups } from '../commands/groups';
+import { isEnabled } from '../commands/run-command';
 import { viewCommands as view } from '../commands/view';
+import { wiringCommands as wires } from '../commands/wiring';
 import { desktop } from '../desktop';
 import { useHost } from '../state/host';
 import type { MenuEntry } from './menu-items';
@@ -13,33 +20,52 @@ function recent(): MenuEntry {
   };
 }
 
+const sections = (...parts: MenuEntry[][]): MenuEntry[] =>
+  parts
+    .filter((part) => part.length > 0)
+    .flatMap((part, index) => (index > 0 ? ['-' as const, ...part] : part));
+
 export const MENUS: Record<string, () => MenuEntry[]> = {
-  File: () => [
-    file.create,
-    file.open,
-    recent(),
-    file.example,
-    '-',
-    file.save,
-    file.saveAs,
-    '-',
-    file.toggleRunning,
-    file.close,
-    ...(desktop ? [file.quit] : []),
-  ],
-  Edit: () => [
-    edit.undo,
-    edit.redo,
-    '-',
-    edit.add,
-    edit.disable,
-    edit.remove,
-    '-',
-    edit.selectAll,
-    edit.selectNone,
-  ],
-  View: () => [view.inspector, view.dock, '-', view.zoomIn, view.zoomOut, view.fit, view.fitSelection],
+  File: () =>
+    sections(
+      [file.create, file.open, recent(), file.example],
+      [file.save, file.saveAs],
+      [file.toggleRunning, file.toggleLock],
+      [file.close, ...(desktop ? [file.quit] : [])],
+    ),
+  Edit: () =>
+    sections(
+      [edit.undo, edit.redo],
+      [clipboard.cut, clipboard.copy, clipboard.paste, clipboard.duplicate, edit.remove],
+      [edit.selectAll, edit.selectNone, findCommand],
+      [app.settings],
+    ),
+  Node: () =>
+    sections(
+      [edit.add, wires.extend, wires.connect, wires.disconnect],
+      [edit.inspect, edit.rename, edit.disable],
+      Object.values(groups),
+      [arrange.frame, arrange.note, arrange.fold, { title: 'Align', entries: alignCommands }, arrange.layout],
+    ),
+  View: () =>
+    sections(
+      [app.palette],
+      [view.inspector, view.palette, view.dock, view.problems, view.minimap],
+      [view.zoomIn, view.zoomOut, view.fit, view.fitSelection],
+      [view.nextTab, view.previousTab],
+    ),
   Connections: connectionCommands,
 };
 
-export const contextEntries = (): MenuEntry[] => [edit.add, '-', edit.disable, edit.remove];
+/** Only what applies to the selection. */
+export function contextEntries(): MenuEntry[] {
+  const parts = [
+    [wires.earlier, wires.later],
+    [clipboard.cut, clipboard.copy, clipboard.duplicate, edit.remove],
+    [edit.rename, edit.disable, arrange.frame, arrange.fold],
+    Object.values(groups),
+    alignCommands,
+    [edit.add],
+  ];
+  return sections(...parts.map((commands) => commands.filter(isEnabled)));
+}

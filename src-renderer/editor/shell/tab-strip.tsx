@@ -6,10 +6,21 @@ import { attempt } from '../state/toasts';
 import { IconButton } from '../widgets/buttons';
 import { Icon } from '../widgets/icon';
 import { CommandButton } from './command-button';
+import { nodeAt } from '#shared/deck/locate';
+import { titleOf } from '#shared/deck/ports';
+import { useDecks } from '../state/decks';
+import { useHost } from '../state/host';
 
 function TabButton({ tab, active }: { tab: Tab; active: boolean }): ReactNode {
   const deck = useSummary(tab.deckId);
+  const catalog = useHost((host) => host.catalog);
+  const group = useDecks((decks) => {
+    const data = decks[tab.deckId]?.deck;
+    const node = data && nodeAt(data, tab.instances.join('/'));
+    return node && catalog && titleOf(node, { deck: data, catalog });
+  });
   if (!deck) return null;
+  const name = group ?? deck.name;
   const close = (): void => attempt(closeTab(tab));
   return (
     <div
@@ -24,13 +35,20 @@ function TabButton({ tab, active }: { tab: Tab; active: boolean }): ReactNode {
         title={deck.path}
         onClick={() => showTab(tab.deckId, tab.instances)}
       >
-        <span data-tone={deck.running ? 'success' : undefined} title={deck.running ? 'Running' : 'Stopped'}>
-          <Icon name={deck.running ? 'Play' : 'Square'} size={10} />
-        </span>
-        <span className="tab-name">{deck.name}</span>
-        {deck.unsaved && <i className="dot" role="img" aria-label="unsaved" title="Has unsaved edits" />}
+        {group ? (
+          <Icon name="Group" size={13} />
+        ) : (
+          <span data-tone={deck.running ? 'success' : undefined} title={deck.running ? 'Running' : 'Stopped'}>
+            <Icon name={deck.running ? 'Play' : 'Square'} size={10} />
+          </span>
+        )}
+        <span className="tab-name">{name}</span>
+        {deck.locked && !group && <Icon name="Lock" size={11} />}
+        {deck.unsaved && !group && (
+          <i className="dot" role="img" aria-label="unsaved" title="Has unsaved edits" />
+        )}
       </button>
-      <IconButton icon="X" label={`Close ${deck.name}`} onClick={close} />
+      <IconButton icon="X" label={`Close ${name}`} onClick={close} />
     </div>
   );
 }

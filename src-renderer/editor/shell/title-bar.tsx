@@ -8,6 +8,7 @@ import { CommandButton } from './command-button';
 import { MenuItems } from './menu-items';
 import { MENUS } from './menus';
 import { TabStrip } from './tab-strip';
+import { appCommands } from '../commands/all';
 
 /** The canvas's shortcuts should work again as soon as a menu has closed. */
 function focusCanvas(event: Event): void {
@@ -34,6 +35,7 @@ export function TitleBar(): ReactNode {
         ))}
       </Menubar.Root>
       <TabStrip />
+      <CommandButton command={appCommands.palette} />
       <CommandButton command={viewCommands.dock} pressed={dock} />
       <CommandButton command={viewCommands.inspector} pressed={sidebar} />
     </header>

@@ -4,7 +4,8 @@ import type { Current } from './current';
 import { useDecks } from './decks';
 import { rpc, useLink } from './rpc';
 import { select } from './tabs';
-import { toast } from './toasts';
+import { attempt, toast } from './toasts';
+import type { Json } from '#shared/json';
 
 const pending = new Set<Promise<unknown>>();
 
@@ -34,9 +35,10 @@ function reached(deckId: string, revision: number): Promise<void> {
 
 async function send({ deckId, groupId, tab }: Target, edits: Edit[]): Promise<string[] | undefined> {
   try {
-    const { created, revision } = await rpc.decks.edit.mutate({ deckId, groupId, edits });
+    const { created, notes, revision } = await rpc.decks.edit.mutate({ deckId, groupId, edits });
     await reached(deckId, revision);
     if (created.length > 0) select(created, undefined, tab.key);
+    for (const note of notes) toast(note);
     return created;
   } catch (error) {
     toast(messageOf(error), 'error');
@@ -51,4 +53,9 @@ export function edit(target: Target, ...edits: Edit[]): Promise<string[] | undef
   const work = send(target, edits).finally(() => pending.delete(work));
   pending.add(work);
   return work;
+}
+
+/** Works the control on a node's face. That is no edit, so a locked deck allows it. */
+export function pressControl({ deckId, prefix }: Current, id: string, value?: Json): void {
+  attempt(rpc.decks.press.mutate({ deckId, path: prefix + id, value }));
 }

@@ -1,9 +1,10 @@
+import { graphAt } from '#shared/deck/locate';
 import { catalogOf } from '#shared/declare/catalog';
 import { LIMITS } from '#shared/limits';
-import { followDecks } from './decks';
+import { followDecks, useDecks } from './decks';
 import { useHost } from './host';
 import { rpc, useLink } from './rpc';
-import { syncTabs } from './tabs';
+import { keepTabs, syncTabs } from './tabs';
 import { followTheme } from './theme';
 
 /** Subscriptions start again by themselves when the host comes back, each with a fresh snapshot. */
@@ -18,6 +19,7 @@ export function followHost(): void {
   });
   rpc.settings.follow.subscribe(undefined, { onData: (preferences) => useHost.setState({ preferences }) });
   rpc.connections.follow.subscribe(undefined, { onData: (connections) => useHost.setState({ connections }) });
+  rpc.library.follow.subscribe(undefined, { onData: (library) => useHost.setState({ library }) });
   rpc.console.follow.subscribe(undefined, {
     onData: ({ reset, lines }) =>
       useHost.setState((state) => ({
@@ -32,5 +34,12 @@ export function followHost(): void {
       syncTabs(ids, show);
     },
   });
+  // A group's tab goes when its instance does.
+  useDecks.subscribe((decks) =>
+    keepTabs(({ deckId, instances }) => {
+      const deck = decks[deckId]?.deck;
+      return !deck || !!graphAt(deck, instances);
+    }),
+  );
   followTheme();
 }

@@ -4,6 +4,9 @@ import type { DeckSummary } from '#main/host/decks/open-deck';
 import type { Preferences } from '#main/host/settings';
 import type { ConsoleLine } from '#shared/activity';
 import type { Catalog } from '#shared/declare/catalog';
+import type { LibraryView } from '#shared/deck/library';
+import { rpc } from './rpc';
+import { attempt } from './toasts';
 
 interface HostState {
   catalog?: Catalog;
@@ -12,7 +15,19 @@ interface HostState {
   recent: string[];
   connections: ConnectionView[];
   console: ConsoleLine[];
+  library: LibraryView;
 }
 
-/** The page's copy of what the host owns. Only subscriptions write to it. */
-export const useHost = create<HostState>(() => ({ recent: [], connections: [], console: [] }));
+/** The page's copy of what the host owns. */
+export const useHost = create<HostState>(() => ({
+  recent: [],
+  connections: [],
+  console: [],
+  library: { entries: [], folders: [], shadowed: [], broken: [] },
+}));
+
+/** Shows the change at once, so that a quick second one builds on the first. */
+export function changePreferences(changes: Partial<Preferences>): void {
+  useHost.setState(({ preferences }) => ({ preferences: preferences && { ...preferences, ...changes } }));
+  attempt(rpc.settings.change.mutate({ changes }));
+}

@@ -16,7 +16,8 @@ export const useTabs = create<{ tabs: Tab[]; active?: string }>(() => ({
   active: localStorage.getItem('tab') ?? undefined,
 }));
 
-useTabs.subscribe(({ active }) => active && localStorage.setItem('tab', active));
+// After a reload only the decks' own tabs are back.
+useTabs.subscribe(({ active }) => active && localStorage.setItem('tab', active.split('/')[0] ?? active));
 
 function newTab(deckId: string, instances: string[]): Tab {
   return { key: [deckId, ...instances].join('/'), deckId, instances, selection: [] };
@@ -37,7 +38,8 @@ export function keepTabs(keep: (tab: Tab) => boolean): void {
   const kept = tabs.filter(keep);
   const index = tabs.findIndex(({ key }) => key === active);
   const heir = tabs.slice(0, index + 1).findLast(keep) ?? kept[0];
-  if (kept.length < tabs.length || heir?.key !== active) useTabs.setState({ tabs: kept, active: heir?.key });
+  if (kept.length < tabs.length || (heir && heir.key !== active))
+    useTabs.setState({ tabs: kept, active: heir?.key });
 }
 
 /** Every open deck has a tab, and no other deck has. */

@@ -2,17 +2,22 @@ import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
 
-export type DockTab = 'console' | 'variables';
+export type DockTab = 'console' | 'variables' | 'problems';
 
 interface Layout {
   sidebar: boolean;
+  sidebarTab: 'inspector' | 'palette';
+  minimap: boolean;
   dock: boolean;
   dockTab: DockTab;
 }
 
 /** View state, which belongs to this window and never to a deck. */
 export const useLayout = create<Layout>()(
-  persist((): Layout => ({ sidebar: true, dock: true, dockTab: 'console' }), { name: 'layout' }),
+  persist(
+    (): Layout => ({ sidebar: true, sidebarTab: 'inspector', minimap: true, dock: true, dockTab: 'console' }),
+    { name: 'layout' },
+  ),
 );
 
 interface Overlay {

@@ -1,6 +1,6 @@
 import { Dialog as Radix } from 'radix-ui';
 import { useState, type ReactNode } from 'react';
-import { IconButton } from './buttons';
+import { Button, IconButton } from './buttons';
 
 interface DialogProps {
   title: string;
@@ -20,7 +20,7 @@ export function useFocusReturn(): (event: Event) => void {
     event.preventDefault();
     if (document.activeElement !== document.body) return;
     const usable = origin instanceof HTMLElement && origin.isConnected && origin !== document.body;
-    (usable ? origin : document.querySelector<HTMLElement>('.stage canvas'))?.focus();
+    (usable ? origin : document.querySelector<HTMLElement>('.stage > canvas'))?.focus();
   };
 }
 
@@ -67,5 +67,16 @@ export function Dialog({
         </Radix.Content>
       </Radix.Portal>
     </Radix.Root>
+  );
+}
+
+export function DialogButtons({ confirm, onCancel }: { confirm: string; onCancel: () => void }): ReactNode {
+  return (
+    <>
+      <Button onClick={() => onCancel()}>Cancel</Button>
+      <Button tone="primary" type="submit">
+        {confirm}
+      </Button>
+    </>
   );
 }

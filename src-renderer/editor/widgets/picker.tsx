@@ -1,6 +1,6 @@
 import { Command } from 'cmdk';
 import fuzzysort from 'fuzzysort';
-import { useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { groupBy } from '#shared/deck/wires';
 import { present } from '../state/ui';
 import { Icon } from './icon';
@@ -48,6 +48,7 @@ interface PickerProps<T> {
   search?: (query: string, choices: Choice<T>[]) => Choice<T>[];
   empty?: string;
   footer?: ReactNode;
+  onKey?: (event: KeyboardEvent, highlighted: T) => void;
 }
 
 /** A searchable list that works with arrow keys and Enter. */
@@ -65,6 +66,11 @@ export function Picker<T>(props: PickerProps<T> & { close: (value?: T) => void }
   const found = useMemo(() => search(query, choices).slice(0, SHOWN), [search, query, choices]);
   const keys = useMemo(() => new Map(choices.map((choice, index) => [choice, String(index)])), [choices]);
   const sections = groupBy(found, ({ section }) => (query.trim() ? undefined : section));
+  function onKeyDown(event: KeyboardEvent): void {
+    const index = event.currentTarget.querySelector<HTMLElement>('[data-selected=true]')?.dataset.value;
+    const highlighted = choices[Number(index)];
+    if (highlighted) props.onKey?.(event, highlighted.value);
+  }
   return (
     <Popup
       at={props.at ?? { x: (innerWidth - width) / 2, y: 72 }}
@@ -72,7 +78,14 @@ export function Picker<T>(props: PickerProps<T> & { close: (value?: T) => void }
       width={width}
       onClose={close}
     >
-      <Command className="picker" label={label} shouldFilter={false} vimBindings={false} loop>
+      <Command
+        className="picker"
+        label={label}
+        shouldFilter={false}
+        vimBindings={false}
+        loop
+        onKeyDown={onKeyDown}
+      >
         <div className="picker-search">
           <Icon name="Search" size={14} />
           <Command.Input autoFocus placeholder={`${label}…`} value={query} onValueChange={setQuery} />

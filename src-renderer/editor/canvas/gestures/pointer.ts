@@ -1,4 +1,4 @@
-import type { Point } from '#shared/deck/schema';
+import { GROUP, type Point } from '#shared/deck/schema';
 import { TYPE_LABELS } from '#shared/values/types';
 import { openAddMenu } from '../../add/open-add-menu';
 import { openContextMenu } from '../../shell/context-menu';
@@ -6,12 +6,12 @@ import { select } from '../../state/tabs';
 import { attempt } from '../../state/toasts';
 import { distance } from '../geometry';
 import type { Hit } from '../hit-test';
-import { activateRow } from '../row-editor';
 import type { Stage } from '../stage';
 import type { Gesture } from './gesture';
-import { moveNodes } from './move';
-import { boxSelect } from './select';
-import { drawWire } from './wire';
+import { gestureFor } from './press';
+import { editCommands } from '../../commands/edit';
+import { groupCommands } from '../../commands/groups';
+import { runCommand } from '../../commands/run-command';
 
 /** In CSS pixels. A hand that moves less meant a click. */
 const DRAG_THRESHOLD = 4;
@@ -29,15 +29,11 @@ function pan(stage: Stage, down: PointerEvent): Gesture {
   };
 }
 
-function gestureFor(stage: Stage, hit: Hit, point: Point, extend: boolean): Gesture {
-  if (hit.kind === 'socket') return drawWire(stage, hit);
-  if (hit.kind === 'node') {
-    const { view, row } = hit;
-    return moveNodes(stage, view, point, extend, row && (() => activateRow(stage, view, row)));
-  }
-  const box = boxSelect(stage, point, extend);
-  if (hit.kind === 'nothing') return box;
-  return { ...box, end: (at, dragged) => (dragged ? box.end(at, dragged) : select([], hit.wire.wire)) };
+function cursorOf(hit: Hit): string {
+  if (hit.kind === 'node') return hit.row ? 'pointer' : '';
+  return { socket: 'crosshair', grip: 'nwse-resize', fold: 'pointer', wire: 'pointer', nothing: '' }[
+    hit.kind
+  ];
 }
 
 function tooltipOf(hit: Hit, { picture }: Stage): string {
@@ -62,14 +58,7 @@ export function listenToPointer(stage: Stage, signal: AbortSignal): void {
 
   function hover(point: Point | undefined): void {
     const hit: Hit = point ? stage.hit(point) : { kind: 'nothing' };
-    const clickable = hit.kind === 'wire' || (hit.kind === 'node' && hit.row);
-    element.style.cursor = spaceHeld
-      ? 'grab'
-      : hit.kind === 'socket'
-        ? 'crosshair'
-        : clickable
-          ? 'pointer'
-          : '';
+    element.style.cursor = spaceHeld ? 'grab' : cursorOf(hit);
     element.title = tooltipOf(hit, stage);
     if (hit.kind !== 'nothing' || picture.hover?.kind !== 'nothing') surface.redraw('front');
     picture.hover = hit;
@@ -123,6 +112,12 @@ export function listenToPointer(stage: Stage, signal: AbortSignal): void {
     if (hit.kind === 'wire') select([], hit.wire.wire);
     else if (!picture.selection.has(hit.view.node.id)) select([hit.view.node.id]);
     openContextMenu(event);
+  });
+
+  on('dblclick', (event) => {
+    const hit = stage.hit(stage.fromScreen(event));
+    if (hit.kind === 'node' && !hit.row)
+      runCommand(hit.view.node.type === GROUP ? groupCommands.enter : editCommands.rename);
   });
 
   on('wheel', (event) => {

@@ -1,6 +1,6 @@
 import type { Point } from '#shared/deck/schema';
 import { select } from '../../state/tabs';
-import { between, overlap } from '../geometry';
+import { between, encloses, overlap } from '../geometry';
 import type { Stage } from '../stage';
 import type { Gesture } from './gesture';
 
@@ -14,9 +14,13 @@ export function boxSelect(stage: Stage, start: Point, extend: boolean): Gesture 
   return {
     move(point) {
       const marquee = (picture.marquee = between(start, point));
-      const caught = picture.scene.nodes.filter((view) => overlap(marquee, view)).map(({ node }) => node.id);
+      const { nodes, frames } = picture.scene;
+      const caught = [
+        ...frames.filter((view) => encloses(marquee, view)),
+        ...nodes.filter((view) => overlap(marquee, view)),
+      ].map(({ node }) => node.id);
       picture.selection = new Set([...kept, ...caught]);
-      surface.redraw('front');
+      surface.redraw(frames.length > 0 ? 'all' : 'front');
     },
     end: (_point, dragged) => finish(dragged ? [...picture.selection] : kept),
     cancel: () => finish(kept),

@@ -7,7 +7,7 @@ import { openAddMenu } from '../../add/open-add-menu';
 import { edit } from '../../state/editing';
 import { attempt, toast } from '../../state/toasts';
 import type { LooseWire } from '../paint/picture';
-import { socketEnd, socketPoint, type NodeView, type SocketView } from '../scene';
+import { isOpenFrame, socketEnd, socketPoint, type NodeView, type SocketView } from '../scene';
 import type { Stage } from '../stage';
 import type { Gesture } from './gesture';
 
@@ -18,7 +18,7 @@ export function drawWire(stage: Stage, grabbed: SocketView): Gesture {
   const anchor = lifted?.from ?? grabbed;
   const { side, port } = anchor.socket;
   const ordered = <T>(mine: T, theirs: T): [T, T] => (side === 'outputs' ? [mine, theirs] : [theirs, mine]);
-  const wireTo = (other: SocketView): Wire => ordered(socketEnd(anchor), socketEnd(other));
+  const wireTo = (other: SocketView): Wire => ordered(lifted?.wire[0] ?? socketEnd(anchor), socketEnd(other));
   const fits: LooseWire['fits'] = ({ socket }) =>
     socket.side !== side && !mismatch(...ordered(port, socket.port));
 
@@ -37,7 +37,7 @@ export function drawWire(stage: Stage, grabbed: SocketView): Gesture {
 
   function landing(point: Point): { target?: SocketView; reason?: string } | undefined {
     const hit = stage.hit(point);
-    if (hit.kind !== 'socket' && hit.kind !== 'node') return undefined;
+    if ((hit.kind !== 'socket' && hit.kind !== 'node') || isOpenFrame(hit.view)) return undefined;
     if (hit.kind === 'node' ? hit.view.node.id === anchor.view.node.id : hit.socket === anchor.socket)
       return {};
     const target = hit.kind === 'socket' ? hit : socketOn(hit.view, hit.row?.port);

@@ -9,8 +9,8 @@ LiteGraph.NODE_TITLE_HEIGHT = 0;
 
 const MIN_ZOOM = 0.03;
 const MAX_ZOOM = 2.5;
-/** Room beside a node for its sockets, and under it for its last result. */
-const [SIDE_ROOM, ROOM_BELOW] = [12, 140];
+/** Room beside a node for its sockets, above it for its remark, and under it for its last result. */
+const [SIDE_ROOM, ROOM_ABOVE, ROOM_BELOW] = [12, 40, 130];
 
 export interface Camera {
   zoom: number;
@@ -31,12 +31,11 @@ export interface Painter {
 class Proxy extends LGraphNode {
   constructor(readonly view: NodeView) {
     super();
-    this.size = [view.width, view.height];
   }
 
   override onBounding(box: Float32Array): void {
     const { x, y, width, height } = this.view;
-    box.set([x - SIDE_ROOM, y - SIDE_ROOM, width + 2 * SIDE_ROOM, height + ROOM_BELOW]);
+    box.set([x - SIDE_ROOM, y - ROOM_ABOVE, width + 2 * SIDE_ROOM, height + ROOM_ABOVE + ROOM_BELOW]);
   }
 }
 
@@ -119,7 +118,11 @@ export class Surface {
 
   /** Call after views have moved. */
   followViews(): void {
-    for (const proxy of this.#proxies) proxy.pos = [proxy.view.x, proxy.view.y];
+    for (const proxy of this.#proxies) {
+      const { x, y, width, height } = proxy.view;
+      proxy.pos = [x, y];
+      proxy.size = [width, height];
+    }
     this.redraw();
   }
 

@@ -2,10 +2,12 @@ import { grow } from '../geometry';
 import { HEADER, type Socket } from '../node-face';
 import type { NodeView } from '../scene';
 import { paintRow } from './paint-rows';
-import { paintStatus } from './paint-status';
+import { paintRemark, paintStatus } from './paint-status';
 import type { Picture } from './picture';
 import { drawIcon, fillBox, strokeBox } from './shapes';
 import { fit, write } from './text';
+import { isDecoration } from '#shared/deck/schema';
+import { paintDecoration } from './paint-decorations';
 
 type Context = CanvasRenderingContext2D;
 
@@ -62,8 +64,9 @@ function paintHeader(
 export function paintNode(context: Context, view: NodeView, picture: Picture, zoom: number): void {
   const { node, face, width, height } = view;
   const { palette } = picture;
+  if (isDecoration(node) && zoom >= DETAIL_ZOOM) return paintDecoration(context, view, picture);
   const status = picture.statuses.get(picture.prefix + node.id);
-  const colour = palette.family(face.category);
+  const colour = palette.ofNode(view);
   const selected = picture.selection.has(node.id);
   const outline = selected ? '--accent' : status?.error ? '--error' : undefined;
 
@@ -84,7 +87,7 @@ export function paintNode(context: Context, view: NodeView, picture: Picture, zo
     { ...box, height: HEADER },
     height > HEADER ? [RADIUS, RADIUS, 0, 0] : RADIUS,
     colour,
-    0.16,
+    node.color ? 0.32 : 0.16,
   );
   if (!face.known) context.setLineDash([5, 4]);
   strokeBox(
@@ -99,5 +102,8 @@ export function paintNode(context: Context, view: NodeView, picture: Picture, zo
   for (const row of face.rows) paintRow(context, view, row, picture);
   for (const socket of face.sockets) paintSocket(context, view, socket, picture);
   context.globalAlpha = 1;
-  if (status) paintStatus(context, view, status, palette);
+  if (node.remark) paintRemark(context, node.remark, width, palette);
+  // A control or a preview has shown the result already.
+  const shown = face.info?.control ?? face.info?.preview;
+  if (status && (!shown || status.error)) paintStatus(context, view, status, palette);
 }

@@ -9,6 +9,8 @@ import type { Palette } from './palette';
 import type { Picture } from './picture';
 import { drawIcon, fillBox } from './shapes';
 import { fit, widthOf, write } from './text';
+import { SPARE } from '#shared/deck/ports';
+import { paintControl, paintPreview, paintSwitch } from './paint-controls';
 
 type Context = CanvasRenderingContext2D;
 
@@ -17,17 +19,6 @@ function shownText({ options }: FieldInfo, value: Json): string {
   const labelOf = (item: Json): string =>
     options.find((option) => option.value === item)?.label ?? toText(item);
   return Array.isArray(value) ? value.map(labelOf).join(', ') : labelOf(value);
-}
-
-export function paintSwitch(context: Context, box: Box, on: boolean, palette: Palette): void {
-  const knob = box.height - 4;
-  fillBox(context, box, box.height, palette.token(on ? '--accent-solid' : '--border-strong'));
-  fillBox(
-    context,
-    { x: on ? box.x + box.width - knob - 2 : box.x + 2, y: box.y + 2, width: knob, height: knob },
-    knob,
-    '#fff',
-  );
 }
 
 function paintField(context: Context, box: Box, field: FieldInfo, value: Json, palette: Palette): void {
@@ -55,44 +46,14 @@ function paintField(context: Context, box: Box, field: FieldInfo, value: Json, p
   );
 }
 
-function paintButton(
-  context: Context,
-  { node, face }: NodeView,
-  box: Box,
-  active: 'hover' | 'pressed' | undefined,
-  palette: Palette,
-): void {
-  const field = face.info?.inputs.label;
-  fillBox(
-    context,
-    box,
-    6,
-    palette.token(active === 'hover' ? '--accent-solid-hover' : '--accent-solid'),
-    active === 'pressed' ? 0.7 : 1,
-  );
-  context.font = palette.font(13, 600);
-  const [x, y] = centreOf(box);
-  write(
-    context,
-    fit(context, toText(field && typedValue({ node, port: 'label', field })), box.width - 16),
-    x,
-    y + 0.5,
-    '#fff',
-    'center',
-  );
-}
-
-export function paintRow(
-  context: Context,
-  view: NodeView,
-  row: Row,
-  { palette, hover, pressed }: Picture,
-): void {
+export function paintRow(context: Context, view: NodeView, row: Row, picture: Picture): void {
+  const { palette, hover, statuses, prefix } = picture;
   const { box, port, side } = row;
   const hovered = hover?.kind === 'node' && hover.row === row;
+  if (row.kind === 'control') return paintControl(context, view, row, picture);
+  if (row.kind === 'preview')
+    return paintPreview(context, box, statuses.get(prefix + view.node.id)?.result, picture);
   context.font = palette.font(12);
-  if (row.kind === 'control')
-    return paintButton(context, view, box, hovered ? (pressed ? 'pressed' : 'hover') : undefined, palette);
   if (!port) return;
   if (row.kind === 'field' && port.field) {
     fillBox(context, box, 5, palette.token(hovered ? '--node-field-hover' : '--node-field'));
@@ -110,7 +71,7 @@ export function paintRow(
     fit(context, port.label, box.width - 12),
     x,
     centreOf(box)[1] + 0.5,
-    palette.token('--text-soft'),
+    palette.token(port === SPARE ? '--text-faint' : '--text-soft'),
     side === 'inputs' ? 'left' : 'right',
   );
 }

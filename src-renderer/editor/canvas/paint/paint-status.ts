@@ -48,3 +48,13 @@ export function paintStatus(
   drawIcon(context, waiting ? 'Hourglass' : 'CornerDownRight', [8, height + 8], 12, colour);
   write(context, fit(context, text, width - 30), 25, height + 15, colour);
 }
+
+/** Stands above the node. */
+export function paintRemark(context: Context, remark: string, width: number, palette: Palette): void {
+  const colour = palette.token('--text-soft');
+  context.font = palette.font(11.5);
+  const lines = wrap(context, remark, width - 26, 2);
+  const top = -4 - lines.length * LINE;
+  drawIcon(context, 'MessageSquareText', [6, top + 2], 12, colour);
+  lines.forEach((line, index) => write(context, line, 23, top + 8 + index * LINE, colour));
+}

@@ -4,7 +4,8 @@ import { socketPoint, type WireView } from '../scene';
 import { DETAIL_ZOOM } from './paint-node';
 import { paintErrorBubble } from './paint-status';
 import type { Picture } from './picture';
-import { fillBox, strokeWire } from './shapes';
+import { fillBox, strokeBox, strokeWire } from './shapes';
+import { write } from './text';
 
 type Context = CanvasRenderingContext2D;
 
@@ -35,6 +36,19 @@ export function paintWires(
       selected ? palette.token('--accent') : palette.port(view.from.socket.port),
       selected ? width + 1.5 : width,
     );
+  }
+}
+
+/** Numbers the wires of an output in the order in which a signal follows them. They sit where the wires have parted. */
+export function paintWireOrder(context: Context, { scene, palette, loose }: Picture): void {
+  context.font = palette.font(10, 600);
+  for (const { order, from, to, wire } of scene.wires) {
+    if (!order || wire === loose?.lifted) continue;
+    const [x, y] = alongWire(socketPoint(from), socketPoint(to), 0.65);
+    const box = grow({ x, y, width: 0, height: 0 }, 8);
+    fillBox(context, box, 8, palette.token('--node'));
+    strokeBox(context, box, 8, palette.port(from.socket.port));
+    write(context, String(order), x, y + 0.5, palette.token('--text'), 'center');
   }
 }
 

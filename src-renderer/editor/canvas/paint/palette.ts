@@ -1,5 +1,6 @@
-import type { Port } from '#shared/deck/ports';
+import { SPARE, type Port } from '#shared/deck/ports';
 import { familyToken } from '../../widgets/family';
+import type { NodeView } from '../scene';
 
 const SIGNAL_TOKENS = new Map([
   ['true', '--success'],
@@ -18,11 +19,18 @@ export class Palette {
     return value;
   }
 
-  family(category: string): string {
-    return this.token(familyToken(category)) || this.token('--family-other');
+  /** Empty for no colour, or one that the theme lacks. */
+  colour(name: string | undefined): string {
+    return name ? this.token(`--color-${name}`) : '';
   }
 
-  port({ id, field, signal }: Port): string {
+  ofNode({ node, face }: NodeView): string {
+    return this.colour(node.color) || this.token(familyToken(face.category)) || this.token('--family-other');
+  }
+
+  port(port: Port): string {
+    const { id, field, signal } = port;
+    if (port === SPARE) return this.token('--port-false');
     if (field) return this.token(`--port-${field.type}`);
     return this.token(signal ? (SIGNAL_TOKENS.get(id) ?? '--port-signal') : '--port-false');
   }

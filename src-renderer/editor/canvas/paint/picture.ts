@@ -34,10 +34,15 @@ export interface Picture {
   pressed?: boolean;
   loose?: LooseWire;
   marquee?: Box;
+  /** The slider under the pointer, which runs ahead of the host. */
+  sliding?: { id: string; value: number };
+  /** For a painter that had to wait, as for an image. */
+  repaint: () => void;
 }
 
-export function blankPicture(): Picture {
+export function blankPicture(repaint: () => void): Picture {
   return {
+    repaint,
     scene: EMPTY_SCENE,
     palette: new Palette(),
     prefix: '',

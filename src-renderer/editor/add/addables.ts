@@ -1,0 +1,84 @@
+import { instanceFragment, type LibraryEntry } from '#shared/deck/library';
+import { groupsUsedBy } from '#shared/deck/fragment';
+import { declaredPorts, groupPorts, SPARE, STRUCTURAL, type Ports } from '#shared/deck/ports';
+import { GROUP, GROUP_INPUT, GROUP_OUTPUT, type Group, type Point } from '#shared/deck/schema';
+import type { Edit, Join } from '#shared/edits/schema';
+import type { Current } from '../state/current';
+
+/** Something that can be put on the canvas: a node, a group of this deck, or a library group. */
+export interface Addable {
+  /** What a star remembers. */
+  key: string;
+  title: string;
+  description: string;
+  category: string;
+  /** The category whose colour it has on the canvas. */
+  family: string;
+  icon: string;
+  keywords: string[];
+  ports: Ports;
+  edit(at: Point, join?: Join): Edit;
+}
+
+export const groupIcon = (group: Group | undefined): string => (group?.source ? 'LibraryBig' : 'Group');
+
+function ofGroup(group: Group, key: string, category: string, edit: Addable['edit']): Addable {
+  const { name = key, description = '' } = group;
+  return {
+    key,
+    title: name,
+    description,
+    category,
+    family: 'Groups',
+    icon: groupIcon(group),
+    keywords: ['group'],
+    ports: groupPorts(group),
+    edit,
+  };
+}
+
+export function addablesFor({ deck, catalog, groupId }: Current, library: LibraryEntry[]): Addable[] {
+  const adding =
+    (type: string, group?: string): Addable['edit'] =>
+    (at, join) => ({ op: 'add', type, group, at, join });
+  const own = Object.entries(deck.groups ?? {});
+  const nodes = [...catalog.values()].map((info) => ({
+    ...info,
+    key: info.type,
+    family: info.category,
+    ports: declaredPorts(info),
+    edit: adding(info.type),
+  }));
+  const structural = [...STRUCTURAL].map(([type, info]) => ({
+    ...info,
+    key: type,
+    family: info.category,
+    keywords: [],
+    ports: { inputs: type === GROUP_OUTPUT ? [SPARE] : [], outputs: type === GROUP_INPUT ? [SPARE] : [] },
+    edit: adding(type),
+  }));
+  const groups = own
+    .filter(([, { source }]) => !library.some(({ file }) => file === source?.file))
+    .filter(
+      ([key, { nodes }]) =>
+        groupId === undefined || (key !== groupId && !groupsUsedBy(deck, nodes).has(groupId)),
+    )
+    .map(([key, group]) => ofGroup(group, `group:${key}`, 'Groups', adding(GROUP, key)));
+  const shared = library.map((entry) => {
+    // A deck has one copy of a library group, however many instances.
+    const [key, copy] = own.find(([, { source }]) => source?.file === entry.file) ?? [];
+    const pasting: Addable['edit'] = (at, join) => ({
+      op: 'paste',
+      fragment: instanceFragment(entry),
+      at,
+      join,
+    });
+    return ofGroup(
+      copy ?? entry.group,
+      `library:${entry.file}`,
+      entry.category,
+      key === undefined ? pasting : adding(GROUP, key),
+    );
+  });
+  return [...nodes, ...shared, ...groups, ...structural];
+}

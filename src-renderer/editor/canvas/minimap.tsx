@@ -1,0 +1,85 @@
+import { useEffect, useRef, type PointerEvent, type ReactNode } from 'react';
+import { boundsOf, centreOf, grow, type Box } from './geometry';
+import { Stage } from './stage';
+
+const [WIDTH, HEIGHT] = [168, 104];
+
+/** The part of the deck that the map shows. It follows the nodes and not the view, so that it holds still under a drag. */
+function extentOf({ picture: { scene } }: Stage): Box {
+  const bounds = grow(
+    boundsOf([...scene.nodes, ...scene.frames]) ?? { x: 0, y: 0, width: 0, height: 0 },
+    160,
+  );
+  const scale = Math.max(bounds.width / WIDTH, bounds.height / HEIGHT);
+  const [x, y] = centreOf(bounds);
+  return {
+    x: x - (WIDTH * scale) / 2,
+    y: y - (HEIGHT * scale) / 2,
+    width: WIDTH * scale,
+    height: HEIGHT * scale,
+  };
+}
+
+function paint(element: HTMLCanvasElement, stage: Stage): void {
+  const { scene, palette, selection } = stage.picture;
+  Object.assign(element, { width: WIDTH * devicePixelRatio, height: HEIGHT * devicePixelRatio });
+  const context = element.getContext('2d');
+  if (!context) return;
+  const extent = extentOf(stage);
+  const scale = element.width / extent.width;
+  const trace = ({ x, y, width, height }: Box): [number, number, number, number] => [
+    (x - extent.x) * scale,
+    (y - extent.y) * scale,
+    Math.max(1, width * scale),
+    Math.max(1, height * scale),
+  ];
+  for (const [views, alpha] of [
+    [scene.frames, 0.15],
+    [scene.nodes, 0.6],
+  ] as const) {
+    for (const view of views) {
+      context.globalAlpha = selection.has(view.node.id) ? Math.min(1, alpha * 2) : alpha;
+      context.fillStyle = palette.ofNode(view);
+      context.fillRect(...trace(view));
+    }
+  }
+  Object.assign(context, {
+    globalAlpha: 1,
+    strokeStyle: palette.token('--text-soft'),
+    lineWidth: devicePixelRatio,
+  });
+  context.strokeRect(...trace(stage.surface.visible));
+}
+
+function steer({ currentTarget, nativeEvent, buttons, pointerId }: PointerEvent<HTMLCanvasElement>): void {
+  const stage = Stage.active;
+  if (!stage || buttons !== 1) return;
+  currentTarget.setPointerCapture(pointerId);
+  const { x, y, width, height } = extentOf(stage);
+  stage.centreOn([x + (nativeEvent.offsetX / WIDTH) * width, y + (nativeEvent.offsetY / HEIGHT) * height]);
+}
+
+/** Give it the tab's key as its `key`. */
+export function Minimap(): ReactNode {
+  const element = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    const [stage, canvas] = [Stage.active, element.current];
+    if (!stage || !canvas) return undefined;
+    stage.onViewChange = () => paint(canvas, stage);
+    stage.onViewChange();
+    return () => (stage.onViewChange = undefined);
+  }, []);
+  return (
+    <div className="stage-tools minimap" data-corner="bottom-right">
+      <canvas
+        ref={element}
+        role="img"
+        aria-label="Minimap"
+        style={{ width: WIDTH, height: HEIGHT }}
+        onPointerDown={steer}
+        onPointerMove={steer}
+        onMouseDown={(event) => event.preventDefault()}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+import { useState, type ReactNode } from 'react';
+import type { CommandFamilies } from '../../commands/finding';
+import { Select } from '../../fields/field-control';
+import { Labelled, Switch } from '../../fields/labelled';
+import { changePreferences, useHost } from '../../state/host';
+import { Dialog } from '../../widgets/dialog';
+import { TabbedPanel } from '../../widgets/tabbed-panel';
+import { AllowedFolders, LibraryPaths } from './folders';
+import { Shortcuts } from './shortcuts';
+
+const THEMES = [
+  { value: 'system', label: 'Same as the system' },
+  { value: 'dark', label: 'Dark' },
+  { value: 'light', label: 'Light' },
+] as const;
+
+export function SettingsDialog({
+  families,
+  close,
+}: {
+  families: CommandFamilies;
+  close: () => void;
+}): ReactNode {
+  const preferences = useHost((host) => host.preferences);
+  const [active, setActive] = useState('general');
+  if (!preferences) return null;
+  const general = (
+    <>
+      <Labelled label="Theme">
+        {(id) => (
+          <Select
+            id={id}
+            options={THEMES}
+            value={preferences.theme}
+            onChange={(theme) => changePreferences({ theme })}
+          />
+        )}
+      </Labelled>
+      <Switch
+        label="Snap nodes to the grid"
+        checked={preferences.snapToGrid}
+        onChange={(snapToGrid) => changePreferences({ snapToGrid })}
+      />
+      <LibraryPaths paths={preferences.libraryPaths} />
+    </>
+  );
+  return (
+    <Dialog title="Settings" description="Changes apply at once." width={680} onClose={close}>
+      <div className="settings">
+        <TabbedPanel
+          active={active}
+          onChange={setActive}
+          tabs={[
+            { id: 'general', title: 'General', content: general },
+            {
+              id: 'folders',
+              title: 'Folders',
+              content: <AllowedFolders paths={preferences.allowedFolders} />,
+            },
+            {
+              id: 'shortcuts',
+              title: 'Shortcuts',
+              content: <Shortcuts families={families} changed={preferences.shortcuts} />,
+            },
+          ]}
+        />
+      </div>
+    </Dialog>
+  );
+}

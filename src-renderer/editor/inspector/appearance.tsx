@@ -1,0 +1,77 @@
+import type { ReactNode } from 'react';
+import { titleOf } from '#shared/deck/ports';
+import { isDecoration, NOTE } from '#shared/deck/schema';
+import type { EditOf } from '#shared/edits/schema';
+import { idsOf } from '../commands/command';
+import { Labelled, Switch } from '../fields/labelled';
+import { TextBox } from '../fields/text-box';
+import type { Current } from '../state/current';
+import { edit } from '../state/editing';
+import { Section } from './section';
+
+const COLOURS = ['', 'red', 'orange', 'yellow', 'green', 'teal', 'blue', 'purple', 'pink'];
+
+/** What every selected node has, whatever its type. */
+export function Appearance({ current }: { current: Current }): ReactNode {
+  const { selected, catalog } = current;
+  const node = selected.length === 1 ? selected[0] : undefined;
+  const configure = (set: EditOf<'configure'>['set']): void =>
+    void edit(current, { op: 'configure', ids: idsOf(current), set });
+  return (
+    <Section title={node && !isDecoration(node) ? 'Node' : undefined}>
+      {node && (
+        <>
+          <Labelled label="Node name">
+            {(id) => (
+              <TextBox
+                id={id}
+                name="node-name"
+                value={node.name ?? ''}
+                placeholder={titleOf({ ...node, name: undefined }, current)}
+                onCommit={(name) => configure({ name })}
+              />
+            )}
+          </Labelled>
+          <Labelled label={node.type === NOTE ? 'Text' : 'Remark'}>
+            {(id) => (
+              <TextBox
+                id={id}
+                multiline
+                value={node.remark ?? ''}
+                onCommit={(remark) => configure({ remark })}
+              />
+            )}
+          </Labelled>
+        </>
+      )}
+      <div className="swatches" role="radiogroup" aria-label="Colour">
+        {COLOURS.map((color) => (
+          <input
+            key={color}
+            type="radio"
+            name="colour"
+            aria-label={color || 'No colour'}
+            title={color || 'No colour'}
+            style={{ background: color ? `var(--color-${color})` : undefined }}
+            checked={selected.every((each) => (each.color ?? '') === color)}
+            onChange={() => configure({ color })}
+          />
+        ))}
+      </div>
+      {!selected.every(isDecoration) && (
+        <Switch
+          label="Enabled"
+          checked={selected.some(({ disabled }) => !disabled)}
+          onChange={(on) => configure({ disabled: !on })}
+        />
+      )}
+      {selected.every(({ type }) => catalog.get(type)?.kind === 'action') && (
+        <Switch
+          label="Wait until it has finished"
+          checked={selected.some(({ wait }) => wait ?? true)}
+          onChange={(wait) => configure({ wait })}
+        />
+      )}
+    </Section>
+  );
+}

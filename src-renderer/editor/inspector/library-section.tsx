@@ -1,0 +1,77 @@
+import { useState, type ReactNode } from 'react';
+import { CONDITION_REMEDIES, unmetConditions, type LibraryView } from '#shared/deck/library';
+import type { DeckSummary } from '#main/host/decks/open-deck';
+import { saveAs } from '../commands/file';
+import { Labelled } from '../fields/labelled';
+import { TextBox } from '../fields/text-box';
+import { useSummary, type Current } from '../state/current';
+import { edit } from '../state/editing';
+import { useHost } from '../state/host';
+import { attempt } from '../state/toasts';
+import { Button } from '../widgets/buttons';
+import { Notice } from '../widgets/notice';
+import { Section } from './section';
+
+const NOT_IN_A_PATH = 'It needs to be saved in a library path.';
+
+function fileFault(
+  { path, unsaved }: DeckSummary,
+  { entries, broken, shadowed }: LibraryView,
+): string | undefined {
+  const rival = shadowed.find((file) => file.path === path);
+  if (rival) return `Its file name is claimed by ${rival.by}.`;
+  if (![...entries, ...broken].some((file) => file.path === path)) return NOT_IN_A_PATH;
+  return unsaved ? 'Its edits need to be saved.' : undefined;
+}
+
+/** Turns the deck itself into a library group, and says what that still takes. */
+export function LibrarySection({ current }: { current: Current }): ReactNode {
+  const { deck } = current;
+  const summary = useSummary(current.deckId);
+  const library = useHost((host) => host.library);
+  const [startsOpen] = useState(!!deck.library?.name);
+  if (!summary) return null;
+  const faults = [
+    ...unmetConditions(deck).map((condition) => CONDITION_REMEDIES[condition]),
+    fileFault(summary, library),
+  ].filter((fault) => fault !== undefined);
+  const category = library.entries.find(({ path }) => path === summary.path)?.category;
+  const folder = library.folders.find(({ kind }) => kind === 'user')?.path;
+  const field = (key: 'name' | 'description', label: string): ReactNode => (
+    <Labelled label={label}>
+      {(id) => (
+        <TextBox
+          id={id}
+          multiline={key === 'description'}
+          value={deck.library?.[key] ?? ''}
+          onCommit={(text) => void edit(current, { op: 'setLibrary', set: { [key]: text } })}
+        />
+      )}
+    </Labelled>
+  );
+  return (
+    <Section>
+      <details className="more" open={startsOpen}>
+        <summary>Library Group</summary>
+        {field('name', 'Library name')}
+        {field('description', 'Description')}
+        {faults.map((fault) => (
+          <Notice key={fault} tone="warning">
+            {fault}
+          </Notice>
+        ))}
+        {faults.length === 0 && category && (
+          <Notice tone="success">This deck is a library group, under {category} in the add menu.</Notice>
+        )}
+        {faults.includes(NOT_IN_A_PATH) && (
+          <Button
+            icon="Save"
+            onClick={() => attempt(saveAs({ ...summary, name: deck.library?.name ?? summary.name }, folder))}
+          >
+            Save in My Library…
+          </Button>
+        )}
+      </details>
+    </Section>
+  );
+}
