@@ -6,8 +6,8 @@ import { own, type Json } from '../json';
 import { compileTemplate } from '../values/template';
 import { FlatDeck, type Instance, type Placed } from './flatten';
 import { mismatch, titleOf } from './ports';
-import { GROUP, type Deck, type Wire } from './schema';
-import { groupBy, nodeOf, portOf } from './wires';
+import { GROUP, GROUP_INPUT, type Deck, type Wire } from './schema';
+import { endOf, groupBy, nodeOf, portOf } from './wires';
 
 export interface Problem {
   severity: 'error' | 'warning';
@@ -70,6 +70,19 @@ function checkWiring(instance: Instance, report: Report): void {
   }
 }
 
+/** A deck with these at its top level is a library group, which gets signals and values from whoever uses it. */
+const ownInputs = ({ root }: FlatDeck): Placed[] =>
+  [...root.nodes.values()].filter(({ node }) => node.type === GROUP_INPUT);
+
+/** Whether the value comes through the deck's own Group Input, and so is not known yet. */
+function isGiven({ instance, node }: Placed, port: string): boolean {
+  return (instance.wiresTo.get(endOf(node.id, port)) ?? []).some(
+    ([from]) =>
+      instance.nodes.get(nodeOf(from))?.node.type === GROUP_INPUT &&
+      (!instance.owner || isGiven(instance.owner, portOf(from))),
+  );
+}
+
 function checkValues(placed: Placed, flat: FlatDeck, report: Report): void {
   const { node, ports } = placed;
   if (!ports) {
@@ -81,7 +94,9 @@ function checkValues(placed: Placed, flat: FlatDeck, report: Report): void {
   }
   for (const { id, field } of ports.inputs) {
     if (!field) continue;
-    const source = flat.source(placed, id) ?? { typed: field.default };
+    const found = flat.source(placed, id);
+    if (!found && isGiven(placed, id)) continue;
+    const source = found ?? { typed: field.default };
     const fault = 'typed' in source && valueFault(field, source.typed);
     if (fault) report('error', placed, fault);
   }
@@ -119,9 +134,8 @@ function checkValueLoops(flat: FlatDeck, catalog: Catalog, report: Report): void
 
 function checkReach(flat: FlatDeck, catalog: Catalog, report: Report): void {
   // A node of unknown type may well be a trigger.
-  const reached = new Set(
-    flat.nodes.filter(({ node }) => (catalog.get(node.type)?.kind ?? 'trigger') === 'trigger'),
-  );
+  const triggers = flat.nodes.filter(({ node }) => (catalog.get(node.type)?.kind ?? 'trigger') === 'trigger');
+  const reached = new Set([...triggers, ...ownInputs(flat)]);
   const wiredEnds = new Map<Instance, Map<string, string[]>>();
   const wiredOutputs = ({ instance, node }: Placed): string[] => {
     const ends = wiredEnds.get(instance) ?? groupBy(instance.wiresFrom.keys(), nodeOf);
