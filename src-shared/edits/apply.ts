@@ -5,7 +5,7 @@ import { assertStructure } from '../deck/structure';
 import { sameWire } from '../deck/wires';
 import type { Catalog } from '../declare/catalog';
 import { own, without } from '../json';
-import { makeUnique, orphanedGroups, replaceDefinition } from './definitions';
+import { describeGroup, makeUnique, orphanedGroups, replaceDefinition } from './definitions';
 import { abandonedPorts, movePort, removePort, replacePort, settlePorts } from './group-ports';
 import { groupSelection } from './group-selection';
 import { addNode, configureNodes, forgetMissing, moveNodes, removeNodes, setValue } from './nodes';
@@ -61,7 +61,7 @@ function applyOne(scope: GraphScope, edit: Edit): string[] | string | void {
     case 'rename':
       return void (graph.name = edit.name);
     case 'describe':
-      return void Object.assign(graph, edit.set);
+      return describeGroup(scope, edit);
     case 'setPort':
       replacePort(scope, edit);
       return settlePorts(scope);

@@ -8,6 +8,9 @@ import { plain } from './plain';
 import type { EditOf } from './schema';
 import { findNode } from './wiring';
 
+/** No list of ports and an empty one are the same. */
+const textOf = (group: Group): string => serializeGroup({ inputs: [], outputs: [], ...group });
+
 /**
  * Brings in the groups that some nodes of another deck use, and gives those nodes pointing at them. A group that
  * the deck already has, to the letter, is shared; one that differs never replaces it.
@@ -20,9 +23,9 @@ export function importGroups(
 ): DeckNode[] {
   function keyHere(key: string, group: Group): string {
     const arrived = { ...group, nodes: importGroups(deck, group.nodes, foreign, keys) };
-    const text = serializeGroup(arrived);
+    const text = textOf(arrived);
     const twins = Object.entries(plain(deck.groups) ?? {}).filter(
-      ([, other]) => other.name === group.name && serializeGroup(other) === text,
+      ([, other]) => other.name === group.name && textOf(other) === text,
     );
     const [twin] = twins.find(([other]) => other === key) ?? twins[0] ?? [];
     if (twin !== undefined) return twin;
@@ -37,6 +40,14 @@ export function importGroups(
     keys.set(node.group, key);
     return { ...node, group: key };
   });
+}
+
+/** An empty description is left out of the file. */
+export function describeGroup({ deck, graph }: GraphScope, { set }: EditOf<'describe'>): void {
+  if (graph === deck) throw new Error('Only a group has a description. A deck has a library description.');
+  const group: Group = Object.assign(graph, set);
+  if (!group.description) delete group.description;
+  if (!group.source) delete group.source;
 }
 
 /** Gives one instance a definition of its own. */

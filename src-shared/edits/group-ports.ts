@@ -6,6 +6,7 @@ import {
   groupOf,
   type Deck,
   type DeckNode,
+  type Descriptor,
   type Graph,
   type GroupPort,
 } from '../deck/schema';
@@ -16,6 +17,12 @@ import { claimId } from './ids';
 import type { EditOf } from './schema';
 
 type Side = keyof Ports;
+
+function descriptorOf({ field }: Port): Descriptor | undefined {
+  if (field?.multiline) return { kind: 'multiline' };
+  if (field?.pick === 'variables') return { kind: 'variable' };
+  return field?.pick === 'fields' ? { kind: 'field' } : undefined;
+}
 
 /** Adds a port that carries what `carrier` does, and is called after `namesake`. */
 export function addPort(graph: Graph, side: Side, { signal, field }: Port, namesake: Port): GroupPort {
@@ -28,8 +35,8 @@ export function addPort(graph: Graph, side: Side, { signal, field }: Port, names
     type: field?.type ?? 'signal',
     ...(signal && field && { usage: 'both' }),
   };
-  if (side === 'inputs' && field?.type === 'string' && namesake.field?.multiline)
-    port.descriptor = { kind: 'multiline' };
+  const descriptor = side === 'inputs' && field?.type === 'string' && descriptorOf(namesake);
+  if (descriptor) port.descriptor = descriptor;
   ports.push(port);
   return port;
 }

@@ -1,16 +1,25 @@
 import type { DeckNode, Graph, Point, Wire } from '../deck/schema';
 import { endOf, nodeOf, portOf } from '../deck/wires';
 import { isObject, type Json, type JsonObject } from '../json';
+import { formatPath, parsePath } from '../values/path';
 import { claimId } from './ids';
 
 type Rename = (id: string) => string;
+
+const TEMPLATE = /\{\{[^{}]*\}\}/g;
+/** `nodes.name` or `nodes["any name"]`, but not `response.nodes.name`. */
+const NODE_REFERENCE =
+  /(?<![\p{L}\p{N}_$.])nodes(?:\.[\p{L}\p{N}_$]+|\[\s*(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\s*\])/gu;
 
 function renameInValue(value: Json, rename: Rename): Json {
   if (Array.isArray(value)) return value.map((item) => renameInValue(item, rename));
   if (isObject(value)) return renameInValues(value, rename);
   if (typeof value !== 'string') return value;
-  return value.replace(/\{\{.*?\}\}/g, (template) =>
-    template.replace(/(?<=\bnodes\.)[\p{L}\p{N}_$]+/giu, rename),
+  return value.replace(TEMPLATE, (template) =>
+    template.replace(NODE_REFERENCE, (reference) => {
+      const name = parsePath(reference)?.[1];
+      return name === undefined || rename(name) === name ? reference : formatPath(['nodes', rename(name)]);
+    }),
   );
 }
 
@@ -20,19 +29,43 @@ function renameInValues(values: JsonObject, rename: Rename): JsonObject {
   );
 }
 
-/** A copy of a graph whose nodes have ids that are not `taken`. Wires, frames and `{{nodes.id}}` follow. */
-export function withFreshIds<G extends Graph>(graph: G, taken: Set<string>): G {
+/** New names for the nodes that a template calls by a name which is in use where they are going. */
+function freshNames({ nodes }: Graph, destination: Graph): Map<string, string> {
+  const called = new Set<string>();
+  for (const { values = {} } of nodes) {
+    renameInValues(values, (name) => {
+      called.add(name);
+      return name;
+    });
+  }
+  const namesIn = (list: DeckNode[]): Set<string> => new Set(list.flatMap(({ name }) => name ?? []));
+  const [ours, theirs] = [namesIn(nodes), namesIn(destination.nodes)];
+  const taken = new Set([...ours, ...theirs]);
+  const clashing = [...ours].filter((name) => called.has(name) && theirs.has(name));
+  return new Map(clashing.map((name) => [name, claimId(name, taken, ' ')]));
+}
+
+/**
+ * A copy of a graph to put into `destination`, whose nodes have ids that are not `taken`. Wires and frames follow,
+ * and `{{nodes.x}}` still means the copy's own node.
+ */
+export function withFreshIds<G extends Graph>(graph: G, taken: Set<string>, destination: Graph): G {
   const clashing = graph.nodes.filter(({ id }) => taken.has(id));
   for (const { id } of graph.nodes) taken.add(id);
   const fresh = new Map(clashing.map(({ id }) => [id, claimId(id, taken)]));
   const rename: Rename = (id) => fresh.get(id) ?? id;
+  const names = freshNames(graph, destination);
+  // In a template, a name wins over an id.
+  const named = new Set(graph.nodes.map(({ name }) => name));
+  const renameCalled: Rename = (key) => (named.has(key) ? (names.get(key) ?? key) : rename(key));
   const renameEnd = (end: string): string => endOf(rename(nodeOf(end)), portOf(end));
   return {
     ...graph,
     nodes: graph.nodes.map((node) => ({
       ...node,
       id: rename(node.id),
-      ...(node.values && { values: renameInValues(node.values, rename) }),
+      ...(node.name && { name: names.get(node.name) ?? node.name }),
+      ...(node.values && { values: renameInValues(node.values, renameCalled) }),
       ...(node.folded && { folded: node.folded.map(rename) }),
     })),
     wires: graph.wires.map(([from, to]): Wire => [renameEnd(from), renameEnd(to)]),

@@ -130,7 +130,7 @@ export function ungroup(scope: GraphScope, { id }: EditOf<'ungroup'>): string[] 
   if (!definition) throw new Error(`${titleOf(instance, before)} is not a group.`);
   if (instance.disabled) throw new Error('Enable the group first, or its nodes would start to run.');
 
-  const group = withFreshIds(definition, new Set(before.graph.nodes.map((node) => node.id)));
+  const group = withFreshIds(definition, new Set(before.graph.nodes.map((node) => node.id)), before.graph);
   const { wires, typed } = dissolve(new Seam(before, instance, group));
   const freed = placedAt(
     group.nodes.filter((node) => !isGroupEdge(node)),

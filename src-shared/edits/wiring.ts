@@ -1,7 +1,10 @@
 import { mismatch, portsOf, SPARE, titleOf, type GraphScope, type Port, type Ports } from '../deck/ports';
 import { GROUP_INPUT, GROUP_OUTPUT, type DeckNode, type Wire } from '../deck/schema';
 import { endOf, nodeOf, portOf, sameWire } from '../deck/wires';
+import { own, sameJson } from '../json';
+import { emptyValue } from '../values/types';
 import { addPort } from './group-ports';
+import { plain } from './plain';
 import type { EditOf, Join } from './schema';
 
 export function findNode({ graph }: GraphScope, id: string): DeckNode {
@@ -38,8 +41,14 @@ export function refusal(scope: GraphScope, wire: Wire): string | undefined {
 /** A wire to a spare socket gets a new port there, made after its other end. */
 function throughNewPort(scope: GraphScope, [from, to]: Wire): Wire {
   const [output, input] = [portAt(scope, from, 'outputs'), portAt(scope, to, 'inputs')];
-  if (output === SPARE && input)
-    return [endOf(nodeOf(from), addPort(scope.graph, 'inputs', input, input).id), to];
+  if (output === SPARE && input) {
+    const port = addPort(scope.graph, 'inputs', input, input);
+    // Instances go on using the value that the input had, so that is the one that they must show.
+    const had = own(findNode(scope, nodeOf(to)).values, input.id) ?? input.field?.default;
+    if (input.field && had !== undefined && !sameJson(had, emptyValue(input.field.type)))
+      port.default = plain(had);
+    return [endOf(nodeOf(from), port.id), to];
+  }
   if (input === SPARE && output)
     return [from, endOf(nodeOf(to), addPort(scope.graph, 'outputs', output, output).id)];
   return [from, to];
