@@ -169,6 +169,9 @@ test('the revision follows what a copy takes, and not layout, encoding or the re
   const first = await revision(serializeDeck(deck));
   const moved = { ...deck, name: 'Other', nodes: deck.nodes.map((node) => ({ ...node, at: [5, 5] })) };
   expect(await revision(Buffer.from(`\uFEFF${JSON.stringify(moved)}`, 'utf16le'))).toBe(first);
+  const withValues = (values) =>
+    serializeDeck({ ...deck, nodes: deck.nodes.map((node) => ({ ...node, values })) });
+  expect(await revision(withValues({ a: 1, b: 2 }))).toBe(await revision(withValues({ b: 2, a: 1 })));
   expect(await revision(serializeDeck(printer('A', 'Other text')))).not.toBe(first);
   expect(await revision(serializeDeck({ ...deck, wires: [] }))).not.toBe(first);
 });

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import {
   CONDITION_REMEDIES,
   libraryDeckOf,
@@ -8,8 +9,8 @@ import {
 import { groupsFor } from '#shared/deck/fragment';
 import { parseDeck } from '#shared/deck/parse';
 import { graphsOf, type Deck } from '#shared/deck/schema';
+import { isObject, type Json } from '#shared/json';
 import { LIMITS } from '#shared/limits';
-import { fingerprint } from '../../storage/deck-file';
 import { causeOf, readTextFile } from '../../storage/text-file';
 
 export type LibraryFile = (Pick<LibraryEntry, 'group' | 'groups'> & { deck: Deck }) | { message: string };
@@ -19,12 +20,15 @@ export const missingConditions = (deck: Deck): string =>
     .map((condition) => CONDITION_REMEDIES[condition])
     .join(' ');
 
-/** Covers only what a deck's copy takes, less where nodes sit: tidying a file is no reason to offer an update. */
+const sortKeys = (_key: string, value: Json): Json =>
+  isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+
+/** Covers only what a deck's copy takes, less the order of keys and where nodes sit: tidying offers no update. */
 export function revisionOf(deck: Deck): string {
   const group = libraryGroupOf(deck, undefined);
   const essence = structuredClone(libraryDeckOf(deck, group, group.name ?? ''));
   for (const [, { nodes }] of graphsOf(essence)) for (const node of nodes) delete node.at;
-  return fingerprint(essence);
+  return createHash('sha256').update(JSON.stringify(essence, sortKeys)).digest('hex').slice(0, 16);
 }
 
 export function readLibraryFile(path: string, file: string): LibraryFile {
