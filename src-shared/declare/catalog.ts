@@ -37,7 +37,7 @@ export function describeNode(definition: NodeDefinition): NodeInfo {
   const info: NodeInfo = {
     ...{ type, kind: kindOf(definition), title, description, category, icon, keywords },
     preview: definition.preview,
-    service: uses?.id,
+    service: uses?.id ?? definition.needs,
     inputs: describeFields(definition.inputs ?? {}),
     outputs: describeFields(definition.outputs ?? {}),
   };

@@ -49,6 +49,8 @@ export interface Declaration<I extends Fields = Fields, O extends Fields = Field
   preview?: boolean;
   /** The connection that the node needs. */
   uses?: { id: string };
+  /** The same, for a node that takes no client from it. */
+  needs?: string;
   inputs?: I;
   outputs?: O;
 }

@@ -73,12 +73,17 @@ export interface Driver<Settings, Client> {
   };
 }
 
+/** What a node `needs` when any chat platform will do. */
+export const ANY_CHAT = 'chat';
+
 export interface ServiceInfo {
   /** Also the `<SERVICE>` of `WIREDECK_<SERVICE>_<FIELD>`, and the `platform` of its chat events. */
   id: string;
   title: string;
   description: string;
   icon: string;
+  /** It is a chat platform. */
+  chat?: boolean;
   /** For a service with an account: why and how to sign in, and the settings that this needs. */
   signIn?: { purpose: string; fields: string[]; steps: { text: string; url?: string }[] };
 }

@@ -25,7 +25,7 @@ test('the console filters by level and text, jumps to the node, and clears', asy
   await editor.launch({ deck });
   await send(host, '<img src=x onerror=alert(1)>');
   await send(host, 'plain');
-  const lines = editor.console.locator('.console-text');
+  const { lines } = editor;
   await expect(lines).toHaveText(['<img src=x onerror=alert(1)>', 'careful', 'plain', 'careful']);
   await page.getByRole('button', { name: /Warnings/ }).click();
   await page.getByLabel('Search the console').fill('PLAIN');

@@ -7,6 +7,7 @@ export class Editor {
     this.canvas = page.getByRole('application', { name: 'Deck canvas' });
     this.inspector = page.getByRole('tabpanel', { name: 'Inspector' });
     this.console = page.getByRole('log', { name: 'Console' });
+    this.lines = this.console.locator('.console-text');
     this.dialog = page.getByRole('dialog');
     this.alert = page.getByRole('alert');
   }
@@ -45,7 +46,7 @@ export class Editor {
       this.canvas.evaluate(
         ({ stage }, [[id, port], part]) => {
           const view = stage.picture.scene.byId.get(id);
-          if (!view) return undefined;
+          if (!view || !stage.placed) return undefined;
           const at = (x, y) => stage.toScreen([view.x + x, view.y + y]);
           if (part === 'header') return at(view.width / 2, 16);
           const socket = view.face.sockets.find((each) => each.side === part && each.port.id === port);

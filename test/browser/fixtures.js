@@ -37,6 +37,7 @@ export const test = base.extend({
         running = await serve(options);
         return Object.assign(host, { url: running.url, origin: running.origin, output: running.output });
       },
+      stop: () => running.stop(),
       async restart(signal) {
         await running.stop(signal);
         running = await serve({ ...options, port: running.port });

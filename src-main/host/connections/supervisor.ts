@@ -89,12 +89,13 @@ export class Supervisor {
 
   views(): ConnectionView[] {
     return [...this.#connections.values()].map(({ service, status, settings }) => {
-      const { id, title, description, icon, signIn } = service;
+      const { id, title, description, icon, chat, signIn } = service;
       return {
         id,
         title,
         description,
         icon,
+        chat,
         signIn,
         fields: describeFields(service.settings),
         ...status,

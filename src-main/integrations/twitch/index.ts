@@ -4,6 +4,7 @@ import { settings } from './settings';
 
 export const twitch = defineService({
   id: 'twitch',
+  chat: true,
   title: 'Twitch',
   description: 'Reads the chat of any channel, and sends to it once you sign in.',
   icon: 'MessagesSquare',

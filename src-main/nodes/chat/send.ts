@@ -1,6 +1,7 @@
 import { CHAT_EVENT, CHAT_PLATFORMS, firstVisible, guardCommand } from '#shared/chat';
 import { boolean, choice, text } from '#shared/declare/fields';
 import { defineAction } from '#shared/declare/node';
+import { ANY_CHAT } from '#shared/declare/service';
 import { toText } from '#shared/values/types';
 import { platformOf } from './audience';
 
@@ -9,6 +10,7 @@ export const sendChat = defineAction({
   title: 'Send',
   description: 'Sends a chat message, by default to the channel that the event came from.',
   category: 'Chat',
+  needs: ANY_CHAT,
   icon: 'Send',
   keywords: [...Object.keys(CHAT_PLATFORMS), 'chat', 'message', 'say', 'reply'],
   outward: true,

@@ -1,6 +1,7 @@
 import { CHAT_EVENT, CHAT_PLATFORMS, sampleChat, tidyChatText } from '#shared/chat';
 import { number, text } from '#shared/declare/fields';
 import { defineTrigger } from '#shared/declare/node';
+import { ANY_CHAT } from '#shared/declare/service';
 import type { DeckEvent } from '#shared/event';
 import { toNumber, toText } from '#shared/values/types';
 import { audience, audienceFields, levelOf } from './audience';
@@ -13,6 +14,7 @@ export const chatMessage = defineTrigger({
   title: 'Chat Message',
   description: 'Fires for each message in chat.',
   category: 'Chat',
+  needs: ANY_CHAT,
   icon: 'MessageSquare',
   keywords: [...Object.keys(CHAT_PLATFORMS), 'viewer'],
   event: CHAT_EVENT,
@@ -42,6 +44,7 @@ export const chatCommand = defineTrigger({
   title: 'Command',
   description: 'Fires when a chat message begins with this !command.',
   category: 'Chat',
+  needs: ANY_CHAT,
   icon: 'SquareTerminal',
   keywords: [...Object.keys(CHAT_PLATFORMS), 'chat', 'bot', '!'],
   event: CHAT_EVENT,

@@ -29,9 +29,10 @@ export class Stage {
   pointer: Point | undefined;
   /** Called when the camera, the nodes or the selection have changed. */
   onViewChange: (() => void) | undefined;
+  /** Whether it has its size and its first view yet. */
+  placed = false;
   #current: Current;
   #statuses: DeckState['statuses'] | undefined;
-  #placed = false;
   #pulsed: string[] | undefined;
 
   constructor(
@@ -72,11 +73,11 @@ export class Stage {
   /** Takes device pixels. The first view is chosen here, since the panels around have no size before. */
   resize(width: number, height: number): void {
     this.surface.resize(width, height);
-    if (this.#placed) return;
+    if (this.placed) return;
     const camera = cameras.get(this.#current.tab.key);
     if (camera) this.surface.camera = camera;
     else this.fit();
-    this.#placed = true;
+    this.placed = true;
     this.surface.draw();
   }
 
@@ -200,7 +201,7 @@ export class Stage {
   }
 
   dispose(): void {
-    if (this.#placed) cameras.set(this.#current.tab.key, this.surface.camera);
+    if (this.placed) cameras.set(this.#current.tab.key, this.surface.camera);
     this.surface.dispose();
   }
 }

@@ -67,14 +67,12 @@ export function metaCommands(families: CommandFamilies): Record<'palette' | 'set
       reach: 'everywhere',
       async run() {
         const choices = families().flatMap(([section, commands]) =>
-          commands
-            .filter(isEnabled)
-            .map((value) => ({
-              value,
-              section,
-              title: value.title,
-              after: <kbd>{shortcutLabel(value)}</kbd>,
-            })),
+          commands.filter(isEnabled).map((value) => ({
+            value,
+            section,
+            title: value.title,
+            after: <kbd>{shortcutLabel(value)}</kbd>,
+          })),
         );
         const command = await pick({
           label: 'Run a command',

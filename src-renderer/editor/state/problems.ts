@@ -3,6 +3,7 @@ import type { ConnectionView } from '#main/host/connections/supervisor';
 import { checkDeck, type Problem } from '#shared/deck/check';
 import type { Deck } from '#shared/deck/schema';
 import type { Catalog } from '#shared/declare/catalog';
+import { ANY_CHAT } from '#shared/declare/service';
 import { useHost } from './host';
 
 interface Subject {
@@ -19,7 +20,9 @@ export function problemsOf(
 ): Problem[] {
   const known = checked.get(deck);
   if (known?.connections === connections) return known.problems;
-  const idle = connections.filter(({ state }) => state === 'off' || state === 'failed');
+  const isIdle = ({ state }: ConnectionView): boolean => state === 'off' || state === 'failed';
+  const noChat = connections.filter(({ chat }) => chat).every(isIdle);
+  const idle = [...connections.filter(isIdle), ...(noChat ? [{ id: ANY_CHAT, title: 'Chat' }] : [])];
   const problems = checkDeck(deck, catalog, idle).sort((a, b) => a.severity.localeCompare(b.severity));
   checked.set(deck, { connections, problems });
   return problems;

@@ -55,13 +55,7 @@ export function paintControl(context: Context, view: NodeView, row: Row, picture
   const { min, max } = sliderRange(node, face.info);
   const value = sliding?.id === node.id ? sliding.value : (toNumber(result) ?? min);
   const share = max > min ? Math.min(1, Math.max(0, (value - min) / (max - min))) : 0;
-  fillBox(context, { ...box, width: 8 + share * (box.width - 8) }, 6, palette.token('--accent'), 0.35);
-  fillBox(
-    context,
-    { x: box.x + 2 + share * (box.width - 8), y: box.y + 6, width: 4, height: box.height - 12 },
-    2,
-    palette.token('--accent'),
-  );
+  fillBox(context, { ...box, width: 8 + share * (box.width - 8) }, 6, palette.token('--accent'), 0.45);
   write(context, String(value), x, y + 0.5, palette.token('--text'), 'center');
 }
 
