@@ -6,6 +6,8 @@ export const LIMITS = {
   wires: 500_000,
   groupDepth: 64,
   requestBytes: 1024 * 1024,
+  imageBytes: 32 * 1024 * 1024,
+  imagePixels: 40_000_000,
   stepsWithoutPause: 100_000,
   parkedBranchesPerDeck: 100_000,
   consoleLines: 5_000,

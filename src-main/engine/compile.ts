@@ -31,7 +31,7 @@ function typedInput(field: Field, typed: Json, escape: Escape | undefined): Read
 }
 
 function wiredInput(field: Field, from: CompiledNode, port: string): Reading {
-  const { escape } = field;
+  const escape = field.wiredWhole ? undefined : field.escape;
   return {
     constant: false,
     read(context) {

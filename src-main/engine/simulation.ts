@@ -30,7 +30,12 @@ function sealed(): never {
   throw new Error('A simulation does not reach outside.');
 }
 
-const NO_SERVICES: Services = { session: sealed, sendChat: sealed, answer: sealed };
+const NO_SERVICES: Services = {
+  session: sealed,
+  sendChat: sealed,
+  answer: sealed,
+  files: { read: sealed, write: sealed },
+};
 const ignore = (): void => undefined;
 
 /** Runs a deck on a virtual clock with fresh state. Gives the number of branches still parked at the end. */

@@ -16,6 +16,7 @@ import * as builtIn from './built-in';
 import type { ProcessEnv } from './connections/connection-settings';
 import { Supervisor } from './connections/supervisor';
 import { ConsoleLog } from './console-log';
+import { DeckFiles } from './deck-files';
 import { Workspace } from './decks/workspace';
 import { findAppFolder } from './folders';
 import { Library } from './library/library';
@@ -71,6 +72,7 @@ async function assemble(
   }
 
   const services: Services = {
+    files: new DeckFiles(folder, () => settings.values.allowedFolders),
     session: (id) => supervisor.session(id),
     sendChat: (platform, message) => supervisor.sendChat(platform, message),
     answer: (ticket, answer) => requests.answer(ticket, answer),

@@ -7,6 +7,7 @@ import { slider, toggle } from './core/controls';
 import { appStart, button, print } from './core/core';
 import { display, onChange } from './core/watchers';
 import { setField } from './data/set-field';
+import { imageSize, openImage, saveImage, splitChannels } from './images/images';
 import { filter } from './logic/filter';
 import { getVariable, setVariable } from './state/variables';
 import { clock } from './time/clock';
@@ -18,5 +19,6 @@ export const coreNodes: NodeDefinition[] = [
   ...[apiMessage, websocketCommand, respond],
   ...[chatMessage, chatCommand, sendChat],
   ...[filter, delay, clock, setField, getVariable, setVariable],
+  ...[openImage, imageSize, splitChannels, saveImage],
   ...constants,
 ];

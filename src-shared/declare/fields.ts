@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from '../json';
+import { escapeFileName } from '../values/escapes';
 import type { Escape } from '../values/template';
 import type { DataType, ImageValue } from '../values/types';
 import type { Services } from './service';
@@ -45,6 +46,8 @@ export interface Field<T extends Json = Json> extends FieldInfo {
   default: T;
   suggest?: Suggest;
   escape?: Escape;
+  /** `escape` is for templates only: a wired value is the whole text, and passes as it is. */
+  wiredWhole?: boolean;
   /** For a body: chooses its templates' escape from a `fixed` input. A wired value is the whole body, and passes as it is. */
   escapeBy?: { input: string; choose: (value: string) => Escape | undefined };
 }
@@ -82,6 +85,12 @@ export function anyValue(settings: Settings<Json>): Field {
   return { type: 'any', default: '', ...settings };
 }
 
+/** A path for `services.files`. What a template inserts stays within one name. */
+export function filePath(file: NonNullable<FieldInfo['file']>): Field<string> {
+  const help = 'In a folder allowed under Settings > Folders. A bare name is in "files", in the data folder.';
+  return text({ label: 'File', required: true, help, file, escape: escapeFileName, wiredWhole: true });
+}
+
 const toOptions = (labels: Record<string, string>): Option[] =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
 
@@ -101,9 +110,11 @@ export function choices<K extends string>(
 
 export function describeFields(fields: Fields): Record<string, FieldInfo> {
   return Object.fromEntries(
-    Object.entries(fields).map(([id, { suggest, escape, escapeBy, ...info }]): [string, FieldInfo] => [
-      id,
-      suggest ? { ...info, pick: 'service' } : info,
-    ]),
+    Object.entries(fields).map(
+      ([id, { suggest, escape, escapeBy, wiredWhole, ...info }]): [string, FieldInfo] => [
+        id,
+        suggest ? { ...info, pick: 'service' } : info,
+      ],
+    ),
   );
 }

@@ -17,8 +17,16 @@ export interface Answer {
   body: string;
 }
 
+/** Both refuse a path outside the folders that decks may use, and reject with a message for the user. */
+export interface Files {
+  read(path: string, maxBytes: number): Promise<Uint8Array>;
+  /** Replaces the file atomically, makes the folders that it needs, and gives its full path. */
+  write(path: string, content: Uint8Array): Promise<string>;
+}
+
 /** The outside world, as a node sees it. The engine passes it along without looking inside. */
 export interface Services {
+  files: Files;
   /** The live session with a service. Throws at once, saying why, when there is none. */
   session(serviceId: string): Session<unknown>;
   /** An empty `platform` means the first connected one. */

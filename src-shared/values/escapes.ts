@@ -18,6 +18,9 @@ const escapeJson: Escape = (text, before) => {
 
 const escapeMarkup: Escape = (text) => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
+/** Adds no separator, no `..`, and nothing that Windows refuses in a name. */
+export const escapeFileName: Escape = (text) => text.replace(/[/\\:*?"<>|\p{Cc}]|^[. ]*\.[. ]*$/gu, '_');
+
 /** How to insert values into a body of this content type. Plain text needs nothing. */
 export function escapeOfContentType(contentType: string): Escape | undefined {
   const syntax = /^[^;]*[/+](\w+)\s*(;|$)/.exec(contentType.toLowerCase())?.[1];

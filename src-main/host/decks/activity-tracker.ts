@@ -5,6 +5,7 @@ import type { Json, JsonObject } from '#shared/json';
 import { isImage, toText } from '#shared/values/types';
 import type { Observer } from '../../engine/environment';
 import type { CompiledNode } from '../../engine/program';
+import { Thumbnails } from './thumbnails';
 
 const PREVIEW_LENGTH = 300;
 
@@ -14,16 +15,12 @@ interface Latest {
   waiting: number;
 }
 
-function preview(outputs: JsonObject | undefined): Json | undefined {
-  const first = outputs?.[Object.keys(outputs)[0] ?? ''];
-  return first === undefined || isImage(first) ? first : excerpt(toText(first), PREVIEW_LENGTH);
-}
-
 /** Notes what each node last did. It only stores on the hot path, and formats when a report is due. */
 export class ActivityTracker implements Observer {
   readonly #latest = new Map<string, Latest>();
   readonly #changed = new Set<string>();
   readonly #pulses = new Set<string[]>();
+  readonly #thumbnails = new Thumbnails((path) => this.#touch(path));
 
   constructor(
     private readonly onChange: () => void,
@@ -84,10 +81,17 @@ export class ActivityTracker implements Observer {
     return activity;
   }
 
+  #preview(path: string, outputs: JsonObject | undefined): Json | undefined {
+    const first = outputs?.[Object.keys(outputs)[0] ?? ''];
+    if (isImage(first)) return this.#thumbnails.of(path, first);
+    this.#thumbnails.forget(path);
+    return first === undefined ? undefined : excerpt(toText(first), PREVIEW_LENGTH);
+  }
+
   #describe(paths: Iterable<string>): Activity['nodes'] {
     return [...paths].map((path): [string, NodeStatus] => {
       const { outputs, error, waiting } = this.#latest.get(path) ?? { waiting: 0 };
-      return [path, { result: preview(outputs), error, waiting }];
+      return [path, { result: this.#preview(path, outputs), error, waiting }];
     });
   }
 }

@@ -2,6 +2,7 @@ import { setMute, setVolume } from './audio';
 import { controlRecording, controlReplayBuffer, controlStream } from './outputs';
 import { sendRequest } from './request';
 import { setScene } from './scenes';
+import { screenshot } from './screenshot';
 import { obs } from './service';
 import { controlMedia, setFilter, setSourceVisible, setText } from './sources';
 import { anyEvent, recordingChanged, replaySaved, sceneChanged, streamChanged } from './triggers';
@@ -24,6 +25,7 @@ export const obsIntegration = {
     controlStream,
     controlRecording,
     controlReplayBuffer,
+    screenshot,
     sendRequest,
   ],
 };
