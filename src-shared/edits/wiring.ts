@@ -3,10 +3,7 @@ import { GROUP_INPUT, GROUP_OUTPUT, type DeckNode, type Wire } from '../deck/sch
 import { endOf, nodeOf, portOf, sameWire } from '../deck/wires';
 import { own, sameJson } from '../json';
 import { emptyValue } from '../values/types';
-import { own, sameJson } from '../json';
-import { emptyValue } from '../values/types';
 import { addPort } from './group-ports';
-import { plain } from './plain';
 import { plain } from './plain';
 import type { EditOf, Join } from './schema';
 
