@@ -1,7 +1,8 @@
+import { readdirSync } from 'node:fs';
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, test } from './fixtures.js';
 
-test('a deck is built, grouped, run and saved from the keyboard alone', async ({ page, editor }) => {
+test('a deck is built, grouped, run and saved from the keyboard alone', async ({ page, editor, folder }) => {
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
@@ -37,6 +38,7 @@ test('a deck is built, grouped, run and saved from the keyboard alone', async ({
   await page.keyboard.type('keys');
   await press('Enter');
   await expect(page).toHaveTitle('keys - Wiredeck');
+  expect(readdirSync(folder)).toContain('keys.deck');
 });
 
 const deck = {
@@ -73,7 +75,7 @@ for (const colorScheme of ['dark', 'light']) {
       await expect(editor.dialog).toBeHidden();
     };
     const screens = {
-      'deck and console': [() => editor.click('go', 'control'), () => expect(editor.lines).toHaveCount(2)],
+      'deck and console': [() => editor.click('go', 'control'), () => expect(editor.lines).toHaveCount(3)],
       'node and variables': [() => editor.click('go'), tab('Variables')],
       'failed node and problems': [() => editor.click('scene'), tab('Problems')],
       'value on a node': [() => editor.click('scene.scene', 'row')],

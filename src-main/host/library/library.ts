@@ -1,3 +1,4 @@
+import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { LibraryView } from '#shared/deck/library';
 import { messageOf } from '#shared/errors';
@@ -51,6 +52,8 @@ export class Library {
   async *follow(signal: AbortSignal | undefined): AsyncGenerator<LibraryView> {
     this.#followers++;
     try {
+      // Settings names this folder, and the editor saves into it. If it cannot be made, the scan says so.
+      await mkdir(this.userFolder, { recursive: true }).catch(() => undefined);
       const { view } = await this.refresh();
       yield* this.#feed.follow(() => this.#last?.view ?? view, signal);
     } finally {

@@ -1,9 +1,11 @@
 import { useMemo, useState, type DragEvent, type ReactNode } from 'react';
 import { groupBy } from '#shared/deck/wires';
+import { snap } from '../canvas/geometry';
 import { HEADER, NODE_WIDTH } from '../canvas/node-face';
 import { freePlace } from '../canvas/placement';
 import { Stage } from '../canvas/stage';
 import type { Current } from '../state/current';
+import { edit } from '../state/editing';
 import { useHost } from '../state/host';
 import { attempt } from '../state/toasts';
 import { FamilyIcon } from '../widgets/family';
@@ -29,7 +31,7 @@ export const paletteDropTarget = {
     if (!addable) return;
     event.preventDefault();
     const [x, y] = stage.fromScreen(event.nativeEvent);
-    attempt(place(stage, addable, [x - NODE_WIDTH / 2, y - HEADER / 2]));
+    void edit(stage.current, addable.edit(snap([x - NODE_WIDTH / 2, y - HEADER / 2])));
     stage.element.focus();
   },
 };

@@ -77,7 +77,7 @@ function Form({ connection, close }: { connection: ConnectionView; close: () => 
                 field={field}
                 disabled={!!variable}
                 placeholder={
-                  connection.secretsSet.includes(key) && !(key in values)
+                  connection.secretsSet.includes(key) && !(key in values) && !variable
                     ? 'Saved. Type to replace it.'
                     : field.placeholder
                 }

@@ -33,8 +33,10 @@ function FileDialog({ request, close }: { request: FileRequest; close: (path?: s
   }, [folder, filter]);
 
   async function submit(typed: string): Promise<void> {
+    // A quick Enter comes before the first listing.
+    const base = listing?.folder ?? folder ?? (await rpc.files.browse.query({ extensions: [] })).folder;
     const locate = (name: string): ReturnType<typeof rpc.files.locate.query> =>
-      rpc.files.locate.query({ folder: listing?.folder ?? '', name });
+      rpc.files.locate.query({ folder: base, name });
     let target = await locate(typed.trim());
     if (target.isFolder && mode === 'folder') return close(target.path);
     if (target.isFolder) {

@@ -22,6 +22,7 @@ export function LibraryDialog({
 }): ReactNode {
   const group = own(current.deck.groups, groupId);
   const folder = useHost(({ library }) => library.folders.find(({ kind }) => kind === 'user')?.path);
+  const entry = useHost(({ library }) => library.entries.find(({ file }) => file === group?.source?.file));
   const [form, setForm] = useState({
     name: group?.name ?? '',
     description: group?.description ?? '',
@@ -30,10 +31,12 @@ export function LibraryDialog({
   const [error, setError] = useState<string>();
 
   async function save(replace: boolean): Promise<void> {
+    // Without a category, a group that was saved before stays in its folder.
     const { path, saved } = await rpc.library.saveGroup.mutate({
       deckId: current.deckId,
       groupId,
       ...form,
+      category: form.category || undefined,
       replace,
     });
     if (saved) {
@@ -71,7 +74,9 @@ export function LibraryDialog({
     >
       {field('name', 'Library name', 'What the add menu calls it.', { autoFocus: true })}
       {field('description', 'Description', 'One sentence on what it does.')}
-      {field('category', 'Category', `A folder in ${folder}.`, { placeholder: 'Library Groups' })}
+      {field('category', 'Category', `A folder in ${folder}.`, {
+        placeholder: entry?.category ?? 'Library Groups',
+      })}
       {error && <Notice tone="error">{error}</Notice>}
     </Dialog>
   );
