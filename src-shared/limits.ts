@@ -10,6 +10,10 @@ export const LIMITS = {
   imagePixels: 40_000_000,
   stepsWithoutPause: 100_000,
   parkedBranchesPerDeck: 100_000,
+  /** Of a Switch or a Sequence. */
+  signalOutputs: 100,
+  retries: 20,
+  backoffSeconds: 300,
   consoleLines: 5_000,
   consoleLineLength: 10_000,
   undoSteps: 500,

@@ -1,15 +1,18 @@
 import { FlatDeck, type Placed, type Source } from '#shared/deck/flatten';
-import { titleOf } from '#shared/deck/ports';
-import type { Deck } from '#shared/deck/schema';
+import { ANY_RESULT, casesIn, titleOf } from '#shared/deck/ports';
+import type { Deck, DeckNode } from '#shared/deck/schema';
 import { groupBy } from '#shared/deck/wires';
 import { accept } from '#shared/declare/accept';
 import type { Field } from '#shared/declare/fields';
 import { own, type Json } from '#shared/json';
 import { compileTemplate, type Escape } from '#shared/values/template';
 import { toText } from '#shared/values/types';
+import { planGates } from './gates';
 import type { NodeMemory } from './memories';
 import type { CompiledInput, CompiledNode, Edge, Program } from './program';
 import type { Registry } from './registry';
+
+const NO_CASES = new Set<string>();
 
 type Reading = Pick<CompiledInput, 'constant' | 'read'>;
 
@@ -41,6 +44,12 @@ function wiredInput(field: Field, from: CompiledNode, port: string): Reading {
   };
 }
 
+function kindHeardBy({ values }: DeckNode, { definition }: CompiledNode): string | undefined {
+  if (definition?.kind === 'watcher') return definition.type;
+  if (definition?.kind !== 'trigger') return undefined;
+  return (definition.eventFrom && toText(own(values, definition.eventFrom))) || definition.event;
+}
+
 /** Does all parsing and graph search up front, once per edit. */
 export function compile(
   deck: Deck,
@@ -65,6 +74,12 @@ export function compile(
       memory: memoryAt(path),
       inputs: [],
       edges: new Map(),
+      policy:
+        node.timeout || node.retries
+          ? { timeout: node.timeout, retries: node.retries ?? 0, backoff: node.backoff ?? 1 }
+          : undefined,
+      cases: node.outputs ? new Set(casesIn(node.outputs)) : NO_CASES,
+      gatesAhead: [],
     });
   }
 
@@ -87,17 +102,33 @@ export function compile(
       const source = flat.source(placed, id);
       node.inputs.push({ id, incidental: !source && !!field.advanced, ...reading(placed, field, source) });
     }
-    for (const output of placed.ports?.outputs.filter(({ signal }) => signal) ?? []) {
+    for (const output of flat.signalOutputs(placed) ?? []) {
       const first = edges.length;
-      for (const { placed: reached, port, wires } of flat.targets(placed, output.id)) {
+      for (const { placed: reached, port, wires } of flat.targets(placed, output)) {
         const target = compiled.get(reached);
-        if (target) edges.push({ index: edges.length, target, port, wires });
+        if (target) edges.push({ index: edges.length, source: node, target, port, wires });
       }
-      if (edges.length > first) node.edges.set(output.id, edges.slice(first));
+      if (edges.length > first) node.edges.set(output, edges.slice(first));
+    }
+    const { definition } = node;
+    const byResult = node.cases.size > 0 || node.edges.has(ANY_RESULT);
+    if (byResult && definition?.kind === 'action' && !definition.signals)
+      node.resultId = Object.keys(definition.outputs ?? {})[0];
+    if (definition?.kind === 'trigger' && definition.confirm) {
+      edges.push(
+        (node.confirmation = { index: edges.length, source: node, target: node, port: '', wires: [] }),
+      );
     }
   }
 
-  for (const { target } of edges) target.automatic = false;
+  const arrivals = groupBy(edges, ({ target }) => target);
+  for (const [placed, node] of compiled) {
+    if (arrivals.has(node)) node.automatic = false;
+    if (node.definition?.kind !== 'gate') continue;
+    node.gateInputs = node.inputs.filter(
+      ({ id }) => arrivals.get(node)?.some(({ port }) => port === id) || flat.source(placed, id),
+    );
+  }
 
   const byName = groupBy(compiled, ([{ node }]) => node.name);
   const nodes = [...compiled.values()];
@@ -108,5 +139,7 @@ export function compile(
         name,
         entries.map(([, node]) => node),
       );
-  return { nodes, edges, named, triggers: flat.triggers().flatMap((placed) => compiled.get(placed) ?? []) };
+  const triggers = flat.triggers().flatMap((placed) => compiled.get(placed) ?? []);
+  for (const [{ node }, trigger] of compiled) trigger.listensTo = kindHeardBy(node, trigger);
+  return { nodes, edges, named, triggers, gates: planGates(nodes, triggers) };
 }

@@ -5,6 +5,7 @@ import { compile } from './compile';
 import type { Environment } from './environment';
 import { Memories } from './memories';
 import { NodeContext } from './node-context';
+import { Parking } from './parking';
 import type { Program } from './program';
 import type { Registry } from './registry';
 import { Run, type RunOwner } from './run';
@@ -21,7 +22,7 @@ export interface Launch {
 
 /** Runs one deck: holds its current version, and the runs that are under way on any version. */
 export class DeckRunner implements RunOwner {
-  parked = 0;
+  readonly parking: Parking;
   readonly changes: Watchers;
   readonly memories: Memories;
   #deck: Deck;
@@ -35,6 +36,7 @@ export class DeckRunner implements RunOwner {
     private readonly environment: Environment,
   ) {
     this.changes = new Watchers(environment, (program, state, fired) => this.#run(program, state, [fired]));
+    this.parking = new Parking(environment);
     this.memories = new Memories(environment.states);
     this.#deck = deck;
     this.#triggers = this.#compile(deck, undefined);
@@ -94,9 +96,13 @@ export class DeckRunner implements RunOwner {
     if (!this.#running) return undefined;
     const triggers = this.#triggers;
     const fired = triggers.fired(event);
-    if (fired.length === 0) return undefined;
+    if (fired.length === 0 && !triggers.hasEagerGate(event.kind)) return undefined;
     return {
-      answers: event.ticket !== undefined && fired.some(({ node }) => triggers.canAnswer(node)),
+      answers:
+        event.ticket !== undefined &&
+        [...fired.map(({ node }) => node), ...(triggers.program.gates.get(event.kind) ?? [])].some((node) =>
+          triggers.canAnswer(node),
+        ),
       start: (onFinish) => {
         if (!this.#running) return onFinish?.();
         this.#run(triggers.program, newRunState(event), fired, onFinish);

@@ -1,5 +1,6 @@
 import type { Clock } from '#shared/clock';
-import type { ActionContext, State, Store } from '#shared/declare/node';
+import { nearest } from '#shared/deck/locate';
+import type { ActionContext, ConditionContext, Sending, State, Store } from '#shared/declare/node';
 import type { Services } from '#shared/declare/service';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent, LogLevel } from '#shared/event';
@@ -29,6 +30,7 @@ export interface RunScope {
   readonly state: RunState;
   readonly environment: Environment;
   readonly changes?: Changes;
+  readonly stopped?: AbortSignal;
   /** Given when a watcher is reading, outside any run: collects what its values depend on. */
   readonly dependencies?: Set<Dependency>;
 }
@@ -36,16 +38,15 @@ export interface RunScope {
 /** An error from a value node, on its way to the node that read the value. */
 class UpstreamError extends Error {}
 
-function sharedLength(a: string, b: string): number {
-  let length = 0;
-  while (length < a.length && a[length] === b[length]) length++;
-  return a.lastIndexOf('/', length - 1);
-}
-
 /** One node's view of a run, for one arrival of a signal. */
-export class NodeContext implements ActionContext {
+export class NodeContext implements ActionContext, ConditionContext {
   /** Set when the node asked to park. */
   parkFor: number | undefined;
+  /** The signals that an action asked to send. */
+  departures: (Sending & { port: string; payload: JsonObject })[] | undefined;
+  /** The value outputs that a condition set. */
+  outputs: JsonObject | undefined;
+  #aborter: AbortController | undefined;
 
   constructor(
     private readonly run: RunScope,
@@ -109,6 +110,40 @@ export class NodeContext implements ActionContext {
     this.parkFor = milliseconds;
   }
 
+  send(port: string, sending?: Sending): void {
+    if (this.node.edges.has(port))
+      (this.departures ??= []).push({ ...sending, port, payload: sending?.payload ?? this.payload });
+  }
+
+  setOutputs(outputs: JsonObject): void {
+    this.outputs = outputs;
+  }
+
+  get signal(): AbortSignal {
+    const { stopped } = this.run;
+    // Only a time-out needs a signal apart from the run's.
+    if (stopped && !this.node.policy?.timeout) return stopped;
+    return (this.#aborter ??= new AbortController()).signal;
+  }
+
+  abort(reason: Error): void {
+    (this.#aborter ??= new AbortController()).abort(reason);
+  }
+
+  /** A fresh context for another try at the same arrival. */
+  again(): NodeContext {
+    return new NodeContext(this.run, this.node, this.payload);
+  }
+
+  /** A gate's verdict, as things stand. An input is true if a signal arrived there, or its value is. */
+  decide(): { value: boolean; payload: JsonObject } {
+    const { definition, gateInputs = [], index } = this.node;
+    const arrived = this.run.state.gates[index];
+    const truths = gateInputs.map((input) => !!arrived?.[input.id] || input.read(this) === true);
+    const payload = arrived?.[gateInputs[truths.indexOf(true)]?.id ?? ''] ?? this.payload;
+    return { value: definition?.kind === 'gate' && definition.decide(truths), payload };
+  }
+
   inputs(): JsonObject {
     const values: JsonObject = {};
     for (const input of this.node.inputs) values[input.id] = input.read(this);
@@ -132,10 +167,7 @@ export class NodeContext implements ActionContext {
 
   /** Of several nodes with one name, the one in the nearest group instance is meant. */
   nodeResult(name: string): Json | undefined {
-    const nearness = ({ path }: CompiledNode): number => sharedLength(path, this.node.path);
-    const node = this.run.program.named
-      .get(name)
-      ?.reduce((best, next) => (nearness(next) > nearness(best) ? next : best));
+    const node = nearest(this.node.path, this.run.program.named.get(name) ?? []);
     if (!node || node.disabled) return undefined;
     const outputs = this.#outputsOf(node);
     const ids = Object.keys(node.definition?.outputs ?? {});
@@ -148,13 +180,15 @@ export class NodeContext implements ActionContext {
     const { state, environment, dependencies } = this.run;
     const result = state.results[from.index];
     if (result) return result;
-    if (definition.kind !== 'value' && !('rest' in definition)) return this.#latestOf(from);
+    if (definition.kind !== 'value' && definition.kind !== 'gate' && !('rest' in definition))
+      return this.#latestOf(from);
     if (this.#isReading(from)) throw new UpstreamError(`The value of ${from.title} depends on itself.`);
     // Values that fan out and in again cost twice as much at each level, so they draw on the budget too.
     if (++state.budget.steps > LIMITS.stepsWithoutPause)
       throw new UpstreamError('Its values take too many steps to compute.');
     const context = new NodeContext(this.run, from, this.payload, this);
     try {
+      if (definition.kind === 'gate') return { value: context.decide().value };
       if (definition.kind !== 'value') return context.rest();
       if (definition.ticks) dependencies?.add(TIME);
       const outputs = definition.compute(context.inputs(), context);

@@ -7,6 +7,7 @@ import type { NodeContext } from './node-context';
 export interface Edge {
   /** Its place in `Program.edges`. */
   index: number;
+  source: CompiledNode;
   target: CompiledNode;
   port: string;
   /** The drawn wires that it stands for. */
@@ -39,6 +40,18 @@ export interface CompiledNode {
   inputs: CompiledInput[];
   /** By output port. */
   edges: Map<string, Edge[]>;
+  /** For an action with a time-out or retries. Times are in seconds. */
+  policy?: { timeout?: number; retries: number; backoff: number };
+  /** For an action with outputs by result: its value output that is the result, and the results that have an output. */
+  resultId?: string;
+  cases: ReadonlySet<string>;
+  /** For a trigger: the kind of event, and the step that confirms a match, if it takes one. */
+  listensTo?: string;
+  confirmation?: Edge;
+  /** For a gate: the inputs that a signal or a value is wired to, in order. */
+  gateInputs?: CompiledInput[];
+  /** The gates that a signal from here can reach. */
+  gatesAhead: CompiledNode[];
 }
 
 /** One version of a deck, ready to run. It never changes, so a run can finish on the one that it began with. */
@@ -47,6 +60,8 @@ export interface Program {
   edges: Edge[];
   /** In the order in which they fire when they share an event. */
   triggers: CompiledNode[];
+  /** By kind of event: the gates that take part in its runs. */
+  gates: Map<string, CompiledNode[]>;
   /** For `{{nodes.name}}`: by name and by id. */
   named: Map<string, CompiledNode[]>;
 }

@@ -5,13 +5,22 @@ import type { JsonObject } from '#shared/json';
 export interface Step {
   edge: number;
   payload: JsonObject;
+  /** What its sender's value outputs are for this signal, as in one round of a loop. */
+  outputs?: JsonObject;
 }
 
-export interface Parked {
+/** A signal that has yet to leave its node. Without a port, it leaves as an action's does when that ends. */
+export interface Departure extends Omit<Step, 'edge'> {
+  port?: string;
+}
+
+export interface Parked extends Departure {
   node: number;
-  payload: JsonObject;
   due: number;
 }
+
+/** By input: the payload of the first signal that arrived there. */
+export type GateState = Record<string, JsonObject>;
 
 /** Counts steps since an event, or since a pause. The runs that its changes start share it, so that feedback ends. */
 export interface Budget {
@@ -28,11 +37,12 @@ export interface RunState {
   parked: Parked[];
   /** Each node's latest value outputs. */
   results: Record<number, JsonObject>;
+  gates: Record<number, GateState>;
   budget: Budget;
   /** For a run that a change started: the event that led to the change. */
   cause?: DeckEvent;
 }
 
 export function newRunState(event: DeckEvent): RunState {
-  return { event, branches: [], parked: [], results: {}, budget: { steps: 0 } };
+  return { event, branches: [], parked: [], results: {}, gates: {}, budget: { steps: 0 } };
 }

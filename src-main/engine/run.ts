@@ -1,12 +1,18 @@
+import { setMaxListeners } from 'node:events';
 import type { Cancel } from '#shared/clock';
+import { ANY_RESULT, caseOf } from '#shared/deck/ports';
 import type { ActionDefinition } from '#shared/declare/node';
 import { messageOf } from '#shared/errors';
 import { jsonObjectSchema, type JsonObject } from '#shared/json';
 import { formatCount, LIMITS } from '#shared/limits';
+import { toText } from '#shared/values/types';
+import { attempt } from './attempts';
 import type { Environment } from './environment';
+import { GateKeeper } from './gates';
 import { NodeContext, type Changes, type RunScope } from './node-context';
-import type { CompiledNode, Program } from './program';
-import type { Parked, RunState, Step } from './run-state';
+import type { Parking } from './parking';
+import type { CompiledNode, Edge, Program } from './program';
+import type { Departure, Parked, RunState, Step } from './run-state';
 import type { Fired } from './triggers';
 
 /** How many steps a run takes before other decks, and Stop, get a turn. */
@@ -15,8 +21,7 @@ export const STEPS_PER_TURN = 1_000;
 export const OUT_OF_STEPS = `it took ${formatCount(LIMITS.stepsWithoutPause)} steps without a pause. Give the loop a way out, or a Delay.`;
 
 export interface RunOwner {
-  /** Counts parked branches across the deck's runs. */
-  parked: number;
+  readonly parking: Parking;
   readonly changes: Changes;
   /** The run has done all that it can for now. */
   paused(run: Run): void;
@@ -25,7 +30,9 @@ export interface RunOwner {
 
 /** Follows one event's signals through one version of a deck. It makes a promise only where a node does. */
 export class Run implements RunScope {
-  readonly #timers = new Map<Parked, Cancel>();
+  readonly #spots = new Map<Parked, Cancel>();
+  readonly #gates: GateKeeper | undefined;
+  #stopping: AbortController | undefined;
   #over = false;
   #sinceYield = 0;
   /** Branches that have only given way, and are still busy. */
@@ -36,30 +43,38 @@ export class Run implements RunScope {
     readonly state: RunState,
     readonly environment: Environment,
     private readonly owner: RunOwner,
-  ) {}
+  ) {
+    const gates = program.gates.get(state.event.kind);
+    this.#gates = gates && new GateKeeper(gates, state.gates);
+  }
 
   get changes(): Changes {
     return this.owner.changes;
+  }
+
+  get stopped(): AbortSignal {
+    if (!this.#stopping) setMaxListeners(0, (this.#stopping = new AbortController()).signal);
+    return this.#stopping.signal;
   }
 
   start(triggers: Fired[]): void {
     const stack = this.#branch();
     for (const { node, match } of triggers.toReversed()) {
       if (match.state !== undefined) new NodeContext(this, node, {}).state.set(match.state);
+      const payload = match.payload ?? this.state.event.payload;
       this.#record(node, match.outputs);
-      this.#send(stack, node, 'out', match.payload ?? this.state.event.payload);
+      if (node.confirmation) this.#push(stack, node.confirmation, payload);
+      else this.#send(stack, node, 'out', payload);
     }
     this.#follow(stack);
   }
 
-  /** An action in flight cannot be called back, but nothing follows from it. */
+  /** An action in flight is asked to stop, and nothing follows from it. */
   stop(): void {
     if (this.#over) return;
     this.#over = true;
-    for (const [parked, cancel] of this.#timers) {
-      cancel();
-      this.#unpark(parked);
-    }
+    for (const leave of this.#spots.values()) leave();
+    this.#stopping?.abort(new Error('The run was stopped.'));
     this.owner.finished(this);
   }
 
@@ -77,12 +92,17 @@ export class Run implements RunScope {
     return stack;
   }
 
-  #send(stack: Step[], node: CompiledNode, port: string, payload: JsonObject): void {
+  #push(stack: Step[], edge: Edge, payload: JsonObject, outputs?: JsonObject): void {
+    stack.push(outputs ? { edge: edge.index, payload, outputs } : { edge: edge.index, payload });
+    this.#gates?.holdApproach(edge.target, 1);
+  }
+
+  #send(stack: Step[], node: CompiledNode, port: string, payload: JsonObject, outputs?: JsonObject): void {
     const edges = node.edges.get(port);
     if (!edges) return;
     for (let index = edges.length - 1; index >= 0; index--) {
       const edge = edges[index];
-      if (edge) stack.push({ edge: edge.index, payload });
+      if (edge) this.#push(stack, edge, payload, outputs);
     }
   }
 
@@ -94,32 +114,37 @@ export class Run implements RunScope {
   #takeSteps(stack: Step[]): void {
     const { state, environment } = this;
     while (!this.#over) {
-      if (++this.#sinceYield > STEPS_PER_TURN) {
-        this.#sinceYield = 0;
-        this.#yielded++;
-        return environment.clock.defer(() => {
-          this.#yielded--;
-          this.#follow(stack);
-        });
-      }
+      if (++this.#sinceYield > STEPS_PER_TURN) return this.#giveWay(stack);
+      const last = stack.length === 0 && state.branches.length === 1 && state.parked.length === 0;
+      if (this.#gates && this.#decideGates(stack, this.#gates.takeReady(last))) continue;
       const step = stack.pop();
       const edge = step && this.program.edges[step.edge];
       if (!edge) {
         state.branches.splice(state.branches.indexOf(stack), 1);
-        if (state.branches.length === 0 && state.parked.length === 0) this.stop();
-        return;
+        return last ? this.stop() : undefined;
       }
       if (++state.budget.steps > LIMITS.stepsWithoutPause) {
         if (state.budget.spent) return this.stop();
         state.budget.spent = true;
         return this.#abort(edge.target, OUT_OF_STEPS);
       }
+      this.#gates?.holdApproach(edge.target, -1);
+      if (step.outputs) this.#record(edge.source, step.outputs);
       environment.observer.signal(edge.wires);
       const context = new NodeContext(this, edge.target, step.payload);
-      if (this.#arrive(stack, context) === 'waiting') return;
+      if (this.#arrive(stack, context, edge.port) === 'waiting') return;
       // What follows an action that is not waited for cannot depend on how, or how soon, it ends.
       if (!edge.target.waits) this.#send(stack, edge.target, 'out', context.payload);
     }
+  }
+
+  #giveWay(stack: Step[]): void {
+    this.#sinceYield = 0;
+    this.#yielded++;
+    this.environment.clock.defer(() => {
+      this.#yielded--;
+      this.#follow(stack);
+    });
   }
 
   #abort(node: CompiledNode, reason: string): void {
@@ -127,61 +152,121 @@ export class Run implements RunScope {
     this.stop();
   }
 
-  #arrive(stack: Step[], context: NodeContext): 'waiting' | void {
+  #decideGates(stack: Step[], gates: CompiledNode[]): boolean {
+    for (const gate of gates.toReversed()) {
+      const context = new NodeContext(this, gate, this.state.event.payload);
+      try {
+        const { value, payload } = context.decide();
+        this.#record(gate, { value });
+        this.#send(stack, gate, value ? 'true' : 'false', payload);
+      } catch (error) {
+        this.#fail(stack, gate, context.payload, error);
+      }
+    }
+    return gates.length > 0;
+  }
+
+  #arrive(stack: Step[], context: NodeContext, port: string): 'waiting' | void {
     const { node, payload } = context;
     const { definition } = node;
     try {
       if (node.disabled)
         return definition?.kind === 'action' ? this.#send(stack, node, 'out', payload) : undefined;
-      if (definition?.kind === 'action') return this.#act(stack, definition, context);
-      if (definition?.kind !== 'condition') throw new Error(`"${node.type}" is not a known node type.`);
-      const result = definition.test(context.inputs(), context);
-      this.environment.observer.succeeded(node, { result });
-      this.#send(stack, node, result ? 'true' : 'false', payload);
+      switch (definition?.kind) {
+        case 'action':
+          return this.#act(stack, definition, context);
+        case 'gate':
+          return this.#gates?.arrive(node, port, payload);
+        case 'condition':
+          return this.#await(stack, context, definition.test(context.inputs(), context), (branch, result) => {
+            if (context.outputs) this.#record(node, context.outputs);
+            else this.environment.observer.succeeded(node, { result });
+            this.#send(branch, node, result ? 'true' : 'false', context.payload);
+          });
+        case 'trigger':
+          return this.#await(
+            stack,
+            context,
+            definition.confirm?.(context.inputs(), context),
+            (branch, confirmed) => {
+              if (confirmed) this.#send(branch, node, 'out', context.payload);
+            },
+          );
+        default:
+          throw new Error(`"${node.type}" is not a known node type.`);
+      }
     } catch (error) {
       this.#fail(stack, node, payload, error);
     }
   }
 
-  #act(stack: Step[], definition: ActionDefinition, context: NodeContext): 'waiting' | void {
-    const { node, payload } = context;
-    const { intercept } = this.environment;
-    const inputs = context.inputs();
-    if (intercept && definition.outward) {
-      intercept(node, inputs, this.state.cause ?? this.state.event);
-      return this.#succeed(stack, context, undefined);
-    }
-    const outcome = definition.run(inputs, context);
-    if (!(outcome instanceof Promise)) return this.#succeed(stack, context, outcome);
-    const after = node.waits ? stack : this.#branch();
+  /** Concludes at once, unless the node gave a promise. */
+  #await<T>(
+    stack: Step[],
+    { node, payload }: NodeContext,
+    outcome: T | Promise<T>,
+    conclude: (branch: Step[], value: T) => void,
+  ): 'waiting' | void {
+    if (!(outcome instanceof Promise)) return conclude(stack, outcome);
+    const branch = node.waits ? stack : this.#branch();
+    this.#gates?.hold(node, 1);
     // The branch goes on in the same turn, or watchers would miss one of two results that arrive together.
-    const resume = (conclude: () => void): void => {
+    const resume = (end: () => void): void => {
+      this.#gates?.hold(node, -1);
       try {
-        if (!this.#over) conclude();
+        if (!this.#over) end();
       } catch (error) {
-        this.#fail(after, node, payload, error);
+        this.#fail(branch, node, payload, error);
       }
-      this.#follow(after);
+      this.#follow(branch);
     };
     outcome.then(
-      (outputs: unknown) => resume(() => this.#succeed(after, context, outputs)),
-      (error: unknown) => resume(() => this.#fail(after, node, payload, error)),
+      (value) => resume(() => conclude(branch, value)),
+      (error: unknown) => resume(() => this.#fail(branch, node, payload, error)),
     );
     if (node.waits) return 'waiting';
   }
 
+  #act(stack: Step[], definition: ActionDefinition, context: NodeContext): 'waiting' | void {
+    const { node } = context;
+    const { intercept } = this.environment;
+    const inputs = context.inputs();
+    if (intercept && definition.outward) {
+      intercept(node, inputs, this.state.cause ?? this.state.event);
+      return this.#succeed(stack, context, definition.pretend?.(inputs, context));
+    }
+    if (!node.policy)
+      return this.#await(stack, context, definition.run(inputs, context), (branch, outcome) =>
+        this.#succeed(branch, context, outcome),
+      );
+    const tries = attempt((each) => definition.run(inputs, each), context, this.stopped);
+    return this.#await(stack, context, tries, (branch, last) =>
+      this.#succeed(branch, last.context, last.outcome),
+    );
+  }
+
   #succeed(stack: Step[], context: NodeContext, outcome: unknown): void {
-    const { node, payload, parkFor } = context;
+    const { node, payload, departures, parkFor } = context;
     const outputs =
       node.definition?.outputs && outcome !== undefined ? jsonObjectSchema.parse(outcome) : undefined;
     this.#record(node, outputs);
-    if (parkFor !== undefined) return this.#park(node, payload, parkFor);
-    this.#goOn(stack, node, payload);
+    if (parkFor !== undefined) return this.#park(node, parkFor, undefined, { payload });
+    this.#goOn(stack, node, payload, outputs);
+    if (!departures) return;
+    for (const { after, claim, ...departure } of departures)
+      if (after !== undefined) this.#park(node, after, claim, departure);
+    for (const { after, port, payload, outputs } of departures.toReversed())
+      if (after === undefined) this.#send(stack, node, port, payload, outputs);
   }
 
-  #goOn(stack: Step[], node: CompiledNode, payload: JsonObject): void {
+  /** The stack reverses these: first the output for the result, then Out, then Always. */
+  #goOn(stack: Step[], node: CompiledNode, payload: JsonObject, outputs?: JsonObject): void {
     this.#send(stack, node, 'always', payload);
     if (node.waits) this.#send(stack, node, 'out', payload);
+    if (node.resultId === undefined) return;
+    const result = toText(outputs?.[node.resultId]);
+    if (node.cases.has(result)) this.#send(stack, node, caseOf(result), payload);
+    else if (result !== '') this.#send(stack, node, ANY_RESULT, payload);
   }
 
   #fail(stack: Step[], node: CompiledNode, payload: JsonObject, error: unknown): void {
@@ -193,34 +278,26 @@ export class Run implements RunScope {
     this.#send(stack, node, 'error', withError);
   }
 
-  #park(node: CompiledNode, payload: JsonObject, milliseconds: number): void {
-    if (this.owner.parked >= LIMITS.parkedBranchesPerDeck) {
-      return this.#abort(
-        node,
-        `${formatCount(LIMITS.parkedBranchesPerDeck)} branches are already waiting in this deck.`,
-      );
-    }
-    const { clock, observer } = this.environment;
-    const parked = { node: node.index, payload, due: clock.now() + milliseconds };
+  #park(node: CompiledNode, milliseconds: number, claim: string | undefined, departure: Departure): void {
+    const { parking } = this.owner;
+    if (this.#over) return;
+    if (parking.refusal) return this.#abort(node, parking.refusal);
+    const parked = { ...departure, node: node.index, due: this.environment.clock.now() + milliseconds };
     this.state.parked.push(parked);
-    this.owner.parked++;
-    observer.parked(node, 1);
-    const wake = (): void => {
-      this.#unpark(parked);
+    this.#gates?.hold(node, 1);
+    const end = (woken: boolean): void => {
+      this.#spots.delete(parked);
+      this.state.parked.splice(this.state.parked.indexOf(parked), 1);
+      this.#gates?.hold(node, -1);
+      const stack = this.#branch();
+      // Another run is in the middle of a step, so this one tidies up after it.
+      if (!woken) return this.environment.clock.defer(() => this.#follow(stack));
       // It was no pause if no time passed, or if another branch kept going: such loops must run out of steps.
       if (milliseconds > 0 && this.#yielded === 0) this.state.budget = { steps: 0 };
-      const stack = this.#branch();
-      this.#goOn(stack, node, payload);
+      if (parked.port === undefined) this.#goOn(stack, node, parked.payload);
+      else this.#send(stack, node, parked.port, parked.payload, parked.outputs);
       this.#follow(stack);
     };
-    this.#timers.set(parked, clock.after(milliseconds, wake));
-  }
-
-  #unpark(parked: Parked): void {
-    this.#timers.delete(parked);
-    this.state.parked.splice(this.state.parked.indexOf(parked), 1);
-    this.owner.parked--;
-    const node = this.program.nodes[parked.node];
-    if (node) this.environment.observer.parked(node, -1);
+    this.#spots.set(parked, parking.park(node, milliseconds, claim, end));
   }
 }

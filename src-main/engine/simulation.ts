@@ -71,7 +71,7 @@ export async function simulate(
     if ('kind' in line) runner.offer({ ...line, ticket: ticket++ })?.start();
     await clock.advance('wait' in line ? Math.round(line.wait * 1000) : 0);
   }
-  const { parked } = runner;
+  const parked = runner.parking.count;
   runner.stop();
   return parked;
 }

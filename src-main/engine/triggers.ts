@@ -35,6 +35,7 @@ function upsert<K, V>(map: Map<K, V>, key: K, empty: V): V {
 export class TriggerIndex {
   readonly #kinds = new Map<string, KindIndex>();
   readonly #ranks = new Map<CompiledNode, number>();
+  readonly #eager = new Map<string, boolean>();
   readonly #answering = new Map<CompiledNode, boolean>();
 
   constructor(
@@ -58,7 +59,7 @@ export class TriggerIndex {
       return definition.listen(context.inputs(), node.path);
     };
     const keyOf = definition.keyOf ?? nameOf;
-    const index = upsert(this.#kinds, definition.event, { unkeyed: [], keyed: new Map() });
+    const index = upsert(this.#kinds, node.listensTo ?? definition.event, { unkeyed: [], keyed: new Map() });
     if (node.inputs.some(({ constant }) => !constant)) {
       // A template can give another key each time.
       const match: Entry['match'] = (event, state) => {
@@ -107,6 +108,23 @@ export class TriggerIndex {
         this.environment.observer.failed(node, messageOf(error), false);
       }
     }
+  }
+
+  /** Whether a gate acts on this kind of event even when no trigger fires, as a NOT does. */
+  hasEagerGate(kind: string): boolean {
+    let eager = this.#eager.get(kind);
+    const gates = this.program.gates.get(kind);
+    if (eager === undefined && gates) {
+      eager = gates.some(({ definition, gateInputs = [], edges }) => {
+        if (definition?.kind !== 'gate') return false;
+        return (
+          gateInputs.some(({ constant }) => !constant) ||
+          edges.has(String(definition.decide(gateInputs.map(() => false))))
+        );
+      });
+      this.#eager.set(kind, eager);
+    }
+    return eager ?? false;
   }
 
   /** Whether a signal from this trigger can reach a node that answers the event's sender. */

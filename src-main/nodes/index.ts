@@ -8,6 +8,8 @@ import { appStart, button, print } from './core/core';
 import { display, onChange } from './core/watchers';
 import { setField } from './data/set-field';
 import { imageSize, openImage, saveImage, splitChannels } from './images/images';
+import { forEach, goTo, repeat, sequence, switchNode } from './logic/flow';
+import { and, not, or } from './logic/gates';
 import { filter } from './logic/filter';
 import { getVariable, setVariable } from './state/variables';
 import { clock } from './time/clock';
@@ -18,7 +20,8 @@ export const coreNodes: NodeDefinition[] = [
   ...[button, toggle, slider, appStart, print, display, onChange],
   ...[apiMessage, websocketCommand, respond],
   ...[chatMessage, chatCommand, sendChat],
-  ...[filter, delay, clock, setField, getVariable, setVariable],
+  ...[filter, and, or, not, switchNode, sequence, forEach, repeat, goTo],
+  ...[delay, clock, setField, getVariable, setVariable],
   ...[openImage, imageSize, splitChannels, saveImage],
   ...constants,
 ];

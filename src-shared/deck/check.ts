@@ -4,9 +4,10 @@ import type { FieldInfo } from '../declare/fields';
 import { messageOf } from '../errors';
 import { own, type Json } from '../json';
 import { compileTemplate } from '../values/template';
+import { toText } from '../values/types';
 import { FlatDeck, type Instance, type Placed } from './flatten';
 import { mismatch, titleOf } from './ports';
-import { GROUP, GROUP_INPUT, type Deck, type Wire } from './schema';
+import { GO_TO, GROUP, GROUP_INPUT, type Deck, type Wire } from './schema';
 import { endOf, groupBy, nodeOf, portOf } from './wires';
 
 export interface Problem {
@@ -100,6 +101,9 @@ function checkValues(placed: Placed, flat: FlatDeck, report: Report): void {
     const fault = 'typed' in source && valueFault(field, source.typed);
     if (fault) report('error', placed, fault);
   }
+  if (node.type === GO_TO && node.values?.target && flat.targets(placed, 'out').length === 0) {
+    report('error', placed, `No node that takes a signal is called "${toText(node.values.target)}".`);
+  }
   for (const key of Object.keys(node.values ?? {})) {
     if (!ports.inputs.some(({ id }) => id === key))
       report('warning', placed, `It has no input "${key}", so that value is not used.`);
@@ -143,8 +147,7 @@ function checkReach(flat: FlatDeck, catalog: Catalog, report: Report): void {
     return ends.get(node.id)?.map(portOf) ?? [];
   };
   for (const placed of reached) {
-    const outputs = placed.ports?.outputs.filter(({ signal }) => signal).map(({ id }) => id);
-    for (const port of outputs ?? wiredOutputs(placed))
+    for (const port of flat.signalOutputs(placed) ?? wiredOutputs(placed))
       for (const target of flat.targets(placed, port)) reached.add(target.placed);
   }
   const signalled = new Set(
@@ -155,6 +158,12 @@ function checkReach(flat: FlatDeck, catalog: Catalog, report: Report): void {
   );
   for (const placed of flat.nodes) {
     if (catalog.get(placed.node.type)?.automatic && !signalled.has(placed)) continue;
+    if (catalog.get(placed.node.type)?.kind === 'gate' && !reached.has(placed) && !signalled.has(placed)) {
+      const fed = placed.ports?.inputs.some(({ id }) => flat.source(placed, id));
+      if (!fed && !placed.node.disabled)
+        report('warning', placed, 'Nothing is wired to it, so it starts nothing.');
+      continue;
+    }
     if (!reached.has(placed) && !placed.node.disabled && placed.ports?.inputs.some(({ signal }) => signal)) {
       report('warning', placed, 'No signal can reach it, so it never runs. Wire a trigger to it.');
     }

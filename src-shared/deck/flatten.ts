@@ -1,8 +1,10 @@
 import type { Catalog } from '../declare/catalog';
 import { own, type Json } from '../json';
 import { formatCount, LIMITS } from '../limits';
+import { nearest } from './locate';
 import { portsOf, type GraphScope, type Port, type Ports } from './ports';
 import {
+  GO_TO,
   GROUP_INPUT,
   GROUP_OUTPUT,
   groupOf,
@@ -61,6 +63,8 @@ export class FlatDeck {
   /** The nodes that do work, in file order. */
   readonly nodes: Placed[] = [];
   readonly root: Instance;
+  readonly #everyNode: Placed[] = [];
+  #enterable: Map<string | undefined, { placed: Placed }[]> | undefined;
   #wiresFollowed = 0;
 
   constructor(deck: Deck, catalog: Catalog) {
@@ -81,6 +85,7 @@ export class FlatDeck {
           instance,
         };
         instance.nodes.set(node.id, placed);
+        this.#everyNode.push(placed);
         const group = groupOf(deck, node);
         if (group) placed.inner = expand(node.disabled ? { nodes: [], wires: [] } : group, placed);
         if (!isBoundary(placed) && !isDecoration(node)) this.nodes.push(placed);
@@ -107,6 +112,7 @@ export class FlatDeck {
   /** Where a signal goes from an output, in the order in which it gets there. */
   targets(from: Placed, port: string, trail: string[] = []): Target[] {
     const { instance } = from;
+    if (from.node.type === GO_TO) return this.#jump(from);
     return (instance.wiresFrom.get(endOf(from.node.id, port)) ?? []).flatMap((wire): Target[] => {
       const key = wireKey(instance.prefix, wire);
       const placed = instance.nodes.get(nodeOf(wire[1]));
@@ -117,13 +123,38 @@ export class FlatDeck {
       }
       const target = { placed, port: portOf(wire[1]), wires: [...trail, key] };
       if (!isBoundary(placed)) return [target];
-      const beyond = placed.inner
-        ? ofType(placed.inner, GROUP_INPUT)
-        : instance.owner
-          ? [instance.owner]
-          : [];
-      return beyond.flatMap((next) => this.targets(next, target.port, target.wires));
+      return this.#beyond(placed).flatMap((next) => this.targets(next, target.port, target.wires));
     });
+  }
+
+  /** Of several nodes with the name, or else the id, the one in the nearest group instance is meant. */
+  #jump(from: Placed): Target[] {
+    const key = own(from.node.values, 'target');
+    this.#enterable ??= groupBy(
+      this.#everyNode
+        .filter(({ ports }) => ports?.inputs.some(({ signal }) => signal))
+        .flatMap((placed) => [placed.node.name, placed.node.id].map((name) => ({ name, placed }))),
+      ({ name }) => name,
+    );
+    const candidates =
+      typeof key === 'string' ? (this.#enterable.get(key) ?? []).map(({ placed }) => placed) : [];
+    const named = candidates.filter(({ node }) => node.name === key);
+    const placed = nearest(from.path, named.length > 0 ? named : candidates);
+    const port = placed?.ports?.inputs.find(({ signal }) => signal)?.id;
+    if (!placed || port === undefined) return [];
+    if (!isBoundary(placed)) return [{ placed, port, wires: [] }];
+    return this.#beyond(placed).flatMap((next) => this.targets(next, port));
+  }
+
+  /** The nodes on the other side of a group's edge. */
+  #beyond({ inner, instance }: Placed): Placed[] {
+    if (inner) return ofType(inner, GROUP_INPUT);
+    return instance.owner ? [instance.owner] : [];
+  }
+
+  /** The ids of the outputs that a signal can leave a node by. */
+  signalOutputs({ node, ports }: Placed): string[] | undefined {
+    return node.type === GO_TO ? ['out'] : ports?.outputs.filter(({ signal }) => signal).map(({ id }) => id);
   }
 
   /** Where an input gets its value: by wire if it can, else from what is typed into it. */

@@ -29,3 +29,15 @@ export function nodeAt(deck: Deck, path: string): DeckNode | undefined {
   const found = graphAt(deck, ids.slice(0, -1));
   return found && nodeIn(found.graph, ids.at(-1) ?? '');
 }
+
+/** The candidate that shares the most group instances with a path. Of equals, the first. */
+export function nearest<T extends { path: string }>(path: string, candidates: readonly T[]): T | undefined {
+  if (candidates.length < 2) return candidates[0];
+  const ids = path.split('/').slice(0, -1);
+  const score = (other: T): number => {
+    const theirs = other.path.split('/').slice(0, -1);
+    const parted = ids.findIndex((id, index) => id !== theirs[index]);
+    return (parted < 0 ? ids.length : parted) - theirs.length / 1000;
+  };
+  return candidates.reduce((best, next) => (score(next) > score(best) ? next : best));
+}

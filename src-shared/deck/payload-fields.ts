@@ -19,8 +19,8 @@ export function payloadFields(deck: Deck, catalog: Catalog, path: string): strin
     if (!sample) return [];
     const reached = new Set([trigger]);
     for (const placed of reached) {
-      for (const { id, signal } of placed.ports?.outputs ?? []) {
-        if (signal) for (const target of flat.targets(placed, id)) reached.add(target.placed);
+      for (const id of flat.signalOutputs(placed) ?? []) {
+        for (const target of flat.targets(placed, id)) reached.add(target.placed);
       }
     }
     return [...reached].some((placed) => placed.path === path) ? pathsIn(sample) : [];

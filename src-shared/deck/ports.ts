@@ -1,7 +1,10 @@
 import type { Catalog, NodeInfo } from '../declare/catalog';
 import type { FieldInfo } from '../declare/fields';
-import { emptyValue, fits, TYPE_LABELS, type DataType } from '../values/types';
+import { own } from '../json';
+import { LIMITS } from '../limits';
+import { convert, emptyValue, fits, toNumber, toText, TYPE_LABELS, type DataType } from '../values/types';
 import {
+  GO_TO,
   GROUP,
   GROUP_INPUT,
   GROUP_OUTPUT,
@@ -44,10 +47,49 @@ const signal = (id: string, label: string, optional?: true): Port => ({ id, labe
 const IN = signal('in', 'In');
 const OUT = signal('out', 'Out');
 
+const VERDICTS = [signal('true', 'True'), signal('false', 'False')];
+
+/** An action's result is its first value output. This fires for one that is not empty and has no output of its own. */
+export const ANY_RESULT = 'anyResult';
+const CASE = 'is:';
+
+/** The id of the output for one particular result, or one case of a Switch. */
+export const caseOf = (value: string): string => CASE + value;
+export const casesIn = (ids: readonly string[] = []): string[] =>
+  ids.filter((id) => id.startsWith(CASE)).map((id) => id.slice(CASE.length));
+
+function actionOutputs({ type, signals, outputs }: NodeInfo): Port[] {
+  if (type === GO_TO) return [];
+  const hasResult = !signals && Object.keys(outputs).length > 0;
+  return [
+    ...(signals ? Object.entries(signals).map(([id, label]) => signal(id, label)) : [OUT]),
+    ...(hasResult ? [signal(ANY_RESULT, 'Any result', true)] : []),
+    signal('error', 'Error', true),
+    signal('always', 'Always', true),
+  ];
+}
+
+/** The outputs that depend on what is set on one node. */
+function ownOutputs(node: DeckNode, { signalsFrom, inputs }: NodeInfo, hasResult: boolean): Port[] {
+  if (signalsFrom === undefined)
+    return hasResult
+      ? [...new Set(casesIn(node.outputs))].map((value) => signal(caseOf(value), `Result is ${value}`, true))
+      : [];
+  const field = inputs[signalsFrom];
+  const given = field && convert(own(node.values, signalsFrom) ?? field.default, field.type);
+  if (Array.isArray(given))
+    return [...new Set(given.map(toText))]
+      .slice(0, LIMITS.signalOutputs)
+      .map((value) => signal(caseOf(value), value || 'Empty'));
+  const count = Math.min(toNumber(given) ?? 0, LIMITS.signalOutputs);
+  return Array.from({ length: count }, (_, index) => signal(String(index + 1), String(index + 1)));
+}
+
 const SIGNALS: Record<NodeInfo['kind'], Ports> = {
   trigger: { inputs: [], outputs: [OUT] },
-  action: { inputs: [IN], outputs: [OUT, signal('error', 'Error', true), signal('always', 'Always', true)] },
-  condition: { inputs: [IN], outputs: [signal('true', 'True'), signal('false', 'False')] },
+  action: { inputs: [IN], outputs: [OUT] },
+  condition: { inputs: [IN], outputs: VERDICTS },
+  gate: { inputs: [], outputs: VERDICTS },
   value: { inputs: [], outputs: [] },
 };
 
@@ -60,14 +102,14 @@ export function declaredPorts(info: NodeInfo): Ports {
       Object.entries(fields).map(([id, field]) => ({
         id,
         label: field.label,
-        signal: false,
+        signal: info.kind === 'gate' && fields === info.inputs,
         field: fixed ? { ...field, fixed } : field,
       }));
     const { inputs, outputs } = SIGNALS[info.kind];
     ports = {
       // Nothing has run yet when a trigger reads its inputs, so they take no wires.
       inputs: [...inputs, ...values(info.inputs, (info.kind === 'trigger' && !info.watches) || undefined)],
-      outputs: [...outputs, ...values(info.outputs)],
+      outputs: [...(info.kind === 'action' ? actionOutputs(info) : outputs), ...values(info.outputs)],
     };
     declared.set(info, ports);
   }
@@ -117,7 +159,20 @@ export function portsOf(node: DeckNode, { deck, graph, catalog }: GraphScope): P
   const group = groupOf(deck, node);
   if (group) return groupPorts(group);
   const info = catalog.get(node.type);
-  return info && declaredPorts(info);
+  if (!info) return undefined;
+  const ports = declaredPorts(info);
+  if (!node.outputs && !info.signalsFrom) return ports;
+  return {
+    ...ports,
+    outputs: [
+      ...ownOutputs(
+        node,
+        info,
+        ports.outputs.some(({ id }) => id === ANY_RESULT),
+      ),
+      ...ports.outputs,
+    ],
+  };
 }
 
 /** The nodes that give a deck its shape. The engine never sees them, so they have no declaration. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { jsonObjectSchema, jsonSchema, own } from '../json';
+import { LIMITS } from '../limits';
 import { DATA_TYPES } from '../values/types';
 
 export const DECK_VERSION = 1;
@@ -23,6 +24,11 @@ export const nodeSchema = z.object({
   outputs: z.array(z.string()).optional(),
   /** `false` lets the run go on without waiting for this action. */
   wait: z.boolean().optional(),
+  /** For an action, in seconds: how long one try may take. */
+  timeout: z.number().min(0).optional(),
+  /** How often a failed action is tried again, and the seconds before the first of those. Each later wait is twice as long. */
+  retries: z.int().min(0).max(LIMITS.retries).optional(),
+  backoff: z.number().min(0).optional(),
   disabled: z.boolean().optional(),
   color: z.string().optional(),
   /** For a note, this is its text. */
@@ -92,6 +98,8 @@ export type Graph = Pick<Group, 'name' | keyof typeof graphShape>;
 export const GROUP = 'group';
 export const GROUP_INPUT = 'group.input';
 export const GROUP_OUTPUT = 'group.output';
+/** Its `out` leads to the node that its `target` names, with no wire. */
+export const GO_TO = 'logic.goTo';
 export const FRAME = 'layout.frame';
 export const NOTE = 'layout.note';
 

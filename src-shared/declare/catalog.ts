@@ -10,6 +10,9 @@ export interface NodeInfo {
   watches?: boolean;
   /** An action that runs by itself when no signal is wired to it. */
   automatic?: boolean;
+  /** An action's own signal outputs, and the input that makes more. */
+  signals?: Record<string, string>;
+  signalsFrom?: string;
   title: string;
   description: string;
   category: string;
@@ -42,7 +45,10 @@ export function describeNode(definition: NodeDefinition): NodeInfo {
     outputs: describeFields(definition.outputs ?? {}),
   };
   if (definition.kind === 'watcher') return { ...info, watches: true, sample: definition.sample };
-  if (definition.kind === 'action') return { ...info, automatic: definition.automatic };
+  if (definition.kind === 'action') {
+    const { automatic, signals, signalsFrom } = definition;
+    return { ...info, automatic, signals, signalsFrom };
+  }
   if (definition.kind !== 'trigger') return info;
   return { ...info, event: definition.event, sample: definition.sample, control: definition.control };
 }

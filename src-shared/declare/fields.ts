@@ -25,6 +25,8 @@ export interface FieldInfo {
   /** Braces are not templates here. */
   literal?: boolean;
   multiline?: boolean;
+  /** An array of texts, typed one to a line. */
+  lines?: boolean;
   /** Stored encrypted, and never sent to the page. For connection settings only. */
   secret?: boolean;
   options?: Option[];
@@ -36,7 +38,7 @@ export interface FieldInfo {
   /** It is a path, so the editor offers a file dialog. */
   file?: { mode: 'open' | 'save'; name: string; extensions: string[] };
   /** Where the values on offer come from. */
-  pick?: 'variables' | 'fields' | 'service';
+  pick?: 'variables' | 'fields' | 'nodes' | 'service';
 }
 
 /** Lists the values on offer, given the node's other typed-in values. */

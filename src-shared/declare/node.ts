@@ -2,7 +2,7 @@ import type { Clock } from '../clock';
 import type { DeckEvent, LogLevel } from '../event';
 import type { Json, JsonObject } from '../json';
 import type { Scope } from '../values/template';
-import type { Field, Fields, Values } from './fields';
+import { boolean, type Field, type Fields, type Values } from './fields';
 import type { ServiceHandle, Services } from './service';
 
 export interface Store {
@@ -26,10 +26,33 @@ export interface ReadContext extends Scope {
   readonly services: Services;
 }
 
-export interface ActionContext extends ReadContext {
+/** What a node can do when a signal has reached it. */
+export interface SignalContext extends ReadContext {
+  /** Aborts when the node's time-out passes, or its run is stopped. */
+  readonly signal: AbortSignal;
   log(level: LogLevel, text: string): void;
   /** Replaces the payload for the nodes downstream. Never change a payload in place: siblings share it. */
   setPayload(payload: JsonObject): void;
+}
+
+export interface ConditionContext<O extends Fields = Fields> extends SignalContext {
+  setOutputs(outputs: Values<O>): void;
+}
+
+export interface Sending {
+  /** By default the node's own, as it is at the time of the call. */
+  payload?: JsonObject;
+  /** The node's value outputs for the nodes that this signal reaches. */
+  outputs?: JsonObject;
+  /** Parks the signal for so many milliseconds first. */
+  after?: number;
+  /** With `after`: a later signal from this node with the same claim, in any run, takes this one's place. */
+  claim?: string;
+}
+
+export interface ActionContext extends SignalContext {
+  /** Sends a signal from one of the node's `signals`, once the action has ended. They leave in the order of the calls. */
+  send(port: string, sending?: Sending): void;
   /** Holds this branch for a while after the action, and lets the rest of the run go on. */
   park(milliseconds: number): void;
 }
@@ -53,6 +76,11 @@ export interface Declaration<I extends Fields = Fields, O extends Fields = Field
   needs?: string;
   inputs?: I;
   outputs?: O;
+  /**
+   * For the editor's completion: a sample of the fields that it puts into the payload, going by its typed-in values.
+   * A `null` in it stands for a field of unknown shape, and `'anything'` for fields that cannot be known.
+   */
+  adds?(values: Values<I>): JsonObject | 'anything';
 }
 
 export interface Match<O extends Fields = Fields> {
@@ -81,6 +109,8 @@ export interface TriggerSpec<I extends Fields = Fields, O extends Fields = Field
   extends Declaration<I, O>, Resting<I, O> {
   /** The kind of event that it listens to. */
   event: string;
+  /** A literal input that, when it is set, names the kind instead. */
+  eventFrom?: string;
   /** A payload as it leaves the node. */
   sample: JsonObject;
   /** A control on the node's face that sends the event. */
@@ -89,6 +119,8 @@ export interface TriggerSpec<I extends Fields = Fields, O extends Fields = Field
   keyOf?: (event: DeckEvent) => string | undefined;
   /** Called once per edit: parse here, and keep `match` quick. `path` identifies the node in its deck. */
   listen(values: Values<I>, path: string): Listener<O>;
+  /** A second test, for one that takes time. It runs as the first step of the trigger's branch. */
+  confirm?(values: Values<I>, context: SignalContext): Promise<boolean>;
 }
 
 type Outcome<O extends Fields> = [keyof O] extends [never] ? unknown : Values<O> | Promise<Values<O>>;
@@ -100,15 +132,29 @@ interface ActionTraits {
   answers?: boolean;
   /** It only turns inputs into outputs. So, with no signal wired to it, it runs by itself whenever they change. */
   automatic?: boolean;
+  /** Signal outputs of its own, by id with their labels, in the place of `out`. It uses them with `send`. */
+  signals?: Record<string, string>;
+  /** A fixed input that makes more of them: an array gives `caseOf(item)` for each item, and a number `1` to that. */
+  signalsFrom?: string;
 }
 
 export interface ActionSpec<I extends Fields, O extends Fields, Context>
   extends Declaration<I, O>, Resting<I, O>, ActionTraits {
   run(inputs: Values<I>, context: Context): Outcome<NoInfer<O>>;
+  /** Stands in for `run` where an outward action is only listed, so that the nodes after it have data. */
+  pretend?(inputs: Values<I>, context: ActionContext): Values<NoInfer<O>> | undefined;
 }
 
-export interface ConditionSpec<I extends Fields = Fields> extends Declaration<I> {
-  test(inputs: Values<I>, context: ReadContext): boolean;
+export interface ConditionSpec<I extends Fields = Fields, O extends Fields = Fields>
+  extends Declaration<I, O>, Resting<I, O> {
+  test(inputs: Values<I>, context: ConditionContext<NoInfer<O>>): boolean | Promise<boolean>;
+}
+
+export interface GateSpec extends Omit<Declaration, 'inputs' | 'outputs'> {
+  /** Its inputs' ids. Each takes signals, or a boolean value. */
+  ports: string[];
+  /** Gets the inputs that are wired. */
+  decide(inputs: boolean[]): boolean;
 }
 
 export interface ValueSpec<I extends Fields = Fields, O extends Fields = Fields> extends Declaration<I, O> {
@@ -126,15 +172,22 @@ export interface WatcherSpec<I extends Fields = Fields, O extends Fields = Field
 
 export type TriggerDefinition = TriggerSpec & { kind: 'trigger' };
 export type ConditionDefinition = ConditionSpec & { kind: 'condition' };
+export type GateDefinition = GateSpec & Declaration & { kind: 'gate' };
 export type ValueDefinition = ValueSpec & { kind: 'value' };
 export type WatcherDefinition = WatcherSpec & { kind: 'watcher' };
 export interface ActionDefinition extends Declaration, Resting, ActionTraits {
   kind: 'action';
   run(inputs: JsonObject, context: ActionContext): unknown;
+  pretend?(inputs: JsonObject, context: ActionContext): unknown;
 }
 
 export type NodeDefinition =
-  TriggerDefinition | ActionDefinition | ConditionDefinition | ValueDefinition | WatcherDefinition;
+  | TriggerDefinition
+  | ActionDefinition
+  | ConditionDefinition
+  | GateDefinition
+  | ValueDefinition
+  | WatcherDefinition;
 
 type None = Record<never, Field>;
 
@@ -167,8 +220,24 @@ export function defineAction(
 }
 
 /** Sends a signal on to `true` or to `false`. */
-export function defineCondition<I extends Fields = None>(spec: ConditionSpec<I>): ConditionDefinition {
+export function defineCondition<I extends Fields = None, O extends Fields = None>(
+  spec: ConditionSpec<I, O>,
+): ConditionDefinition {
   return { kind: 'condition', ...spec };
+}
+
+/** Decides once per run, when no more signals can reach it. */
+export function defineGate(spec: GateSpec): GateDefinition {
+  const inputs = spec.ports.map((id): [string, Field] => [
+    id,
+    boolean({ label: id.replace(/^./, (first) => first.toUpperCase()) }),
+  ]);
+  return {
+    kind: 'gate',
+    ...spec,
+    inputs: Object.fromEntries(inputs),
+    outputs: { value: boolean({ label: 'Value', advanced: true }) },
+  };
 }
 
 /** Needs no signal: its inputs are read outside runs, again whenever something behind them changes. */

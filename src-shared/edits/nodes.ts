@@ -55,16 +55,15 @@ export function setValue(scope: GraphScope, { id, port, value }: EditOf<'setValu
 export function configureNodes(scope: GraphScope, { ids, set }: EditOf<'configure'>): void {
   for (const id of ids) {
     const node = findNode(scope, id);
+    const offered = portsOf(node, scope)?.outputs;
     Object.assign(node, set);
-    for (const key of ['name', 'color', 'remark', 'folded', 'disabled'] as const)
+    for (const key of ['name', 'color', 'remark', 'folded', 'disabled', 'timeout', 'retries'] as const)
       if (!node[key]) delete node[key];
     if (!node.outputs?.length) delete node.outputs;
     if (node.wait) delete node.wait;
     const { outputs } = set;
     if (!outputs) continue;
-    const hidden = portsOf(node, scope)?.outputs.filter(
-      (port) => isOptionalOutput(port) && !outputs.includes(port.id),
-    );
+    const hidden = offered?.filter((port) => isOptionalOutput(port) && !outputs.includes(port.id));
     removeWires(scope, ([from]) => nodeOf(from) === id && !!hidden?.some((port) => port.id === portOf(from)));
   }
 }

@@ -1,4 +1,4 @@
-import type { DeckNode, Graph, Point, Wire } from '../deck/schema';
+import { GO_TO, type DeckNode, type Graph, type Point, type Wire } from '../deck/schema';
 import { endOf, nodeOf, portOf } from '../deck/wires';
 import { isObject, type Json, type JsonObject } from '../json';
 import { formatPath, parsePath } from '../values/path';
@@ -29,11 +29,18 @@ function renameInValues(values: JsonObject, rename: Rename): JsonObject {
   );
 }
 
+/** A node's values, with each mention of another node passed through `rename`. */
+function renameMentions({ type, values = {} }: DeckNode, rename: Rename): JsonObject {
+  return type === GO_TO && typeof values.target === 'string'
+    ? { ...values, target: rename(values.target) }
+    : renameInValues(values, rename);
+}
+
 /** New names for the nodes that a template calls by a name which is in use where they are going. */
 function freshNames({ nodes }: Graph, destination: Graph): Map<string, string> {
   const called = new Set<string>();
-  for (const { values = {} } of nodes) {
-    renameInValues(values, (name) => {
+  for (const node of nodes) {
+    renameMentions(node, (name) => {
       called.add(name);
       return name;
     });
@@ -65,7 +72,7 @@ export function withFreshIds<G extends Graph>(graph: G, taken: Set<string>, dest
       ...node,
       id: rename(node.id),
       ...(node.name && { name: names.get(node.name) ?? node.name }),
-      ...(node.values && { values: renameInValues(node.values, renameCalled) }),
+      ...(node.values && { values: renameMentions(node, renameCalled) }),
       ...(node.folded && { folded: node.folded.map(rename) }),
     })),
     wires: graph.wires.map(([from, to]): Wire => [renameEnd(from), renameEnd(to)]),

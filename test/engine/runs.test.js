@@ -5,6 +5,7 @@ import { compile } from '#main/engine/compile';
 import { DeckRunner } from '#main/engine/deck-runner';
 import { NodeMemory } from '#main/engine/memories';
 import { createRegistry } from '#main/engine/registry';
+import { Parking } from '#main/engine/parking';
 import { Run } from '#main/engine/run';
 import { newRunState } from '#main/engine/run-state';
 import { TriggerIndex } from '#main/engine/triggers';
@@ -101,7 +102,7 @@ test('Stop drops parked branches for good', async () => {
   runner.stop();
   runner.start();
   await clock.advance(1000);
-  expect([printed, runner.parked]).toEqual([[], 0]);
+  expect([printed, runner.parking.count]).toEqual([[], 0]);
 });
 
 test('the state of a run that is parked and waiting survives JSON', () => {
@@ -113,9 +114,11 @@ test('the state of a run that is parked and waiting survives JSON', () => {
   const program = compile(deck, registry, () => new NodeMemory('', () => {}));
   const event = api('Go', { list: [1, null] });
   const state = newRunState(event);
-  new Run(program, state, environment, { parked: 0, paused() {}, changes: { changed() {} } }).start(
-    new TriggerIndex(program, environment).fired(event),
-  );
+  new Run(program, state, environment, {
+    parking: new Parking(environment),
+    paused() {},
+    changes: { changed() {} },
+  }).start(new TriggerIndex(program, environment).fired(event));
   expect(state).toMatchObject({
     parked: [{ payload: event.payload }],
     branches: [[{ payload: event.payload }]],

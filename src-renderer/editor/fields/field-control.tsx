@@ -102,6 +102,24 @@ export function FieldControl(props: FieldControlProps): ReactNode {
     return <Select {...{ id, label, disabled, autoFocus, options, onChange }} value={toText(value)} />;
   if (type === 'any') return <AnyControl {...props} />;
   if (type === 'image') return <p className="hint">Wire an image to it.</p>;
+  if (field.lines && Array.isArray(value)) {
+    return (
+      <TextBox
+        {...box}
+        multiline
+        enterAddsLine
+        value={value.map(toText).join('\n')}
+        onCommit={(text) =>
+          onChange(
+            text
+              .split('\n')
+              .map((line) => line.trim())
+              .filter(Boolean),
+          )
+        }
+      />
+    );
+  }
   if (field.slider && typeof value === 'number')
     return (
       <Slider id={id} min={field.min} max={field.max} step={field.step} value={value} onCommit={onChange} />

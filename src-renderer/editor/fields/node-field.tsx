@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { nodeIn } from '#shared/deck/locate';
+import { portsOf } from '#shared/deck/ports';
 import { GROUP_INPUT, groupOf, type DeckNode } from '#shared/deck/schema';
 import { nodeOf, portOf } from '#shared/deck/wires';
 import { portAt } from '#shared/edits/wiring';
@@ -49,6 +50,11 @@ function suggestionsFor(input: NodeInput): SuggestionSource | undefined {
       return () => [...(useDecks.getState()[current.deckId]?.variables.keys() ?? [])].sort();
     case 'fields':
       return () => payloadFields(current.deck, current.catalog, current.prefix + node.id);
+    case 'nodes':
+      return () =>
+        current.graph.nodes
+          .filter((other) => other !== node && portsOf(other, current)?.inputs.some(({ signal }) => signal))
+          .map(({ id, name }) => name ?? id);
     case undefined:
       return suggestionsBehind(input);
   }

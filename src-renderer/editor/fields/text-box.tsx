@@ -10,6 +10,8 @@ export interface TextBoxProps {
   immediate?: boolean;
   suggestions?: SuggestionSource;
   multiline?: boolean;
+  /** For a list: it commits on leaving, or on Ctrl+Enter. */
+  enterAddsLine?: boolean;
   password?: boolean;
   id?: string;
   name?: string;
@@ -60,7 +62,12 @@ export function TextBox(props: TextBoxProps): ReactNode {
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.nativeEvent.isComposing || list.onKeyDown(event)) return;
-    if (event.key === 'Enter' && !event.shiftKey && !immediate) {
+    if (
+      event.key === 'Enter' &&
+      !event.shiftKey &&
+      !immediate &&
+      (!props.enterAddsLine || event.ctrlKey || event.metaKey)
+    ) {
       event.preventDefault();
       finish(list.highlighted);
     } else if (event.key === 'Escape') {

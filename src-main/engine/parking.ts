@@ -1,0 +1,52 @@
+import type { Cancel } from '#shared/clock';
+import { formatCount, LIMITS } from '#shared/limits';
+import type { Environment } from './environment';
+import type { NodeMemory } from './memories';
+import type { CompiledNode } from './program';
+
+/** The branches that wait in one deck, across all of its runs. */
+export class Parking {
+  #count = 0;
+  readonly #claims = new WeakMap<NodeMemory, Map<string, () => void>>();
+
+  constructor(private readonly environment: Environment) {}
+
+  get count(): number {
+    return this.#count;
+  }
+
+  get refusal(): string | undefined {
+    if (this.#count < LIMITS.parkedBranchesPerDeck) return undefined;
+    return `${formatCount(LIMITS.parkedBranchesPerDeck)} branches are already waiting in this deck.`;
+  }
+
+  /** Calls `end` when the time is up, or unwoken when a later branch parks at the node under the same `claim`. */
+  park(
+    node: CompiledNode,
+    milliseconds: number,
+    claim: string | undefined,
+    end: (woken: boolean) => void,
+  ): Cancel {
+    const { clock, observer } = this.environment;
+    const claims =
+      claim === undefined ? undefined : (this.#claims.get(node.memory) ?? new Map<string, () => void>());
+    const leave = (): void => {
+      cancel();
+      if (claim !== undefined) claims?.delete(claim);
+      this.#count--;
+      observer.parked(node, -1);
+    };
+    const ending = (woken: boolean) => (): void => {
+      leave();
+      end(woken);
+    };
+    if (claims && claim !== undefined) {
+      claims.get(claim)?.();
+      this.#claims.set(node.memory, claims.set(claim, ending(false)));
+    }
+    const cancel = clock.after(milliseconds, ending(true));
+    this.#count++;
+    observer.parked(node, 1);
+    return leave;
+  }
+}
