@@ -93,10 +93,16 @@ function withStrays(ports: Port[], wired: Wired[Side]): Port[] {
   return [...ports, ...strays.map((id) => ({ id, label: id, signal: false }))];
 }
 
+/** A gate has many inputs, and shows one more than are in use. */
+function gateInputs(ports: Port[], wired: Wired[Side]): Port[] {
+  return ports.slice(0, Math.max(2, ports.findLastIndex(({ id }) => wired.has(id)) + 2));
+}
+
 export function faceOf(node: DeckNode, scope: GraphScope, wired: Wired): Face {
   if (isDecoration(node)) return decorationFace(node, scope);
   const look = lookOf(node, scope);
   const ports = socketsOf(node, scope);
+  const isGate = look.info?.kind === 'gate';
   const sockets: Socket[] = [];
   const rows: Row[] = [];
   let y = HEADER + PADDING;
@@ -113,6 +119,7 @@ export function faceOf(node: DeckNode, scope: GraphScope, wired: Wired): Face {
     const typed =
       side === 'inputs' &&
       port !== SPARE &&
+      !isGate &&
       port.field &&
       port.field.type !== 'image' &&
       (!isWired || port.field.fixed);
@@ -127,7 +134,10 @@ export function faceOf(node: DeckNode, scope: GraphScope, wired: Wired): Face {
     if (!isOptionalOutput(port) || wired.outputs.has(port.id) || node.outputs?.includes(port.id))
       addPort(port, 'outputs');
   }
-  for (const port of withStrays(ports?.inputs ?? [], wired.inputs)) {
+  for (const port of withStrays(
+    isGate ? gateInputs(ports?.inputs ?? [], wired.inputs) : (ports?.inputs ?? []),
+    wired.inputs,
+  )) {
     const isSet = own(node.values, port.id) !== undefined && !look.info?.control;
     if (!port.field?.advanced || wired.inputs.has(port.id) || isSet) addPort(port, 'inputs');
   }

@@ -13,7 +13,7 @@ const COLOURS = ['', 'red', 'orange', 'yellow', 'green', 'teal', 'blue', 'purple
 
 /** What every selected node has, whatever its type. */
 export function Appearance({ current }: { current: Current }): ReactNode {
-  const { selected, catalog } = current;
+  const { selected } = current;
   const node = selected.length === 1 ? selected[0] : undefined;
   const configure = (set: EditOf<'configure'>['set']): void =>
     void edit(current, { op: 'configure', ids: idsOf(current), set });
@@ -63,13 +63,6 @@ export function Appearance({ current }: { current: Current }): ReactNode {
           label="Enabled"
           checked={selected.some(({ disabled }) => !disabled)}
           onChange={(on) => configure({ disabled: !on })}
-        />
-      )}
-      {selected.every(({ type }) => catalog.get(type)?.kind === 'action') && (
-        <Switch
-          label="Wait until it has finished"
-          checked={selected.some(({ wait }) => wait ?? true)}
-          onChange={(wait) => configure({ wait })}
         />
       )}
     </Section>

@@ -9,6 +9,7 @@ import { useHost } from '../state/host';
 import { useProblems } from '../state/problems';
 import { Button } from '../widgets/buttons';
 import { Notice } from '../widgets/notice';
+import { ActionSection } from './action-section';
 import { Appearance } from './appearance';
 import { InstanceSection } from './instance-section';
 import { NodeControl } from './node-control';
@@ -71,6 +72,7 @@ export function NodeInspector(props: NodeProps): ReactNode {
       {group && <InstanceSection {...props} group={group} />}
       <WireOrder {...props} outputs={ports?.outputs ?? []} />
       <ExtraOutputs {...props} outputs={ports?.outputs ?? []} />
+      {look.info?.kind === 'action' && <ActionSection {...props} />}
       <Appearance current={current} />
     </>
   );

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
-import { isOptionalOutput, type Port } from '#shared/deck/ports';
+import { ANY_RESULT, caseOf, isOptionalOutput, type Port } from '#shared/deck/ports';
 import { endOf } from '#shared/deck/wires';
 import { describeEnd } from '../commands/wiring';
-import { Switch } from '../fields/labelled';
+import { Labelled, Switch } from '../fields/labelled';
+import { TextBox } from '../fields/text-box';
 import { edit } from '../state/editing';
 import { OrderButtons } from '../widgets/order-buttons';
 import type { NodeProps } from './node-inspector';
@@ -11,6 +12,7 @@ import { Section } from './section';
 type OutputProps = NodeProps & { outputs: Port[] };
 
 const OUTPUT_HELP = new Map([
+  [ANY_RESULT, 'Fires for a result that is not empty, and has no output of its own.'],
   ['error', 'Fires when the action fails. The reason is in {{error}}.'],
   ['always', 'Fires after the action, whether it worked or not.'],
 ]);
@@ -23,6 +25,7 @@ export function ExtraOutputs({ current, node, outputs }: OutputProps): ReactNode
     .filter(
       (id) => node.outputs?.includes(id) || current.graph.wires.some(([from]) => from === endOf(node.id, id)),
     );
+  const result = outputs.some(({ id }) => id === ANY_RESULT) && outputs.find(({ field }) => field);
   const show = (outputs: string[]): void =>
     void edit(current, { op: 'configure', ids: [node.id], set: { outputs } });
   return (
@@ -36,6 +39,13 @@ export function ExtraOutputs({ current, node, outputs }: OutputProps): ReactNode
           onChange={(on) => show(on ? [...shown, id] : shown.filter((other) => other !== id))}
         />
       ))}
+      {result && (
+        <Labelled label="Output for a result" help={`Type a value of ${result.label}, and press Enter.`}>
+          {(id) => (
+            <TextBox id={id} value="" onCommit={(value) => show([...new Set([...shown, caseOf(value)])])} />
+          )}
+        </Labelled>
+      )}
     </Section>
   );
 }
