@@ -1,7 +1,10 @@
 import { excerpt } from '../errors';
 import { isObject, own, type Json, type JsonObject } from '../json';
-import { parsePath, readPath, type Path } from './path';
+import { readPath, type Path } from './path';
+import { placeholdersIn } from './placeholders';
 import { toText } from './types';
+
+export { placeholdersIn, type Placeholder } from './placeholders';
 
 /** What a template can read. */
 export interface Scope {
@@ -14,8 +17,6 @@ export type Reader = (scope: Scope) => Json | undefined;
 
 /** Makes an inserted value safe for where it lands. `before` is the text that precedes it. */
 export type Escape = (text: string, before: string) => string;
-
-const PLACEHOLDER = /\{\{((?:[^{}"]|"(?:[^"\\]|\\.)*")*)\}\}|\{([A-Za-z_]\w*)\}/g;
 
 const ALIASES = new Map([
   ['username', 'chatname'],
@@ -48,21 +49,15 @@ function shortReader(name: string): Reader {
 function parseParts(text: string): (string | Reader)[] {
   const parts: (string | Reader)[] = [];
   let end = 0;
-  for (const match of text.matchAll(PLACEHOLDER)) {
-    const [whole, long = '', short] = match;
-    if (match.index > end) parts.push(text.slice(end, match.index));
-    end = match.index + whole.length;
-    if (short) {
-      parts.push(shortReader(short));
-      continue;
-    }
-    const path = parsePath(long.trim());
-    if (!path) {
+  for (const placeholder of placeholdersIn(text)) {
+    if (placeholder.start > end) parts.push(text.slice(end, placeholder.start));
+    end = placeholder.end;
+    if (placeholder.kind === 'expression') {
       throw new Error(
-        `${excerpt(whole)} is not a path. Write it like {{user.name}} or {{vars["any name"]}}.`,
+        `${excerpt(text.slice(placeholder.start, end))} is not a path. Write it like {{user.name}} or {{vars["any name"]}}.`,
       );
     }
-    parts.push(pathReader(path));
+    parts.push(placeholder.kind === 'short' ? shortReader(placeholder.source) : pathReader(placeholder.path));
   }
   if (end < text.length) parts.push(text.slice(end));
   return parts;
