@@ -5,6 +5,7 @@ import type { JsonObject } from '#shared/json';
 import { VirtualClock } from './clocks';
 import { DeckRunner } from './deck-runner';
 import type { CompiledNode } from './program';
+import { seededRandom } from './randomness';
 import type { Registry } from './registry';
 
 export type ScriptLine = DeckEvent | { wait: number };
@@ -30,7 +31,7 @@ function sealed(): never {
   throw new Error('A simulation does not reach outside.');
 }
 
-const NO_SERVICES: Services = {
+const NO_SERVICES: Omit<Services, 'random'> = {
   session: sealed,
   sendChat: sealed,
   answer: sealed,
@@ -50,7 +51,7 @@ export async function simulate(
   const runner = new DeckRunner(deck, registry, {
     clock,
     variables: new Map(Object.entries(deck.variables ?? {})),
-    services: NO_SERVICES,
+    services: { ...NO_SERVICES, random: seededRandom() },
     observer: {
       ...{ signal: ignore, succeeded: ignore, parked: ignore, log: ignore },
       failed: (node, message, handled) => handled || listener.failure(node, message),

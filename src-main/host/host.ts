@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import type { Clock } from '#shared/clock';
 import type { Services } from '#shared/declare/service';
 import { systemClock } from '../engine/clocks';
+import { systemRandom } from '../engine/randomness';
 import { Database } from '../storage/database';
 import { Drafts } from '../storage/drafts';
 import { lockFolder } from '../storage/folder-lock';
@@ -73,6 +74,7 @@ async function assemble(
 
   const services: Services = {
     files: new DeckFiles(folder, () => settings.values.allowedFolders),
+    random: systemRandom,
     session: (id) => supervisor.session(id),
     sendChat: (platform, message) => supervisor.sendChat(platform, message),
     answer: (ticket, answer) => requests.answer(ticket, answer),

@@ -27,6 +27,8 @@ export interface Files {
 /** The outside world, as a node sees it. The engine passes it along without looking inside. */
 export interface Services {
   files: Files;
+  /** From 0 up to, but not including, 1. A simulation gives the same series each time. */
+  random(): number;
   /** The live session with a service. Throws at once, saying why, when there is none. */
   session(serviceId: string): Session<unknown>;
   /** An empty `platform` means the first connected one. */
