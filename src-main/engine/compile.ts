@@ -3,6 +3,7 @@ import { ANY_RESULT, casesIn, titleOf } from '#shared/deck/ports';
 import type { Deck, DeckNode } from '#shared/deck/schema';
 import { groupBy } from '#shared/deck/wires';
 import { accept } from '#shared/declare/accept';
+import { applies } from '#shared/declare/applies';
 import type { Field } from '#shared/declare/fields';
 import { own, type Json } from '#shared/json';
 import { compileTemplate, type Escape } from '#shared/values/template';
@@ -99,6 +100,10 @@ export function compile(
   const edges: Edge[] = [];
   for (const [placed, node] of compiled) {
     for (const [id, field] of Object.entries(node.definition?.inputs ?? {})) {
+      if (!applies(field, placed.node.values, node.definition?.inputs)) {
+        node.inputs.push({ id, incidental: true, constant: true, read: () => field.default });
+        continue;
+      }
       const source = flat.source(placed, id);
       node.inputs.push({ id, incidental: !source && !!field.advanced, ...reading(placed, field, source) });
     }

@@ -18,7 +18,7 @@ export interface CompiledInput {
   id: string;
   /** Neither a wire nor a template feeds it. */
   constant: boolean;
-  /** The user left it alone, and it is one that few need. */
+  /** It does not apply, or the user left it alone and it is one that few need. */
   incidental: boolean;
   read(context: NodeContext): Json;
 }

@@ -1,4 +1,5 @@
 import { accept } from '../declare/accept';
+import { applies } from '../declare/applies';
 import type { Catalog } from '../declare/catalog';
 import type { FieldInfo } from '../declare/fields';
 import { messageOf } from '../errors';
@@ -84,7 +85,7 @@ function isGiven({ instance, node }: Placed, port: string): boolean {
   );
 }
 
-function checkValues(placed: Placed, flat: FlatDeck, report: Report): void {
+function checkValues(placed: Placed, flat: FlatDeck, catalog: Catalog, report: Report): void {
   const { node, ports } = placed;
   if (!ports) {
     const what =
@@ -96,6 +97,15 @@ function checkValues(placed: Placed, flat: FlatDeck, report: Report): void {
   for (const { id, field } of ports.inputs) {
     if (!field) continue;
     const found = flat.source(placed, id);
+    if (!applies(field, node.values, catalog.get(node.type)?.inputs)) {
+      if (found && 'placed' in found)
+        report(
+          'warning',
+          placed,
+          `"${field.label}" does not apply as the node is set, so its wire is not read.`,
+        );
+      continue;
+    }
     if (!found && isGiven(placed, id)) continue;
     const source = found ?? { typed: field.default };
     const fault = 'typed' in source && valueFault(field, source.typed);
@@ -116,7 +126,8 @@ function checkValueLoops(flat: FlatDeck, catalog: Catalog, report: Report): void
   const readers = new Map(pure.map((placed): [Placed, Placed[]] => [placed, []]));
   const waiting = new Map<Placed, number>();
   for (const placed of pure) {
-    for (const { id } of placed.ports?.inputs ?? []) {
+    for (const { id, field } of placed.ports?.inputs ?? []) {
+      if (!applies(field, placed.node.values, catalog.get(placed.node.type)?.inputs)) continue;
       const source = flat.source(placed, id);
       if (source && 'placed' in source && readers.get(source.placed)?.push(placed)) {
         waiting.set(placed, (waiting.get(placed) ?? 0) + 1);
@@ -179,7 +190,7 @@ export function checkDeck(deck: Deck, catalog: Catalog, idleServices: IdleServic
   };
   const flat = new FlatDeck(deck, catalog);
   checkWiring(flat.root, report);
-  for (const placed of flat.nodes) if (!placed.node.disabled) checkValues(placed, flat, report);
+  for (const placed of flat.nodes) if (!placed.node.disabled) checkValues(placed, flat, catalog, report);
   for (const placed of flat.nodes) {
     const idle =
       !placed.node.disabled && idleServices.find(({ id }) => id === catalog.get(placed.node.type)?.service);

@@ -20,6 +20,8 @@ export interface FieldInfo {
   required?: boolean;
   /** Rarely needed: kept off the node's face and out of the way until it is set or wired. */
   advanced?: boolean;
+  /** It applies only while each `choice` named here has one of these values. Otherwise it is hidden, and reads as its default. */
+  when?: Record<string, string[]>;
   /** Takes no wire. */
   fixed?: boolean;
   /** Braces are not templates here. */

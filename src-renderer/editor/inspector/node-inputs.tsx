@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Port } from '#shared/deck/ports';
 import { endOf } from '#shared/deck/wires';
+import { applies } from '#shared/declare/applies';
 import { portAt } from '#shared/edits/wiring';
 import { own } from '#shared/json';
 import { Labelled } from '../fields/labelled';
@@ -39,8 +40,10 @@ function Input({ current, node, port: { id: port, field } }: NodeProps & { port:
 
 export function NodeInputs({ current, node, inputs }: NodeProps & { inputs: Port[] }): ReactNode {
   const render = (port: Port): ReactNode => <Input key={port.id} current={current} node={node} port={port} />;
-  const advanced = inputs.filter(({ field }) => field?.advanced);
-  const basic = inputs.filter(({ field }) => field && !field.advanced);
+  const declared = current.catalog.get(node.type)?.inputs;
+  const used = inputs.filter(({ field }) => applies(field, node.values, declared));
+  const advanced = used.filter(({ field }) => field?.advanced);
+  const basic = used.filter(({ field }) => field && !field.advanced);
   if (advanced.length === 0 || basic.length === 0) return [...basic, ...advanced].map(render);
   return (
     <>
