@@ -57,5 +57,8 @@ export function edit(target: Target, ...edits: Edit[]): Promise<string[] | undef
 
 /** Works the control on a node's face. That is no edit, so a locked deck allows it. */
 export function pressControl({ deckId, prefix }: Current, id: string, value?: Json): void {
+  // The link would keep the press, and make it at whatever moment the host is back.
+  if (useLink.getState().state !== 'open')
+    return toast('That press did nothing, because the host cannot be reached.', 'error');
   attempt(rpc.decks.press.mutate({ deckId, path: prefix + id, value }));
 }

@@ -34,13 +34,9 @@ export function gestureFor(stage: Stage, hit: Hit, point: Point, extend: boolean
   if (row?.kind === 'control') {
     // A press counts even if the hand slips a little, and never drags the node.
     if (view.face.info?.control === 'slider') return slide(stage, view, row, point);
-    const value =
-      view.face.info?.control === 'toggle'
-        ? picture.statuses.get(current.prefix + view.node.id)?.result !== 'true'
-        : undefined;
     return {
       move: () => undefined,
-      end: (at) => contains(view, at) && pressControl(current, view.node.id, value),
+      end: (at) => contains(view, at) && pressControl(current, view.node.id),
     };
   }
   if (summaryOf(current.deckId)?.locked)
