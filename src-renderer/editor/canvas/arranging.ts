@@ -14,8 +14,16 @@ function blocksOf(scene: Scene, ids: string[]): Block[] {
     const members = withContents(scene, [id]);
     return members[0] && !members[0].hiddenBy ? [{ lead: members[0], members }] : [];
   });
-  const carried = new Set(blocks.flatMap(({ members }) => members.slice(1)));
-  return blocks.filter(({ lead }) => !carried.has(lead));
+  // Frames may overlap, or even cover each other exactly. The fullest takes what they share.
+  const taken = new Set<NodeView>();
+  return blocks
+    .sort((a, b) => b.members.length - a.members.length)
+    .flatMap(({ lead, members }) => {
+      if (taken.has(lead)) return [];
+      const own = members.filter((view) => !taken.has(view));
+      for (const view of own) taken.add(view);
+      return [{ lead, members: own }];
+    });
 }
 
 function moveBlocks(blocks: Block[], placeOf: (lead: NodeView, index: number) => Point): Edit {

@@ -1,9 +1,11 @@
 import { hasPendingEdits } from '../state/editing';
+import { attempt } from '../state/toasts';
 import { useOverlays } from '../state/ui';
 import { allCommands } from './all';
 import type { Command } from './command';
 import { isEnabled, runCommand } from './run-command';
 import { shortcutOf, shortcutsOf } from './shortcuts';
+import { holdKey, typeAhead, typesCharacter } from './type-ahead';
 
 const TEXT_ENTRY =
   'input:not([type=checkbox], [type=radio], [type=range]), textarea, select, [contenteditable]';
@@ -32,9 +34,21 @@ function onKeyDown(event: KeyboardEvent): void {
     target.blur();
     target.focus();
   }
+  if (hasPendingEdits()) attempt(typeAhead());
   runCommand(command);
 }
 
+/** Keys that only the browser can act on, such as Paste and Reload, cannot wait. */
+function canWait(event: KeyboardEvent): boolean {
+  const shortcut = shortcutOf(event) ?? '';
+  return (
+    typesCharacter(event) ||
+    ['Enter', 'Escape', 'Backspace', 'Up', 'Down'].includes(shortcut) ||
+    allCommands().some((command) => command.native !== shortcut && shortcutsOf(command).includes(shortcut))
+  );
+}
+
 export function listenForShortcuts(): void {
+  addEventListener('keydown', (event) => canWait(event) && holdKey(event), { capture: true });
   addEventListener('keydown', onKeyDown);
 }

@@ -32,7 +32,9 @@ export function shortcutOf(
 ): string | undefined {
   if (['Control', 'Shift', 'Alt', 'Meta', 'AltGraph'].includes(event.key)) return undefined;
   // With Option on a Mac, or on a Cyrillic layout, the letter that is meant is the one printed on the key.
-  const printed = /^(?:Key|Digit)(.)$/.exec(event.code)?.[1];
+  // Dvorak has punctuation where those letters are, and means it.
+  const place = /^[!-~]$/.test(event.key) ? /^Digit(.)$/ : /^(?:Key|Digit)(.)$/;
+  const printed = place.exec(event.code)?.[1];
   const letter = /^[a-z]$/i.test(event.key) ? event.key.toUpperCase() : printed;
   const key = NAMES.get(event.key) ?? letter ?? event.key.replace(/^Arrow/, '');
   return [
