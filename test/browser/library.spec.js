@@ -197,3 +197,18 @@ test("HTML in a node's name or a library group's description stays text", async 
   await page.keyboard.press('Control+S');
   await expect.poll(() => JSON.parse(readFileSync(file, 'utf8')).nodes[0]?.name).toBe(html);
 });
+
+test('a library group that appears while the add menu is open is found in it', async ({ editor, host }) => {
+  await editor.launch({ deck: { nodes: [] } });
+  await editor.canvas.click({ button: 'right' });
+  await editor.dialog.getByRole('combobox').fill('Latecomer');
+  await expect(editor.dialog).toContainText('Nothing matches');
+  const folder = join(host.data, 'library_groups');
+  mkdirSync(folder, { recursive: true });
+  const nodes = [{ id: 'input', type: 'group.input' }];
+  writeFileSync(
+    join(folder, 'late.deck'),
+    JSON.stringify({ format: 'wiredeck', version: 1, library: { name: 'Latecomer' }, nodes, wires: [] }),
+  );
+  await expect(editor.dialog.getByRole('option', { selected: true })).toContainText('Latecomer');
+});

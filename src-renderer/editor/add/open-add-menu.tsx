@@ -7,6 +7,7 @@ import { snap } from '../canvas/geometry';
 import { HEADER, NODE_WIDTH } from '../canvas/node-face';
 import type { Stage } from '../canvas/stage';
 import { formatShortcut, shortcutOf } from '../commands/shortcuts';
+import type { Current } from '../state/current';
 import { edit } from '../state/editing';
 import { changePreferences, useHost } from '../state/host';
 import { present } from '../state/ui';
@@ -25,14 +26,25 @@ export interface LooseEnd extends Join {
 const STAR_SHORTCUT = 'Ctrl+D';
 
 function AddMenu({
-  addables,
+  current,
+  loose,
   at,
   close,
 }: {
-  addables: Addable[];
+  current: Current;
+  loose: LooseEnd | undefined;
   at: ScreenPoint;
   close: (chosen?: Addable) => void;
 }): ReactNode {
+  // The library may arrive, or change, while the menu is open.
+  const library = useHost((host) => host.library.entries);
+  const addables = useMemo(
+    () =>
+      addablesFor(current, library).filter(
+        ({ ports }) => !loose || fittingPort(loose.port, loose.side, ports),
+      ),
+    [current, library, loose],
+  );
   const [favourites, setFavourites] = useState(useHost.getState().preferences?.favourites ?? []);
   // A star does not move its entry until the next time, so that the list holds still under the pointer.
   const [onTop] = useState(favourites);
@@ -103,11 +115,8 @@ export async function place(stage: Stage, addable: Addable, at: Point, join?: Jo
 
 /** With a loose wire, it offers only what can take that wire. */
 export async function openAddMenu(stage: Stage, [x, y]: Point, loose?: LooseEnd): Promise<void> {
-  const addables = addablesFor(stage.current, useHost.getState().library.entries).filter(
-    ({ ports }) => !loose || fittingPort(loose.port, loose.side, ports),
-  );
   const chosen = await present<Addable>((close) => (
-    <AddMenu addables={addables} at={stage.toScreen([x, y])} close={close} />
+    <AddMenu current={stage.current} loose={loose} at={stage.toScreen([x, y])} close={close} />
   ));
   if (!chosen) return;
   if (!loose) return place(stage, chosen, [x, y]);
