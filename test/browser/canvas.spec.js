@@ -134,3 +134,10 @@ test('Escape leaves a value as it was, and a click elsewhere keeps what was type
   await page.mouse.click(600, 540);
   await expect.poll(async () => (await editor.node('say')).values).toEqual({ text: 'kept' });
 });
+
+test('the add menu stays inside a small window', async ({ page, editor }) => {
+  await page.setViewportSize({ width: 800, height: 500 });
+  await editor.launch({ deck: { nodes: [] } });
+  await page.mouse.click(400, 110, { button: 'right' });
+  await expect(editor.dialog).toBeInViewport({ ratio: 1 });
+});

@@ -15,12 +15,16 @@ interface PopupProps {
   children: ReactNode;
 }
 
+const MARGIN = 8;
+
 /** Floats at a point, keeps inside the window, and closes on Escape or a click elsewhere. */
 export function Popup({ at, label, width, onClose, children }: PopupProps): ReactNode {
   const returnFocus = useFocusReturn();
+  // Radix would only flip it sideways, and in a small window it fits on neither side.
+  const left = Math.max(MARGIN, Math.min(at.x, innerWidth - width - MARGIN));
   return (
     <Popover.Root open onOpenChange={() => onClose()}>
-      <Popover.Anchor style={{ position: 'fixed', left: at.x, top: at.y }} />
+      <Popover.Anchor style={{ position: 'fixed', left, top: at.y }} />
       <Popover.Portal>
         <Popover.Content
           className="popup"
@@ -28,7 +32,7 @@ export function Popup({ at, label, width, onClose, children }: PopupProps): Reac
           style={{ width }}
           side="right"
           align="start"
-          collisionPadding={8}
+          collisionPadding={MARGIN}
           onCloseAutoFocus={returnFocus}
           onInteractOutside={() =>
             document.activeElement instanceof HTMLElement && document.activeElement.blur()

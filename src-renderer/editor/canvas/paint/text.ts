@@ -77,5 +77,6 @@ export function write(
   context.fillStyle = colour;
   context.textAlign = align;
   context.textBaseline = 'middle';
-  context.fillText(text, x, y);
+  // Between these marks, a line that begins in Hebrew or Arabic runs from right to left.
+  context.fillText(`\u2068${text}\u2069`, x, y);
 }
