@@ -32,6 +32,7 @@ function sealed(): never {
 }
 
 const NO_SERVICES: Omit<Services, 'random'> = {
+  web: { request: sealed, send: sealed, credential: sealed, credentials: sealed },
   session: sealed,
   sendChat: sealed,
   answer: sealed,

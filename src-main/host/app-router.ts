@@ -6,6 +6,7 @@ import { filesRouter } from './files-router';
 import { libraryRouter } from './library/router';
 import { procedure, router } from './rpc';
 import { preferencesSchema } from './settings';
+import { credentialsRouter } from './web/router';
 
 const catalogRouter = router({
   list: procedure.query(({ ctx }) => [...ctx.registry.catalog.values()]),
@@ -44,6 +45,7 @@ export const appRouter = router({
   catalog: catalogRouter,
   connections: connectionsRouter,
   console: consoleRouter,
+  credentials: credentialsRouter,
   decks: decksRouter,
   files: filesRouter,
   library: libraryRouter,

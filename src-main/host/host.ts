@@ -25,6 +25,8 @@ import type { HostParts } from './rpc';
 import { Secrets } from './secrets';
 import { startServer, type Address } from './server';
 import { Settings, type OpenStore } from './settings';
+import { Credentials } from './web/credentials';
+import { DeckWeb } from './web/deck-web';
 
 export interface HostOptions extends Address {
   dataFolder: string;
@@ -72,7 +74,12 @@ async function assemble(
     );
   }
 
+  const credentials = new Credentials(settings, secrets, env);
+  const web = new DeckWeb(credentials, clock);
+  onClose(() => web.close());
+
   const services: Services = {
+    web,
     files: new DeckFiles(folder, () => settings.values.allowedFolders),
     random: systemRandom,
     session: (id) => supervisor.session(id),
@@ -119,6 +126,7 @@ async function assemble(
     supervisor,
     settings,
     secrets,
+    credentials,
     tokens: new Tokens(folder),
     log,
   };

@@ -8,6 +8,7 @@ import type { Workspace } from './decks/workspace';
 import type { Library } from './library/library';
 import type { Secrets } from './secrets';
 import type { Settings } from './settings';
+import type { Credentials } from './web/credentials';
 
 /** The parts of the host, as the editor's calls reach them. */
 export interface HostParts {
@@ -19,6 +20,7 @@ export interface HostParts {
   supervisor: Supervisor;
   settings: Settings;
   secrets: Secrets;
+  credentials: Credentials;
   tokens: Tokens;
   log: ConsoleLog;
 }

@@ -2,6 +2,7 @@ import type { Clock } from '../clock';
 import type { DeckEvent, LogLevel } from '../event';
 import type { JsonObject } from '../json';
 import type { Fields, Values } from './fields';
+import type { Web } from './web';
 
 export interface OutgoingChat {
   text: string;
@@ -27,6 +28,7 @@ export interface Files {
 /** The outside world, as a node sees it. The engine passes it along without looking inside. */
 export interface Services {
   files: Files;
+  web: Web;
   /** From 0 up to, but not including, 1. A simulation gives the same series each time. */
   random(): number;
   /** The live session with a service. Throws at once, saying why, when there is none. */
