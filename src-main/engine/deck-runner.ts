@@ -118,6 +118,7 @@ export class DeckRunner implements RunOwner {
 
   paused({ state }: Run): void {
     this.changes.settle(state);
+    this.environment.shared.settle(state);
   }
 
   finished(run: Run): void {

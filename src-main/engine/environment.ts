@@ -4,6 +4,8 @@ import type { Services } from '#shared/declare/service';
 import type { DeckEvent, LogLevel } from '#shared/event';
 import type { Json, JsonObject } from '#shared/json';
 import type { CompiledNode } from './program';
+import type { SharedVariables } from './stores/shared-variables';
+import type { Tables } from './stores/tables';
 
 /** One stream of what a deck does, for the console and the canvas. */
 export interface Observer {
@@ -29,6 +31,9 @@ export interface StateStore {
 export interface Environment {
   clock: Clock;
   variables: Store;
+  /** The deck's user lists and cooldowns, and what its nodes keep for each user. */
+  tables: Tables;
+  shared: SharedVariables;
   /** Without it, states last as long as the runner. */
   states?: StateStore;
   services: Services;

@@ -1,16 +1,19 @@
 import type { Clock } from '#shared/clock';
 import { nearest } from '#shared/deck/locate';
-import type { ActionContext, ConditionContext, Sending, State, Store } from '#shared/declare/node';
+import type { ActionContext, ConditionContext, Sending, State } from '#shared/declare/node';
 import type { Services } from '#shared/declare/service';
+import type { Store, Table } from '#shared/declare/stores';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent, LogLevel } from '#shared/event';
 import type { Json, JsonObject } from '#shared/json';
 import { LIMITS } from '#shared/limits';
+import { userNamed, userOf, type User } from '#shared/users';
 import { assertKeepable } from '#shared/values/size';
 import type { Environment } from './environment';
 import type { NodeMemory } from './memories';
 import type { CompiledNode, Program } from './program';
 import type { RunState } from './run-state';
+import { deckStore, globalStore, namedTable, privateTable, userStore } from './stores/access';
 
 export const TIME = Symbol('time');
 
@@ -57,17 +60,25 @@ export class NodeContext implements ActionContext, ConditionContext {
   ) {}
 
   get variables(): Store {
-    const { environment, changes, dependencies } = this.run;
-    return {
-      get(name) {
-        dependencies?.add(name);
-        return environment.variables.get(name);
-      },
-      set(name, value) {
-        environment.variables.set(name, value);
-        changes?.changed(name);
-      },
-    };
+    return deckStore(this.run);
+  }
+
+  get globals(): Store {
+    return globalStore(this.run);
+  }
+
+  get userVars(): Store {
+    return userStore(this.run, userOf(this.payload));
+  }
+
+  varsOf(user: User | string): Store {
+    const { users } = this.run.environment.shared;
+    const platform = userOf(this.payload)?.platform ?? '';
+    return userStore(this.run, typeof user === 'string' ? userNamed(user, platform, users.users()) : user);
+  }
+
+  table(name?: string): Table {
+    return name === undefined ? privateTable(this.run, this.state) : namedTable(this.run, name);
   }
 
   get state(): State {

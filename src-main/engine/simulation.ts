@@ -7,6 +7,8 @@ import { DeckRunner } from './deck-runner';
 import type { CompiledNode } from './program';
 import { seededRandom } from './randomness';
 import type { Registry } from './registry';
+import { SharedVariables } from './stores/shared-variables';
+import { Tables } from './stores/tables';
 
 export type ScriptLine = DeckEvent | { wait: number };
 
@@ -53,6 +55,8 @@ export async function simulate(
     clock,
     variables: new Map(Object.entries(deck.variables ?? {})),
     services: { ...NO_SERVICES, random: seededRandom() },
+    tables: new Tables(),
+    shared: new SharedVariables(),
     observer: {
       ...{ signal: ignore, succeeded: ignore, parked: ignore, log: ignore },
       failed: (node, message, handled) => handled || listener.failure(node, message),

@@ -53,6 +53,7 @@ export class Watchers implements Changes {
   /** Takes this version's values as they are now, so that neither a start nor an edit counts as a change. */
   watch(program: Program): void {
     this.#forget();
+    this.environment.shared.followers.add(this);
     for (const node of new Set([...program.triggers, ...program.nodes])) {
       if (node.disabled || (node.definition?.kind !== 'watcher' && !node.automatic)) continue;
       const watch = { program, node, rank: this.#watches.size, dependencies: new Set<Dependency>() };
@@ -68,6 +69,7 @@ export class Watchers implements Changes {
   stop(): void {
     for (const memory of this.#watches.keys()) memory.begunWith = memory.error = undefined;
     this.#forget();
+    this.environment.shared.followers.delete(this);
     this.#working.clear();
     this.#firings.clear();
     this.#keepTime();

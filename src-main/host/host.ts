@@ -27,6 +27,7 @@ import { startServer, type Address } from './server';
 import { Settings, type OpenStore } from './settings';
 import { Credentials } from './web/credentials';
 import { DeckWeb } from './web/deck-web';
+import { HostVariables } from './variables/host-variables';
 
 export interface HostOptions extends Address {
   dataFolder: string;
@@ -86,8 +87,9 @@ async function assemble(
     sendChat: (platform, message) => supervisor.sendChat(platform, message),
     answer: (ticket, answer) => requests.answer(ticket, answer),
   };
+  const shared = new HostVariables(database, warn);
   const workspace = new Workspace(
-    { clock, registry, services, database, drafts: new Drafts(database), log },
+    { clock, registry, services, database, drafts: new Drafts(database), shared, log },
     settings,
   );
   const supervisor = new Supervisor(builtIn.services, {
@@ -122,6 +124,7 @@ async function assemble(
     registry,
     services,
     workspace,
+    shared,
     library,
     supervisor,
     settings,

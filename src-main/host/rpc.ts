@@ -9,6 +9,7 @@ import type { Library } from './library/library';
 import type { Secrets } from './secrets';
 import type { Settings } from './settings';
 import type { Credentials } from './web/credentials';
+import type { HostVariables } from './variables/host-variables';
 
 /** The parts of the host, as the editor's calls reach them. */
 export interface HostParts {
@@ -16,6 +17,7 @@ export interface HostParts {
   registry: Registry;
   services: Services;
   workspace: Workspace;
+  shared: HostVariables;
   library: Library;
   supervisor: Supervisor;
   settings: Settings;

@@ -1,14 +1,13 @@
 import type { Clock } from '../clock';
 import type { DeckEvent, LogLevel } from '../event';
 import type { Json, JsonObject } from '../json';
+import type { User } from '../users';
 import type { Scope } from '../values/template';
 import { boolean, type Field, type Fields, type Values } from './fields';
 import type { ServiceHandle, Services } from './service';
+import type { Store, Table } from './stores';
 
-export interface Store {
-  get(name: string): Json | undefined;
-  set(name: string, value: Json): void;
-}
+export type { Store };
 
 /** One value that a node keeps across runs, edits and restarts. Each group instance has its own. */
 export interface State {
@@ -20,6 +19,12 @@ export interface State {
 /** What a node can see while it works. */
 export interface ReadContext extends Scope {
   readonly variables: Store;
+  readonly globals: Store;
+  readonly userVars: Store;
+  /** Any user's variables. A text is a user's name. */
+  varsOf(user: User | string): Store;
+  /** One of the deck's tables. Without a name it is the node's own, and takes the place of its `state`. */
+  table(name?: string): Table;
   readonly state: State;
   readonly event: DeckEvent;
   readonly clock: Clock;

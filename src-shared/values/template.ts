@@ -10,6 +10,9 @@ export { placeholdersIn, type Placeholder } from './placeholders';
 export interface Scope {
   readonly payload: JsonObject;
   readonly variables: { get(name: string): Json | undefined };
+  readonly globals: Scope['variables'];
+  /** Those of the user that the payload names. */
+  readonly userVars: Scope['variables'];
   nodeResult(name: string): Json | undefined;
 }
 
@@ -29,6 +32,8 @@ export function pathReader(path: Path): Reader {
   const [root, name] = path;
   const rest = path.slice(2);
   if (root === 'vars' && name !== undefined) return (scope) => readPath(scope.variables.get(name), rest);
+  if ((root === 'globals' || root === 'userVars') && name !== undefined)
+    return (scope) => readPath(scope[root].get(name), rest);
   if (root === 'nodes' && name !== undefined) return (scope) => readPath(scope.nodeResult(name), rest);
   const inPayload = root === 'payload' ? path.slice(1) : path;
   return (scope) => readPath(scope.payload, inPayload);

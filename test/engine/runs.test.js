@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { systemClock, VirtualClock } from '#main/engine/clocks';
 import { compile } from '#main/engine/compile';
 import { DeckRunner } from '#main/engine/deck-runner';
+import { SharedVariables } from '#main/engine/stores/shared-variables';
+import { Tables } from '#main/engine/stores/tables';
 import { NodeMemory } from '#main/engine/memories';
 import { createRegistry } from '#main/engine/registry';
 import { Parking } from '#main/engine/parking';
@@ -34,7 +36,13 @@ function bench(nodes, wires, clock = new VirtualClock()) {
     failed: (_node, message, handled) => handled || seen.failures.push(message),
     log: (_node, _level, line) => seen.printed.push(line),
   };
-  const environment = { clock, variables: new Map(), observer };
+  const environment = {
+    tables: new Tables(),
+    shared: new SharedVariables(),
+    clock,
+    variables: new Map(),
+    observer,
+  };
   const deck = deckOf({ on, ...nodes }, wires);
   const runner = new DeckRunner(deck, registry, environment);
   runner.start();

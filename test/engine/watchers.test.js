@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { VirtualClock } from '#main/engine/clocks';
 import { DeckRunner } from '#main/engine/deck-runner';
+import { SharedVariables } from '#main/engine/stores/shared-variables';
+import { Tables } from '#main/engine/stores/tables';
 import { createRegistry } from '#main/engine/registry';
 import { coreNodes } from '#main/nodes/index';
 import { checkDeck } from '#shared/deck/check';
@@ -56,6 +58,8 @@ function started(deck) {
   clock.after = (...timer) => (seen.timers++, after(...timer));
   const ignore = () => {};
   const runner = new DeckRunner(deck, registry, {
+    tables: new Tables(),
+    shared: new SharedVariables(),
     clock,
     variables: new Map(Object.entries(deck.variables ?? {})),
     observer: {

@@ -10,12 +10,15 @@ import type { Edit } from '#shared/edits/schema';
 import { isJson } from '#shared/json';
 import { DeckRunner } from '../../engine/deck-runner';
 import type { Registry } from '../../engine/registry';
+import { dropOrphans } from '../../engine/stores/access';
+import { Tables } from '../../engine/stores/tables';
 import type { Database } from '../../storage/database';
 import { fingerprint, writeDeckFile } from '../../storage/deck-file';
 import type { Drafts } from '../../storage/drafts';
 import { KeptValues } from '../../storage/kept-values';
 import type { ConsoleLog } from '../console-log';
 import { batched, Feed } from '../feed';
+import type { HostVariables } from '../variables/host-variables';
 import { ActivityTracker } from './activity-tracker';
 import { History, type Change } from './history';
 import { DeckVariables, type VariableChange } from './variables';
@@ -26,6 +29,7 @@ export interface DeckCollaborators {
   services: Services;
   database: Database;
   drafts: Drafts;
+  shared: HostVariables;
   log: ConsoleLog;
 }
 
@@ -62,12 +66,14 @@ export class OpenDeck {
   readonly id: string;
   readonly runner: DeckRunner;
   readonly variables: DeckVariables;
+  readonly tables: Tables;
   /** Refuses edits, so that a slip of the hand cannot change a show. Controls still work. */
   locked = false;
   readonly #history = new History();
   readonly #feed = new Feed<DeckUpdate>();
   readonly #activity: ActivityTracker;
-  readonly #states: KeptValues;
+  /** Everything that is stored for this deck. */
+  readonly #kept: KeptValues[] = [];
   #deck: Deck;
   #file: DeckOrigin['file'];
   #savedAt: object | undefined;
@@ -78,16 +84,26 @@ export class OpenDeck {
     private readonly parts: DeckCollaborators,
     private readonly onSummaryChange: () => void,
   ) {
-    const { clock, registry, services, database, log } = parts;
+    const { clock, registry, services, database, shared, log } = parts;
     this.id = id;
     this.#deck = deck;
     this.#file = file;
     this.#savedAt = unsaved ? undefined : this.#history.position;
     const reportSoon = batched(() => this.#report());
-    const kept = (scope: string): KeptValues =>
-      new KeptValues(database, file?.path ?? id, scope, (text) => log.write('warning', this.name, text));
-    this.#states = kept('nodes');
-    this.variables = new DeckVariables(kept('variables'), () => this.#deck.variables, reportSoon);
+    const kept = (scope: string): KeptValues => {
+      const warn = (text: string): void => log.write('warning', this.name, text);
+      const values = new KeptValues(database, file?.path ?? id, scope, warn);
+      this.#kept.push(values);
+      return values;
+    };
+    const states = kept('nodes');
+    this.tables = new Tables(kept('tables'), shared.touch);
+    dropOrphans(this.tables, states);
+    const initial = (): Deck['variables'] => this.#deck.variables;
+    this.variables = new DeckVariables(kept('variables'), kept('temporary'), initial, () => {
+      reportSoon();
+      shared.touch();
+    });
     this.#activity = new ActivityTracker(reportSoon, ({ path, title }, level, text) =>
       log.write(level, this.name, text, { deckId: id, path, title }),
     );
@@ -95,7 +111,9 @@ export class OpenDeck {
       clock,
       services,
       variables: this.variables,
-      states: this.#states,
+      tables: this.tables,
+      shared,
+      states,
       observer: this.#activity,
     });
     this.runner.show();
@@ -144,7 +162,7 @@ export class OpenDeck {
     );
     if (patches.length === 0) return outcome;
     const variables = edits.filter((edit) => edit.op === 'setVariable');
-    const previous = variables.map(({ name }) => ({ name, value: this.variables.kept.entries.get(name) }));
+    const previous = variables.map(({ name }) => ({ name, value: this.variables.stored(name) }));
     const forward = { deck, patches, variables };
     const backward = { deck: this.#deck, patches: inverse, variables: previous };
     this.#load(forward);
@@ -204,8 +222,7 @@ export class OpenDeck {
     const aside = writeDeckFile(path, this.#deck, path === this.path ? this.#file?.fingerprint : undefined);
     if (aside)
       this.parts.log.write('warning', this.name, `The file held something else, which is kept as ${aside}.`);
-    if (path !== this.path)
-      for (const kept of [this.variables.kept, this.#states]) kept.copyTo(path, this.path !== undefined);
+    if (path !== this.path) for (const kept of this.#kept) kept.copyTo(path, this.path !== undefined);
     this.runner.memories.dropDeleted();
     this.#file = { path, fingerprint: fingerprint(this.#deck) };
     this.#savedAt = this.#history.position;
@@ -217,7 +234,7 @@ export class OpenDeck {
   discard(): void {
     this.runner.stop();
     this.parts.drafts.drop(this.id);
-    if (!this.path) for (const kept of [this.variables.kept, this.#states]) kept.clear();
+    if (!this.path) for (const kept of this.#kept) kept.clear();
   }
 
   follow(signal: AbortSignal | undefined): AsyncGenerator<DeckUpdate> {

@@ -1,8 +1,9 @@
-import type { Store } from '#shared/declare/node';
+import type { Lifetime, Store } from '#shared/declare/stores';
 import { own, type Json, type JsonObject } from '#shared/json';
 import type { KeptValues } from '../../storage/kept-values';
+import { abridged } from '../variables/abridged';
 
-/** A missing value means that the variable was deleted. */
+/** A missing value means that the variable was deleted. A large one is abridged. */
 export interface VariableChange {
   name: string;
   value?: Json;
@@ -11,26 +12,48 @@ export interface VariableChange {
 /** A deck's variables. The deck gives the values that they start with; what runs store is kept apart from it. */
 export class DeckVariables implements Store {
   readonly #changed = new Set<string>();
+  readonly #temporary = new Map<string, Json>();
 
   constructor(
-    readonly kept: KeptValues,
+    private readonly kept: KeptValues,
+    /** Names the temporary variables that have a starting value, since those are still there after a restart. */
+    private readonly marks: KeptValues,
     private readonly initial: () => JsonObject | undefined,
     private readonly onChange: () => void,
   ) {}
 
-  get(name: string): Json | undefined {
-    const kept = this.kept.entries.get(name);
-    return kept === undefined ? own(this.initial(), name) : kept;
+  /** What has taken the place of the starting value, if anything has. */
+  stored(name: string): Json | undefined {
+    return (this.#temporary.has(name) ? this.#temporary : this.kept.entries).get(name);
   }
 
-  set(name: string, value: Json | undefined): void {
-    this.kept.set(name, value);
+  get(name: string): Json | undefined {
+    const stored = this.stored(name);
+    return stored === undefined ? own(this.initial(), name) : stored;
+  }
+
+  lifetime(name: string): Lifetime {
+    return this.#temporary.has(name) || this.marks.entries.has(name) ? 'temporary' : 'kept';
+  }
+
+  set(name: string, value: Json | undefined, lifetime = this.lifetime(name)): void {
+    const temporary = lifetime === 'temporary';
+    if (temporary && value !== undefined) this.#temporary.set(name, value);
+    else this.#temporary.delete(name);
+    if (!temporary || this.kept.entries.has(name)) this.kept.set(name, temporary ? undefined : value);
+    const marked = temporary && own(this.initial(), name) !== undefined;
+    if (marked !== this.marks.entries.has(name)) this.marks.set(name, marked || undefined);
     this.#changed.add(name);
     this.onChange();
   }
 
+  names(): Set<string> {
+    const started = Object.keys(this.initial() ?? {});
+    return new Set([...started, ...this.kept.entries.keys(), ...this.#temporary.keys()]);
+  }
+
   all(): VariableChange[] {
-    return this.#describe(new Set([...Object.keys(this.initial() ?? {}), ...this.kept.entries.keys()]));
+    return this.#describe(this.names());
   }
 
   takeChanges(): VariableChange[] {
@@ -40,6 +63,6 @@ export class DeckVariables implements Store {
   }
 
   #describe(names: Set<string>): VariableChange[] {
-    return [...names].map((name) => ({ name, value: this.get(name) }));
+    return [...names].map((name) => ({ name, value: abridged(this.get(name)) }));
   }
 }

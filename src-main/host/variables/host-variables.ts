@@ -1,0 +1,24 @@
+import { SharedVariables } from '../../engine/stores/shared-variables';
+import { Tables } from '../../engine/stores/tables';
+import type { Database } from '../../storage/database';
+import { KeptValues } from '../../storage/kept-values';
+import { batched, Feed } from '../feed';
+
+/** Where a deck's path would be, in the database. */
+const NO_DECK = '';
+
+/** The global and per-user variables, kept in the database. */
+export class HostVariables extends SharedVariables {
+  /** Says that a variable or a list has changed, in any scope of any deck. */
+  readonly changes: Feed<void>;
+  readonly touch: () => void;
+
+  constructor(database: Database, warn: (text: string) => void) {
+    const changes = new Feed<void>();
+    const touch = batched(() => changes.publish());
+    const load = (scope: string): Tables => new Tables(new KeptValues(database, NO_DECK, scope, warn), touch);
+    super(load('globals'), load('users'));
+    this.changes = changes;
+    this.touch = touch;
+  }
+}
