@@ -45,12 +45,12 @@ test('every step of a quick move counts', async ({ page, editor }) => {
   await expect.poll(async () => (await editor.node('go')).at).toEqual([5 * step, 0]);
 });
 
-test('Space works the focused switch while the mouse rests on the canvas', async ({ page, editor }) => {
+test('Space works the focused button while the mouse rests on the canvas', async ({ page, editor }) => {
   await editor.launch({ deck });
   await editor.click('go');
-  await editor.inspector.getByLabel('Enabled').focus();
+  await page.getByRole('button', { name: 'Stop', exact: true }).focus();
   await page.keyboard.press('Space');
-  await expect.poll(async () => (await editor.node('go')).disabled).toBe(true);
+  await expect(page.getByRole('button', { name: 'Start', exact: true })).toBeVisible();
 });
 
 test("Dvorak's full stop is not taken for the letter in its place", async ({ editor }) => {

@@ -141,7 +141,7 @@ export function listenToPointer(stage: Stage, signal: AbortSignal): void {
     }
     const typing = event.target instanceof Element && event.target.matches('input, textarea, select');
     if (event.code !== 'Space' || typing || !stage.pointer) return;
-    // Space still works the button or switch that has the focus, wherever the mouse was left.
+    // Space still works the button that has the focus, wherever the mouse was left.
     if (event.target === element || event.target === document.body) event.preventDefault();
     holdSpace(true);
   };
