@@ -7,6 +7,8 @@ export type Placeholder = { start: number; end: number; source: string } & (
 );
 
 const SHORT = /\{([A-Za-z_]\w*)\}/y;
+/** In a pattern, `\p{Lu}` and `\x{FF}` are characters. */
+const CHARACTER = /(?<=\\[pP])\{[A-Z]|(?<=\\x)\{[\dA-Fa-f]+\}/y;
 const PLAIN = /\{\{(?:[^{}"]|"(?:[^"\\]|\\.)*")*\}\}/y;
 const CLOSING = /\s*\}\}/y;
 
@@ -26,6 +28,7 @@ function expressionEnd(text: string, start: number): number | undefined {
 }
 
 function placeholderAt(text: string, start: number): Placeholder | undefined {
+  if (matchEnd(CHARACTER, text, start)) return undefined;
   const short = matchEnd(SHORT, text, start);
   if (short) return { kind: 'short', start, end: short, source: text.slice(start + 1, short - 1) };
   // Of three braces, the first is text.
