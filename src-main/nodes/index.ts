@@ -8,6 +8,7 @@ import { appStart, button, print } from './core/core';
 import { display, onChange } from './core/watchers';
 import { setField } from './data/set-field';
 import { imageSize, openImage, saveImage, splitChannels } from './images/images';
+import { conditions } from './logic/conditions';
 import { forEach, goTo, repeat, sequence, switchNode } from './logic/flow';
 import { and, not, or } from './logic/gates';
 import { filter } from './logic/filter';
@@ -23,5 +24,6 @@ export const coreNodes: NodeDefinition[] = [
   ...[filter, and, or, not, switchNode, sequence, forEach, repeat, goTo],
   ...[delay, clock, setField, getVariable, setVariable],
   ...[openImage, imageSize, splitChannels, saveImage],
+  ...conditions,
   ...constants,
 ];

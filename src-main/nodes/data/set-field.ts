@@ -1,8 +1,6 @@
 import { anyValue, text } from '#shared/declare/fields';
 import { defineAction } from '#shared/declare/node';
-import { writePath } from '#shared/values/path';
-import { assertKeepable } from '#shared/values/size';
-import { fieldPath } from '../field-path';
+import { putField } from '../as-field';
 
 export const setField = defineAction({
   type: 'data.setField',
@@ -20,9 +18,5 @@ export const setField = defineAction({
     }),
     value: anyValue({ label: 'Value' }),
   },
-  run({ field, value }, context) {
-    const path = fieldPath(field);
-    assertKeepable(value, path.length);
-    context.setPayload(writePath(context.payload, path, value));
-  },
+  run: ({ field, value }, context) => putField(context, field, value),
 });

@@ -1,12 +1,71 @@
-import { anyValue, boolean, text } from '#shared/declare/fields';
+import { text } from '#shared/declare/fields';
 import { defineCondition } from '#shared/declare/node';
-import { compileTemplate, pathReader } from '#shared/values/template';
+import { isObject, own, type Json, type JsonObject } from '#shared/json';
+import { readPath, writePath, type Path } from '#shared/values/path';
+import {
+  compileTemplate,
+  pathReader,
+  placeholdersIn,
+  type Reader,
+  type Scope,
+} from '#shared/values/template';
 import { fieldPath } from '../field-path';
 import { remember } from '../remember';
-import { compare, operator } from './operators';
+import { compare, operand, operator } from './operators';
+import { ignoreCase } from './patterns';
+
+type Test = (value: Json | undefined) => boolean;
 
 // People write the field as `name`, `{name}` or `{{name}}`, and mean the same.
-const reader = remember((field) => compileTemplate(field.trim()) ?? pathReader(fieldPath(field)));
+const parseField = remember((field): { read: Reader; path: Path } => {
+  const source = field.trim();
+  const template = compileTemplate(source);
+  if (!template) return { read: pathReader(fieldPath(field)), path: fieldPath(field) };
+  const [first] = placeholdersIn(source);
+  const isPath = first?.kind === 'path' && first.end - first.start === source.length;
+  return { read: template, path: isPath ? first.path : [] };
+});
+
+/** A name after an array can only be that of a field of its elements. */
+const namesField = (key: string | undefined): boolean =>
+  key !== undefined && key !== 'length' && !/^\d+$/.test(key);
+
+/** Gives the value with each array on the path cut down to its first element that passes, if there is one. */
+function narrow(value: Json | undefined, path: Path, passes: Test): Json | undefined {
+  const [key, ...rest] = path;
+  if (Array.isArray(value) && namesField(key)) {
+    for (const element of value) {
+      const found = narrow(element, path, passes);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+  const inner = key === undefined ? undefined : readPath(value, [key]);
+  if (key === undefined || rest.length === 0 || typeof inner !== 'object')
+    return passes(readPath(value, path)) ? (value ?? null) : undefined;
+  const found = narrow(inner, rest, passes);
+  if (found === undefined) return undefined;
+  if (found === inner) return value;
+  return Array.isArray(value)
+    ? value.with(Number(key), found)
+    : { ...(isObject(value) && value), [key]: found };
+}
+
+/** The first array that the field lies inside, and how many of the path's steps lead to it. */
+function arrayOn(path: Path, scope: Scope): { array: Json[]; steps: number } | undefined {
+  for (let steps = 1; steps < path.length; steps++) {
+    const array = pathReader(path.slice(0, steps))(scope);
+    if (Array.isArray(array) && namesField(path[steps])) return { array, steps };
+  }
+  return undefined;
+}
+
+/** A path may begin with a prefix such as `payload`, or lead to a variable, which is left as it is. */
+function withElement(payload: JsonObject, way: Path, array: Json[], element: Json): JsonObject {
+  if (way.length > 1 && /^(vars|nodes)$/i.test(way[0] ?? '')) return payload;
+  const start = way.findIndex((key, index) => readPath(own(payload, key), way.slice(index + 1)) === array);
+  return start < 0 ? payload : writePath(payload, way.slice(start), element);
+}
 
 export const filter = defineCondition({
   type: 'logic.filter',
@@ -21,12 +80,21 @@ export const filter = defineCondition({
       required: true,
       literal: true,
       pick: 'fields',
-      help: 'A name or a path, such as chatmessage or vars.count.',
+      help: "A name or a path, such as chatmessage or vars.count. Inside an array, as in charges.amount, the first element that passes goes on to True in the array's place.",
     }),
     operator,
-    value: anyValue({ label: 'Value' }),
-    ignoreCase: boolean({ label: 'Ignore case', advanced: true }),
+    value: operand,
+    ignoreCase,
   },
-  test: ({ field, operator, value, ignoreCase }, context) =>
-    compare(reader(field)(context), operator, value, ignoreCase),
+  test({ field, operator, value, ignoreCase }, context) {
+    const { read, path } = parseField(field);
+    const actual = read(context);
+    const inside = actual === undefined && arrayOn(path, context);
+    if (!inside) return compare(actual, operator, value, ignoreCase);
+    const { array, steps } = inside;
+    const element = narrow(array, path.slice(steps), (each) => compare(each, operator, value, ignoreCase));
+    if (element === undefined) return false;
+    context.setPayload(withElement(context.payload, path.slice(0, steps), array, element));
+    return true;
+  },
 });

@@ -1,9 +1,7 @@
-import { RE2JS } from 're2js';
-import { choice } from '#shared/declare/fields';
-import { excerpt, messageOf } from '#shared/errors';
+import { anyValue, choice } from '#shared/declare/fields';
 import type { Json } from '#shared/json';
 import { toNumber, toText } from '#shared/values/types';
-import { remember } from '../remember';
+import { compilePattern, escapePattern, matcherOf } from './patterns';
 
 export const operator = choice({
   label: 'Operator',
@@ -25,20 +23,24 @@ export const operator = choice({
   },
 });
 
-/** RE2 matches in linear time, so no pattern can stall the host. */
-const pattern = remember((source) => {
-  try {
-    return RE2JS.compile(source);
-  } catch (error) {
-    throw new Error(`The pattern "${excerpt(source)}" cannot be used: ${messageOf(error)}`, { cause: error });
-  }
+/** What the operator compares with. */
+export const operand = anyValue({
+  label: 'Value',
+  when: { operator: (operator.options ?? []).map(({ value }) => value).filter((id) => !/empty$/i.test(id)) },
+  escapeBy: { input: 'operator', choose: (chosen) => (chosen === 'matches' ? escapePattern : undefined) },
 });
+
+/** Makes equal what differs only in case, as "ß" and "SS" do, or in how its accents are encoded. */
+export const foldCase = (text: string): string => text.toLowerCase().toUpperCase().normalize();
 
 /** Long ids are digits too, but neighbouring ones would round to the same number. */
 function exactNumber(text: string): number | undefined {
   const number = toNumber(text);
   return number !== undefined && Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : undefined;
 }
+
+/** The same for all values that `=` takes for equal. */
+export const identityOf = (value: Json): string | number => exactNumber(toText(value)) ?? toText(value);
 
 function equal(a: string, b: string): boolean {
   const number = a === b ? undefined : exactNumber(a);
@@ -59,8 +61,7 @@ export function compare(
   right: Json,
   ignoreCase: boolean,
 ): boolean {
-  const fold = (value: Json | undefined): string =>
-    ignoreCase ? toText(value).toLowerCase() : toText(value);
+  const fold = (value: Json | undefined): string => (ignoreCase ? foldCase(toText(value)) : toText(value));
   const [a, b] = [fold(left), fold(right)];
   switch (test) {
     case '=':
@@ -85,9 +86,7 @@ export function compare(
     case 'endsWith':
       return a.endsWith(b);
     case 'matches':
-      return pattern(`${ignoreCase ? '(?i)' : ''}${toText(right)}`)
-        .matcher(toText(left))
-        .find();
+      return matcherOf(compilePattern(toText(right), ignoreCase), toText(left)).find();
     case 'empty':
     case 'notEmpty':
       return (
