@@ -6,10 +6,11 @@ import { messageOf } from '../errors';
 import { own, type Json } from '../json';
 import { compileTemplate } from '../values/template';
 import { toText } from '../values/types';
+import { unreachedNodes } from './check-reach';
 import { FlatDeck, type Instance, type Placed } from './flatten';
 import { mismatch, titleOf } from './ports';
 import { GO_TO, GROUP, GROUP_INPUT, type Deck, type Wire } from './schema';
-import { endOf, groupBy, nodeOf, portOf } from './wires';
+import { endOf, nodeOf, portOf } from './wires';
 
 export interface Problem {
   severity: 'error' | 'warning';
@@ -72,18 +73,20 @@ function checkWiring(instance: Instance, report: Report): void {
   }
 }
 
-/** A deck with these at its top level is a library group, which gets signals and values from whoever uses it. */
-const ownInputs = ({ root }: FlatDeck): Placed[] =>
-  [...root.nodes.values()].filter(({ node }) => node.type === GROUP_INPUT);
-
-/** Whether the value comes through the deck's own Group Input, and so is not known yet. */
-function isGiven({ instance, node }: Placed, port: string): boolean {
-  return (instance.wiresTo.get(endOf(node.id, port)) ?? []).some(
-    ([from]) =>
-      instance.nodes.get(nodeOf(from))?.node.type === GROUP_INPUT &&
-      (!instance.owner || isGiven(instance.owner, portOf(from))),
-  );
+/**
+ * Where the user gives an input its value: on the node, or on the outermost group instance that passes it in. That is
+ * nowhere for a deck's own Group Input, which gets its values from whoever uses the deck as a library group.
+ */
+function entryOf(placed: Placed, port: string): { placed: Placed; port: string } | undefined {
+  const { instance, node } = placed;
+  const wires = instance.wiresTo.get(endOf(node.id, port)) ?? [];
+  const [from] = wires.find(([end]) => instance.nodes.get(nodeOf(end))?.node.type === GROUP_INPUT) ?? [];
+  if (from === undefined) return { placed, port };
+  return instance.owner && entryOf(instance.owner, portOf(from));
 }
+
+const outermost = (placed: Placed): Placed =>
+  placed.instance.owner ? outermost(placed.instance.owner) : placed;
 
 function checkValues(placed: Placed, flat: FlatDeck, catalog: Catalog, report: Report): void {
   const { node, ports } = placed;
@@ -106,10 +109,12 @@ function checkValues(placed: Placed, flat: FlatDeck, catalog: Catalog, report: R
         );
       continue;
     }
-    if (!found && isGiven(placed, id)) continue;
+    const entry = entryOf(placed, id);
+    if (!found && !entry) continue;
+    const { label } = entry?.placed.ports?.inputs.find((input) => input.id === entry.port) ?? field;
     const source = found ?? { typed: field.default };
-    const fault = 'typed' in source && valueFault(field, source.typed);
-    if (fault) report('error', placed, fault);
+    const fault = 'typed' in source && valueFault({ ...field, label }, source.typed);
+    if (fault) report('error', entry?.placed ?? placed, fault);
   }
   if (node.type === GO_TO && node.values?.target && flat.targets(placed, 'out').length === 0) {
     report('error', placed, `No node that takes a signal is called "${toText(node.values.target)}".`);
@@ -147,44 +152,13 @@ function checkValueLoops(flat: FlatDeck, catalog: Catalog, report: Report): void
   }
 }
 
-function checkReach(flat: FlatDeck, catalog: Catalog, report: Report): void {
-  // A node of unknown type may well be a trigger.
-  const triggers = flat.nodes.filter(({ node }) => (catalog.get(node.type)?.kind ?? 'trigger') === 'trigger');
-  const reached = new Set([...triggers, ...ownInputs(flat)]);
-  const wiredEnds = new Map<Instance, Map<string, string[]>>();
-  const wiredOutputs = ({ instance, node }: Placed): string[] => {
-    const ends = wiredEnds.get(instance) ?? groupBy(instance.wiresFrom.keys(), nodeOf);
-    wiredEnds.set(instance, ends);
-    return ends.get(node.id)?.map(portOf) ?? [];
-  };
-  for (const placed of reached) {
-    for (const port of flat.signalOutputs(placed) ?? wiredOutputs(placed))
-      for (const target of flat.targets(placed, port)) reached.add(target.placed);
-  }
-  const signalled = new Set(
-    flat.nodes
-      .filter((placed) => !reached.has(placed))
-      .flatMap((placed) => wiredOutputs(placed).flatMap((port) => flat.targets(placed, port)))
-      .map(({ placed }) => placed),
-  );
-  for (const placed of flat.nodes) {
-    if (catalog.get(placed.node.type)?.automatic && !signalled.has(placed)) continue;
-    if (catalog.get(placed.node.type)?.kind === 'gate' && !reached.has(placed) && !signalled.has(placed)) {
-      const fed = placed.ports?.inputs.some(({ id }) => flat.source(placed, id));
-      if (!fed && !placed.node.disabled)
-        report('warning', placed, 'Nothing is wired to it, so it starts nothing.');
-      continue;
-    }
-    if (!reached.has(placed) && !placed.node.disabled && placed.ports?.inputs.some(({ signal }) => signal)) {
-      report('warning', placed, 'No signal can reach it, so it never runs. Wire a trigger to it.');
-    }
-  }
-}
-
 /** What would go wrong if the deck ran. A deck with problems still opens and runs as far as it can. */
 export function checkDeck(deck: Deck, catalog: Catalog, idleServices: IdleService[] = []): Problem[] {
   const problems: Problem[] = [];
+  const said = new Set<string>();
   const report: Report = (severity, placed, message) => {
+    // Several nodes in a group can fault the same port.
+    if (said.size === said.add(`${placed?.path}\0${message}`).size) return;
     const title = placed ? titleOf(placed.node, { deck, catalog }) : (deck.name ?? 'Deck');
     problems.push({ severity, path: placed?.path, title, message });
   };
@@ -194,9 +168,10 @@ export function checkDeck(deck: Deck, catalog: Catalog, idleServices: IdleServic
   for (const placed of flat.nodes) {
     const idle =
       !placed.node.disabled && idleServices.find(({ id }) => id === catalog.get(placed.node.type)?.service);
-    if (idle) report('warning', placed, `${idle.title} is not connected. Set it up under Connections.`);
+    if (idle)
+      report('warning', outermost(placed), `${idle.title} is not connected. Set it up under Connections.`);
   }
   checkValueLoops(flat, catalog, report);
-  checkReach(flat, catalog, report);
+  for (const [placed, message] of unreachedNodes(flat, catalog)) report('warning', placed, message);
   return problems;
 }

@@ -62,8 +62,9 @@ const ofType = (instance: Instance, type: string): Placed[] =>
 export class FlatDeck {
   /** The nodes that do work, in file order. */
   readonly nodes: Placed[] = [];
+  /** Group nodes, their edges, frames and notes too. */
+  readonly everyNode: Placed[] = [];
   readonly root: Instance;
-  readonly #everyNode: Placed[] = [];
   #enterable: Map<string | undefined, { placed: Placed }[]> | undefined;
   #wiresFollowed = 0;
 
@@ -85,7 +86,7 @@ export class FlatDeck {
           instance,
         };
         instance.nodes.set(node.id, placed);
-        this.#everyNode.push(placed);
+        this.everyNode.push(placed);
         const group = groupOf(deck, node);
         if (group) placed.inner = expand(node.disabled ? { nodes: [], wires: [] } : group, placed);
         if (!isBoundary(placed) && !isDecoration(node)) this.nodes.push(placed);
@@ -131,7 +132,7 @@ export class FlatDeck {
   #jump(from: Placed): Target[] {
     const key = own(from.node.values, 'target');
     this.#enterable ??= groupBy(
-      this.#everyNode
+      this.everyNode
         .filter(({ ports }) => ports?.inputs.some(({ signal }) => signal))
         .flatMap((placed) => [placed.node.name, placed.node.id].map((name) => ({ name, placed }))),
       ({ name }) => name,

@@ -10,6 +10,7 @@ import type { EditOf } from './schema';
 import { plain } from './plain';
 
 const COLUMN = 300;
+const NODE_ROOM = 220;
 
 /** Wires from one output that cross the group's edge through one port. */
 interface Crossing {
@@ -63,6 +64,11 @@ export function groupSelection(scope: GraphScope, { ids }: EditOf<'group'>): str
   const crossings = crossingsOf(graph.wires, inside, (wire) => carried(wire).signal);
 
   const [left, top] = cornerOf(nodes);
+  // A frame is as wide as it says, where other nodes are one column.
+  const right = nodes.reduce(
+    (most, { at, size }) => Math.max(most, (at?.[0] ?? left) + (size ? size[0] - NODE_ROOM : 0)),
+    left,
+  );
   const group: Group = {
     name: unusedGroupName(deck, 'Group'),
     inputs: [],
@@ -70,7 +76,7 @@ export function groupSelection(scope: GraphScope, { ids }: EditOf<'group'>): str
     nodes: [
       { id: inputId, type: GROUP_INPUT, at: [left - COLUMN, top] },
       ...nodes,
-      { id: outputId, type: GROUP_OUTPUT, at: [cornerOf(nodes, Math.max)[0] + COLUMN, top] },
+      { id: outputId, type: GROUP_OUTPUT, at: [right + COLUMN, top] },
     ],
     wires: [],
   };

@@ -80,9 +80,9 @@ export function withFreshIds<G extends Graph>(graph: G, taken: Set<string>, dest
   };
 }
 
-export function cornerOf(nodes: DeckNode[], extreme = Math.min): Point {
+export function cornerOf(nodes: DeckNode[]): Point {
   const places = nodes.flatMap(({ at }) => (at ? [at] : []));
-  return places.length === 0 ? [0, 0] : places.reduce((a, b) => [extreme(a[0], b[0]), extreme(a[1], b[1])]);
+  return places.length === 0 ? [0, 0] : places.reduce((a, b) => [Math.min(a[0], b[0]), Math.min(a[1], b[1])]);
 }
 
 /** The nodes as they lie to each other, with their top left corner at a new place. */

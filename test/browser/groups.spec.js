@@ -119,11 +119,14 @@ test('nodes are cut as text, with their groups, and pasted into another deck', a
 });
 
 test('Find and Problems lead to a node inside a group', async ({ page, editor }) => {
-  await editor.launch({ deck });
+  const stray = { id: 'stray', type: 'core.print', at: [320, 200] };
+  await editor.launch({
+    deck: { ...deck, groups: { wait: { ...deck.groups.wait, nodes: [...deck.groups.wait.nodes, stray] } } },
+  });
   await page.keyboard.press('Control+F');
   await editor.choose('soon', 'Wait');
   await editor.expectShown({ selection: ['b'] });
   await page.getByRole('tab', { name: 'Problems' }).click();
-  await page.getByRole('button', { name: /Seconds must be a number.*b\/delay/ }).click();
-  await editor.expectShown({ nodes: ['i', 'delay'], selection: ['delay'] });
+  await page.getByRole('button', { name: /No signal can reach it.*b\/stray/ }).click();
+  await editor.expectShown({ nodes: ['i', 'delay', 'stray'], selection: ['stray'] });
 });

@@ -1,4 +1,4 @@
-import { FlatDeck, type Instance, type Placed } from '#shared/deck/flatten';
+import { FlatDeck, type Instance } from '#shared/deck/flatten';
 import { titleOf } from '#shared/deck/ports';
 import { toText } from '#shared/values/types';
 import { lookOf } from '../canvas/node-face';
@@ -12,9 +12,6 @@ import { isEnabled, runAfterClosing } from './run-command';
 import { shortcutLabel } from './shortcuts';
 
 export type CommandFamilies = () => [title: string, commands: Command[]][];
-
-const everyNode = ({ nodes }: Instance): Placed[] =>
-  [...nodes.values()].flatMap((placed) => [placed, ...(placed.inner ? everyNode(placed.inner) : [])]);
 
 const trailOf = ({ owner }: Instance): string[] =>
   owner ? [...trailOf(owner.instance), titleOf(owner.node, owner.instance.scope)] : [];
@@ -34,7 +31,7 @@ export const findCommand = onDeck({
   keys: ['Ctrl+F'],
   reach: 'everywhere',
   async run({ deck, deckId, catalog }) {
-    const choices = everyNode(new FlatDeck(deck, catalog).root).map(({ node, path, instance }) => {
+    const choices = new FlatDeck(deck, catalog).everyNode.map(({ node, path, instance }) => {
       const look = lookOf(node, instance.scope);
       return {
         value: path,
