@@ -34,7 +34,7 @@ test.each(shipped.entries)('$file is described, and has no problems as a deck', 
 
 test('an instance that lacks a value which its group needs is a problem', () => {
   expect(checkDeck(deckUsing('toggle.deck', { a: {} }), registry.catalog)).toContainEqual(
-    expect.objectContaining({ severity: 'error', message: expect.stringContaining('Name is empty') }),
+    expect.objectContaining({ severity: 'error', message: expect.stringContaining('Variable is empty') }),
   );
 });
 
