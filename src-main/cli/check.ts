@@ -1,4 +1,6 @@
 import { checkDeck, type Problem } from '#shared/deck/check';
+import { checkFields } from '#shared/deck/check-fields';
+import { PayloadFields } from '#shared/deck/payload-fields';
 import { messageOf } from '#shared/errors';
 import { registry } from '../host/built-in';
 import { readDeckFile } from '../storage/deck-file';
@@ -11,7 +13,11 @@ export function formatProblem(file: string, { severity, path, title, message }: 
 export function checkCommand(files: string[]): void {
   for (const file of files) {
     try {
-      const problems = checkDeck(readDeckFile(file), registry.catalog);
+      const deck = readDeckFile(file);
+      const problems = [
+        ...checkDeck(deck, registry.catalog),
+        ...checkFields(new PayloadFields(deck, registry)),
+      ];
       if (problems.length === 0) console.log(`${file}: no problems`);
       for (const problem of problems) {
         if (problem.severity === 'error') process.exitCode = 1;

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { checkDeck } from '#shared/deck/check';
-import { isObject, jsonObjectSchema, tryParseJson } from '#shared/json';
+import { isObject, tryParseJson } from '#shared/json';
 import { LIMITS } from '#shared/limits';
+import { eventSchema } from '#shared/parse-event';
 import { simulate, type ScriptLine } from '../engine/simulation';
 import { registry } from '../host/built-in';
 import { readDeckFile } from '../storage/deck-file';
@@ -13,14 +14,6 @@ const waitSchema = z.object({
   wait: z.number('"wait" must be a number of seconds').min(0, '"wait" cannot be negative'),
   kind: z.never('a wait needs a line of its own').optional(),
 });
-const eventSchema = z.object(
-  {
-    kind: z.string('"kind" must be given, as text'),
-    name: z.string('"name" must be text').optional(),
-    payload: z.union([jsonObjectSchema], '"payload" must be an object').default({}),
-  },
-  'this is not a JSON object',
-);
 
 function readScript(file: string): ScriptLine[] {
   try {

@@ -4,8 +4,8 @@ import type { Deck, DeckNode } from '#shared/deck/schema';
 import { groupBy } from '#shared/deck/wires';
 import { accept } from '#shared/declare/accept';
 import { applies } from '#shared/declare/applies';
-import type { Field } from '#shared/declare/fields';
-import { own, type Json } from '#shared/json';
+import type { Field, Fields } from '#shared/declare/fields';
+import { own, type Json, type JsonObject } from '#shared/json';
 import { compileTemplate, type Escape } from '#shared/values/template';
 import { toText } from '#shared/values/types';
 import { planGates } from './gates';
@@ -16,6 +16,16 @@ import type { Registry } from './registry';
 const NO_CASES = new Set<string>();
 
 type Reading = Pick<CompiledInput, 'constant' | 'read'>;
+
+/** `values` and `inputs` are those of the field's node. */
+export function escapeOf(
+  { escape, escapeBy }: Field,
+  values?: JsonObject,
+  inputs?: Fields,
+): Escape | undefined {
+  if (!escapeBy) return escape;
+  return escapeBy.choose(toText(own(values, escapeBy.input) ?? inputs?.[escapeBy.input]?.default));
+}
 
 function typedInput(field: Field, typed: Json, escape: Escape | undefined): Reading {
   try {
@@ -84,15 +94,10 @@ export function compile(
     });
   }
 
-  function escapeOf(placed: Placed, { escape, escapeBy }: Field): Escape | undefined {
-    if (!escapeBy) return escape;
-    const { input, choose } = escapeBy;
-    const fallback = definitions.get(placed.node.type)?.inputs?.[input]?.default;
-    return choose(toText(own(placed.node.values, input) ?? fallback));
-  }
-
   function reading(placed: Placed, field: Field, source: Source = { typed: field.default }): Reading {
-    if ('typed' in source) return typedInput(field, source.typed, escapeOf(placed, field));
+    const { type, values } = placed.node;
+    if ('typed' in source)
+      return typedInput(field, source.typed, escapeOf(field, values, definitions.get(type)?.inputs));
     const from = compiled.get(source.placed);
     return from ? wiredInput(field, from, source.port) : reading(placed, field);
   }

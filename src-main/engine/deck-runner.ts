@@ -1,10 +1,12 @@
 import type { Deck } from '#shared/deck/schema';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
+import type { JsonObject } from '#shared/json';
 import { compile } from './compile';
-import type { Environment } from './environment';
+import type { Environment, Observer } from './environment';
 import { Memories } from './memories';
 import { NodeContext } from './node-context';
+import { allOf } from './observers';
 import { Parking } from './parking';
 import type { Program } from './program';
 import type { Registry } from './registry';
@@ -51,6 +53,19 @@ export class DeckRunner implements RunOwner {
     return this.#running;
   }
 
+  get program(): Program {
+    return this.#triggers.program;
+  }
+
+  /** Reads as the node would with this payload, outside any run and unobserved. Other nodes give their latest results. */
+  look(path: string, payload: JsonObject): NodeContext | undefined {
+    const { program } = this;
+    const node = program.nodes.find((each) => each.path === path);
+    const environment = { ...this.environment, observer: allOf() };
+    const state = newRunState({ ...NO_EVENT, payload });
+    return node && new NodeContext({ program, environment, state, dependencies: new Set() }, node, payload);
+  }
+
   /** New runs use this version. Those under way, parked ones too, keep theirs. Undo would return to `from`. */
   load(deck: Deck, from = this.#deck): void {
     this.#triggers = this.#compile(deck, from);
@@ -91,8 +106,8 @@ export class DeckRunner implements RunOwner {
     for (const run of this.#runs.keys()) run.stop();
   }
 
-  /** Gives `undefined` when nothing in the deck listens to the event. */
-  offer(event: DeckEvent): Launch | undefined {
+  /** Gives `undefined` when nothing in the deck listens to the event. A `witness` observes this one run too. */
+  offer(event: DeckEvent, witness?: Observer): Launch | undefined {
     if (!this.#running) return undefined;
     const triggers = this.#triggers;
     const fired = triggers.fired(event);
@@ -105,13 +120,17 @@ export class DeckRunner implements RunOwner {
         ),
       start: (onFinish) => {
         if (!this.#running) return onFinish?.();
-        this.#run(triggers.program, newRunState(event), fired, onFinish);
+        this.#run(triggers.program, newRunState(event), fired, onFinish, witness);
       },
     };
   }
 
-  #run(program: Program, state: RunState, fired: Fired[], onFinish?: () => void): void {
-    const run = new Run(program, state, this.environment, this);
+  #run(program: Program, state: RunState, fired: Fired[], onFinish?: () => void, witness?: Observer): void {
+    const { environment } = this;
+    const observed = witness
+      ? { ...environment, observer: allOf(environment.observer, witness) }
+      : environment;
+    const run = new Run(program, state, observed, this);
     this.#runs.set(run, onFinish);
     run.start(fired);
   }

@@ -10,6 +10,8 @@ import type { Tables } from './stores/tables';
 /** One stream of what a deck does, for the console and the canvas. */
 export interface Observer {
   signal(wires: string[]): void;
+  /** An outward action is about to run, or to be listed instead. */
+  acting?(node: CompiledNode, inputs: JsonObject): void;
   succeeded(node: CompiledNode, outputs: JsonObject | undefined): void;
   /** `handled` says that its Error output is wired. */
   failed(node: CompiledNode, message: string, handled: boolean): void;

@@ -231,6 +231,7 @@ export class Run implements RunScope {
     const { node } = context;
     const { intercept } = this.environment;
     const inputs = context.inputs();
+    if (definition.outward) this.environment.observer.acting?.(node, inputs);
     if (intercept && definition.outward) {
       intercept(node, inputs, this.state.cause ?? this.state.event);
       return this.#succeed(stack, context, definition.pretend?.(inputs, context));

@@ -4,6 +4,7 @@ import type { DeckEvent } from '#shared/event';
 import type { JsonObject } from '#shared/json';
 import { VirtualClock } from './clocks';
 import { DeckRunner } from './deck-runner';
+import type { Environment } from './environment';
 import type { CompiledNode } from './program';
 import { seededRandom } from './randomness';
 import type { Registry } from './registry';
@@ -29,6 +30,9 @@ export interface SimulationListener {
   failure(node: CompiledNode, message: string): void;
 }
 
+/** Takes the place of a simulation's fresh state, and of its observer. */
+type Start = Partial<Omit<Environment, 'clock' | 'services' | 'intercept'> & { clock: VirtualClock }>;
+
 function sealed(): never {
   throw new Error('A simulation does not reach outside.');
 }
@@ -47,9 +51,10 @@ export async function simulate(
   deck: Deck,
   script: Iterable<ScriptLine>,
   registry: Registry,
-  listener: SimulationListener,
+  listener: SimulationListener | undefined,
+  start: Start = {},
 ): Promise<number> {
-  const clock = new VirtualClock();
+  const { clock = new VirtualClock() } = start;
   let ticket = 0;
   const runner = new DeckRunner(deck, registry, {
     clock,
@@ -59,11 +64,12 @@ export async function simulate(
     shared: new SharedVariables(),
     observer: {
       ...{ signal: ignore, succeeded: ignore, parked: ignore, log: ignore },
-      failed: (node, message, handled) => handled || listener.failure(node, message),
+      failed: (node, message, handled) => handled || listener?.failure(node, message),
     },
+    ...start,
     intercept({ id, path, type, inputs }, values, event) {
       const shown = inputs.filter(({ incidental }) => !incidental);
-      listener.effect({
+      listener?.effect({
         event: event.ticket ?? Math.max(ticket - 1, 0),
         node: id,
         ...(path !== id && { instance: path.slice(0, -id.length - 1) }),

@@ -2,11 +2,13 @@ import { z } from 'zod';
 import { jsonObjectSchema, own, sameJson } from '#shared/json';
 import { connectionsRouter } from './connections/router';
 import { decksRouter } from './decks/router';
+import { fieldsRouter } from './fields/router';
 import { filesRouter } from './files-router';
 import { libraryRouter } from './library/router';
 import { procedure, router } from './rpc';
 import { preferencesSchema } from './settings';
 import { credentialsRouter } from './web/router';
+import { testEventsRouter } from './test-events/router';
 
 const catalogRouter = router({
   list: procedure.query(({ ctx }) => [...ctx.registry.catalog.values()]),
@@ -47,9 +49,11 @@ export const appRouter = router({
   console: consoleRouter,
   credentials: credentialsRouter,
   decks: decksRouter,
+  fields: fieldsRouter,
   files: filesRouter,
   library: libraryRouter,
   settings: settingsRouter,
+  testEvents: testEventsRouter,
 });
 
 export type AppRouter = typeof appRouter;

@@ -121,6 +121,8 @@ async function assemble(
 
   const parts = {
     appFolder,
+    clock,
+    requests,
     registry,
     services,
     workspace,

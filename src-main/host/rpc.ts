@@ -1,6 +1,8 @@
 import { initTRPC } from '@trpc/server';
+import type { Clock } from '#shared/clock';
 import type { Services } from '#shared/declare/service';
 import type { Registry } from '../engine/registry';
+import type { ApiRequests } from './api/requests';
 import type { Tokens } from './api/tokens';
 import type { Supervisor } from './connections/supervisor';
 import type { ConsoleLog } from './console-log';
@@ -14,6 +16,8 @@ import type { HostVariables } from './variables/host-variables';
 /** The parts of the host, as the editor's calls reach them. */
 export interface HostParts {
   appFolder: string;
+  clock: Clock;
+  requests: ApiRequests;
   registry: Registry;
   services: Services;
   workspace: Workspace;

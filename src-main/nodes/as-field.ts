@@ -16,5 +16,4 @@ export function putField(context: SignalContext, field: string, value: Json): vo
 }
 
 /** What a node `adds` when it puts such a value there. */
-export const sampleField = (field: string, sample: Json): JsonObject =>
-  writePath({}, fieldPath(field), sample);
+export const sampleField = (field: string, sample: Json): JsonObject => ({ [field]: sample });

@@ -11,7 +11,7 @@ function placeOf(text: string, offset: number): string {
 }
 
 /** `JSON.parse` is quick, but does not tell where it stopped on every Node version. */
-function readJson(text: string): unknown {
+export function readJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -84,8 +84,9 @@ export interface Declaration<I extends Fields = Fields, O extends Fields = Field
   /**
    * For the editor's completion: a sample of the fields that it puts into the payload, going by its typed-in values.
    * A `null` in it stands for a field of unknown shape, and `'anything'` for fields that cannot be known.
+   * Each key is a name or a path, whose field it replaces. `output` is the one that the signal leaves by.
    */
-  adds?(values: Values<I>): JsonObject | 'anything';
+  adds?(values: Values<I>, output: string): JsonObject | 'anything';
 }
 
 export interface Match<O extends Fields = Fields> {
@@ -118,6 +119,10 @@ export interface TriggerSpec<I extends Fields = Fields, O extends Fields = Field
   eventFrom?: string;
   /** A payload as it leaves the node. */
   sample: JsonObject;
+  /** The sample has every field that can arrive, so the editor warns of any other. */
+  exact?: boolean;
+  /** An event that fires it with these values. By default its name is the listener's key, and its payload the sample. */
+  example?(values: Values<I>): Partial<Pick<DeckEvent, 'name' | 'payload'>>;
   /** A control on the node's face that sends the event. */
   control?: 'button' | 'toggle' | 'slider';
   /** The event's key, if listeners have one. It is the event's name by default. */
@@ -171,6 +176,7 @@ export interface ValueSpec<I extends Fields = Fields, O extends Fields = Fields>
 export interface WatcherSpec<I extends Fields = Fields, O extends Fields = Fields> extends Declaration<I, O> {
   /** A payload as it leaves the node. */
   sample?: JsonObject;
+  exact?: boolean;
   /** Makes it a trigger: a change starts a run. Without this, it only shows its first input. */
   changed?(inputs: Values<I>, previous: Values<I>): Match<O> | undefined;
 }

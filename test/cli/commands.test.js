@@ -87,6 +87,16 @@ test('check passes a deck that has only warnings', () => {
   });
 });
 
+test('check warns of a field that cannot arrive', () => {
+  const slip = deckOf({ on: ['chat.message'], p: ['core.print', { text: '{{chatnam}}' }] }, [
+    'on.out > p.in',
+  ]);
+  expect(wiredeck('check', writeDeck(scratchFolder(), slip))).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Did you mean {{chatname}}?'),
+  });
+});
+
 test('check goes through every file, and fails on errors', () => {
   const folder = scratchFolder();
   const { status, stdout, stderr } = wiredeck(

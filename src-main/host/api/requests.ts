@@ -36,9 +36,9 @@ export class ApiRequests {
   }
 
   /** Rejects when the event cannot be put on disk, in which case it does not run. */
-  async submit(event: DeckEvent): Promise<Answer | 'accepted' | 'unheard'> {
+  async submit(event: DeckEvent, offer = this.offer): Promise<Answer | 'accepted' | 'unheard'> {
     const ticket = ++this.#lastTicket;
-    const launches = this.offer({ ...event, ticket });
+    const launches = offer({ ...event, ticket });
     if (launches.length === 0) return 'unheard';
     await this.inbox.accept(ticket, this.clock.now(), event);
 

@@ -3,6 +3,7 @@ import type { Patch } from 'immer';
 import type { Activity } from '#shared/activity';
 import type { Clock } from '#shared/clock';
 import { nodeAt } from '#shared/deck/locate';
+import { PayloadFields } from '#shared/deck/payload-fields';
 import type { Deck } from '#shared/deck/schema';
 import type { Services } from '#shared/declare/service';
 import { applyEdits, type Applied } from '#shared/edits/apply';
@@ -78,6 +79,7 @@ export class OpenDeck {
   #file: DeckOrigin['file'];
   #savedAt: object | undefined;
   #revision = 0;
+  #fields: PayloadFields | undefined;
 
   constructor(
     { id, deck, file, unsaved }: DeckOrigin,
@@ -122,6 +124,11 @@ export class OpenDeck {
 
   get deck(): Deck {
     return this.#deck;
+  }
+
+  /** Worked out when the editor first asks, once for each version that runs differently. */
+  get fields(): PayloadFields {
+    return (this.#fields ??= new PayloadFields(this.#deck, this.parts.registry));
   }
 
   get revision(): number {
@@ -188,6 +195,7 @@ export class OpenDeck {
     if (!onlyMoves(patches)) {
       if (!isJson(deck)) throw new Error('That value is nested too deeply to be saved in a deck.');
       this.runner.load(deck, before);
+      this.#fields = undefined;
       this.#activity.forget((path) => {
         const [was, is] = [nodeAt(before, path), nodeAt(deck, path)];
         return was?.type !== is?.type || was?.values !== is?.values || was?.disabled !== is?.disabled;

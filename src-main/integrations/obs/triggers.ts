@@ -21,6 +21,15 @@ function isWanted(state: string, wanted: string, states: Record<string, string>)
   return wanted === 'any' ? Object.hasOwn(states, state) : state === wanted;
 }
 
+/** What OBS sends when an output comes into that state. */
+function outputExample(wanted: string): JsonObject {
+  const state = wanted === 'any' ? 'started' : wanted;
+  return {
+    outputActive: ['started', 'resumed', 'reconnected'].includes(state),
+    outputState: `OBS_WEBSOCKET_OUTPUT_${state.toUpperCase()}`,
+  };
+}
+
 export const sceneChanged = defineTrigger({
   ...fromObs,
   type: 'obs.sceneChanged',
@@ -31,6 +40,7 @@ export const sceneChanged = defineTrigger({
   inputs: { scene: text({ label: 'Scene', placeholder: 'Any scene', suggest: sceneNames }) },
   outputs: { scene: text({ label: 'Scene' }) },
   sample: { scene: 'BRB', sceneName: 'BRB' },
+  example: ({ scene }) => ({ payload: { sceneName: scene || 'BRB' } }),
   listen: ({ scene: wanted }) => ({
     key: 'CurrentProgramSceneChanged',
     match({ payload }) {
@@ -59,6 +69,7 @@ export const streamChanged = defineTrigger({
   },
   outputs: { state: text({ label: 'State' }) },
   sample: { state: 'started', outputActive: true, outputState: 'OBS_WEBSOCKET_OUTPUT_STARTED' },
+  example: ({ state }) => ({ payload: outputExample(state) }),
   listen: ({ state: wanted }) => ({
     key: 'StreamStateChanged',
     match({ payload }) {
@@ -95,6 +106,9 @@ export const recordingChanged = defineTrigger({
     outputState: 'OBS_WEBSOCKET_OUTPUT_STOPPED',
     outputPath: '/videos/show.mkv',
   },
+  example: ({ state }) => ({
+    payload: { ...outputExample(state), outputPath: state === 'stopped' ? '/videos/show.mkv' : null },
+  }),
   listen: ({ state: wanted }) => ({
     key: 'RecordStateChanged',
     match({ payload }) {
@@ -120,6 +134,8 @@ export const replaySaved = defineTrigger({
   }),
 });
 
+const MUTE_EVENT = 'InputMuteStateChanged';
+
 export const anyEvent = defineTrigger({
   ...fromObs,
   type: 'obs.event',
@@ -131,7 +147,11 @@ export const anyEvent = defineTrigger({
     event: text({ label: 'Event', placeholder: 'Any event', suggest: () => Promise.resolve(EVENT_NAMES) }),
   },
   outputs: { event: text({ label: 'Event' }), data: dictionary({ label: 'Data' }) },
-  sample: { event: 'InputMuteStateChanged', inputName: 'Mic', inputMuted: true },
+  sample: { event: MUTE_EVENT, inputName: 'Mic', inputMuted: true },
+  example: ({ event }): { name?: string; payload: JsonObject } =>
+    event && event !== MUTE_EVENT
+      ? { payload: {} }
+      : { name: MUTE_EVENT, payload: { inputName: 'Mic', inputMuted: true } },
   listen: ({ event }) => ({
     key: event || undefined,
     match: ({ name = '', payload }) => ({

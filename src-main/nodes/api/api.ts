@@ -4,6 +4,8 @@ import { isObject, tryParseJson } from '#shared/json';
 import { escapeOfContentType } from '#shared/values/escapes';
 import { toText } from '#shared/values/types';
 
+const SAMPLE_REQUEST = { key1: 'value1', key2: 2 };
+
 export const apiMessage = defineTrigger({
   type: 'api.message',
   title: 'API Message',
@@ -14,13 +16,20 @@ export const apiMessage = defineTrigger({
   event: 'api.message',
   inputs: {
     action: text({ label: 'Action', required: true, help: 'Matched exactly, as in /?action=Test.' }),
+    example: dictionary({
+      label: 'Example payload',
+      literal: true,
+      advanced: true,
+      help: 'The editor offers its fields after {{, and sends it as a test event. Requests need not match it.',
+    }),
   },
   outputs: {
     action: text({ label: 'Action' }),
     payload: dictionary({ label: 'Payload' }),
     json: text({ label: 'JSON' }),
   },
-  sample: { key1: 'value1', key2: 2 },
+  sample: SAMPLE_REQUEST,
+  example: ({ example }) => ({ payload: Object.keys(example).length > 0 ? example : SAMPLE_REQUEST }),
   listen: ({ action }) => ({
     key: action,
     match: ({ payload }) => ({
@@ -51,6 +60,8 @@ export const websocketCommand = defineTrigger({
     data: dictionary({ label: 'Data', help: 'A JSON message, when Command is empty.' }),
   },
   sample: { message: 'volume 4', args: '4', value: 4, data: {} },
+  exact: true,
+  example: ({ command }) => ({ payload: { message: `${command || 'volume'} 4` } }),
   listen: ({ command }) => ({
     match({ payload }) {
       const message = toText(payload.message);

@@ -1,4 +1,4 @@
-import { CHAT_PLATFORMS } from '#shared/chat';
+import { CHAT_PLATFORMS, sampleChat } from '#shared/chat';
 import { choice, text, type Values } from '#shared/declare/fields';
 import type { JsonObject } from '#shared/json';
 import { convert, toText } from '#shared/values/types';
@@ -61,6 +61,24 @@ function nameSet(list: string): Set<string> {
 
 function isListed(names: Set<string>, { login, chatname }: JsonObject): boolean {
   return names.has(plainName(toText(login))) || names.has(plainName(toText(chatname)));
+}
+
+/** A message from a viewer whom these values admit. */
+export function admittedChat(values: Values<typeof audienceFields>, message: string): JsonObject {
+  const excluded = nameSet(values.excluded);
+  const { chatname, chatmessage, ...rest } = sampleChat(message);
+  const names = values.allowed.trim() ? nameSet(values.allowed) : ['Viewer', 'AnotherViewer'];
+  const name = [...names].find((each) => !excluded.has(plainName(each))) ?? 'Viewer';
+  return {
+    // First, since they are what people edit.
+    chatmessage: message,
+    chatname: name,
+    ...rest,
+    login: plainName(name),
+    ...(values.level !== 'everyone' && { [values.level]: true }),
+    ...(values.platform !== 'any' && { platform: values.platform, type: values.platform }),
+    ...(plainName(values.channel) && { channel: plainName(values.channel) }),
+  };
 }
 
 export function audience(values: Values<typeof audienceFields>): (payload: JsonObject) => boolean {

@@ -4,7 +4,7 @@ import { defineTrigger } from '#shared/declare/node';
 import { ANY_CHAT } from '#shared/declare/service';
 import type { DeckEvent } from '#shared/event';
 import { toNumber, toText } from '#shared/values/types';
-import { audience, audienceFields, levelOf } from './audience';
+import { admittedChat, audience, audienceFields, levelOf } from './audience';
 
 const name = text({ label: 'Name', help: "The viewer's display name." });
 const level = text({ label: 'User level', help: 'everyone, subscriber, vip, mod or broadcaster.' });
@@ -21,6 +21,8 @@ export const chatMessage = defineTrigger({
   inputs: audienceFields,
   outputs: { name, message: text({ label: 'Message' }), level },
   sample: sampleChat('Hello everyone!'),
+  exact: true,
+  example: (values) => ({ payload: admittedChat(values, 'Hello everyone!') }),
   listen(values) {
     const admits = audience(values);
     return {
@@ -38,6 +40,8 @@ function commandWords({ payload }: DeckEvent): string[] {
   const message = toText(payload.chatmessage).trimStart();
   return message.startsWith('!') ? tidyChatText(message).slice(1).split(' ') : [];
 }
+
+const bareCommand = (typed: string): string => tidyChatText(typed).replace(/^! ?/, '').toLowerCase();
 
 export const chatCommand = defineTrigger({
   type: 'chat.command',
@@ -59,9 +63,11 @@ export const chatCommand = defineTrigger({
     level,
   },
   sample: { ...sampleChat('!play 4 loud'), command: 'play', args: '4 loud', words: ['4', 'loud'], value: 4 },
+  exact: true,
+  example: (values) => ({ payload: admittedChat(values, `!${bareCommand(values.command)}`) }),
   keyOf: (event) => commandWords(event)[0]?.toLowerCase() || undefined,
   listen(values) {
-    const command = tidyChatText(values.command).replace(/^! ?/, '').toLowerCase();
+    const command = bareCommand(values.command);
     // A command may have several words, as in "!queue open".
     const expected = command.split(' ');
     const admits = audience(values);

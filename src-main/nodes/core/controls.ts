@@ -19,6 +19,7 @@ export const toggle = defineTrigger({
   control: 'toggle',
   outputs: { value: boolean({ label: 'Value' }) },
   sample: { value: true },
+  exact: true,
   listen: (_values, path) => ({
     key: path,
     match: ({ payload: { value } }, state) =>
@@ -61,6 +62,8 @@ export const slider = defineTrigger({
   },
   outputs: { value: number({ label: 'Value' }) },
   sample: { value: 50 },
+  exact: true,
+  example: ({ min, max }) => ({ payload: { value: (min + max) / 2 } }),
   listen: (range, path) => ({
     key: path,
     match({ payload }) {

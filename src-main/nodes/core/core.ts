@@ -12,6 +12,7 @@ export const button = defineTrigger({
   control: 'button',
   inputs: { label: text({ label: 'Label', default: 'Press', literal: true, advanced: true }) },
   sample: {},
+  exact: true,
   listen: (_values, path) => ({ key: path, match: () => ({}) }),
 });
 
@@ -24,6 +25,7 @@ export const appStart = defineTrigger({
   keywords: ['launch', 'boot', 'init'],
   event: 'app.start',
   sample: {},
+  exact: true,
   listen: () => ({ match: () => ({}) }),
 });
 

@@ -24,6 +24,7 @@ export const onChange = defineWatcher({
   inputs: { value },
   outputs: { value, previous: anyValue({ label: 'Previous' }) },
   sample: { value: 2, previous: 1 },
+  exact: true,
   changed({ value }, { value: previous }) {
     const change = { value, previous };
     return { payload: change, outputs: change };

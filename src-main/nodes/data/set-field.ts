@@ -1,6 +1,6 @@
 import { anyValue, text } from '#shared/declare/fields';
 import { defineAction } from '#shared/declare/node';
-import { putField } from '../as-field';
+import { putField, sampleField } from '../as-field';
 
 export const setField = defineAction({
   type: 'data.setField',
@@ -18,5 +18,6 @@ export const setField = defineAction({
     }),
     value: anyValue({ label: 'Value' }),
   },
+  adds: ({ field, value }) => sampleField(field, value),
   run: ({ field, value }, context) => putField(context, field, value),
 });

@@ -1,5 +1,6 @@
 import { caseOf } from '#shared/deck/ports';
 import { GO_TO } from '#shared/deck/schema';
+import { itemOf, sampleOf } from '#shared/deck/shape';
 import { anyValue, array, boolean, choice, number, text } from '#shared/declare/fields';
 import { defineAction, type ActionContext } from '#shared/declare/node';
 import type { Json, JsonObject } from '#shared/json';
@@ -110,7 +111,8 @@ export const forEach = defineAction({
   },
   outputs: { item: anyValue({ label: 'Item' }), index: number({ label: 'Index', help: 'From 0.' }) },
   signals: LOOP_SIGNALS,
-  adds: ({ as, items }) => ({ [as]: items[0] ?? null, index: 0 }),
+  adds: ({ as, items }, output): JsonObject =>
+    output === 'each' ? { [as]: sampleOf(itemOf(items)), index: 0 } : {},
   run({ items, as, pause }, context) {
     loop(context, pause, items.length, (index) => {
       const item: Json = items[index] ?? null;
@@ -133,7 +135,7 @@ export const repeat = defineAction({
   inputs: { times: number({ label: 'Times', default: 3, min: 0, step: 1 }), pause },
   outputs: { index: number({ label: 'Index', help: 'From 0.' }) },
   signals: LOOP_SIGNALS,
-  adds: () => ({ index: 0 }),
+  adds: (_values, output): JsonObject => (output === 'each' ? { index: 0 } : {}),
   run({ times, pause }, context) {
     loop(context, pause, Math.floor(times), (index) => ({
       payload: { ...context.payload, index },

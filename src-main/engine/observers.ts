@@ -1,0 +1,13 @@
+import type { Observer } from './environment';
+
+/** Tells each of them everything. With none, nobody hears. */
+export function allOf(...observers: Observer[]): Observer {
+  return {
+    signal: (wires) => observers.forEach((each) => each.signal(wires)),
+    acting: (node, inputs) => observers.forEach((each) => each.acting?.(node, inputs)),
+    succeeded: (node, outputs) => observers.forEach((each) => each.succeeded(node, outputs)),
+    failed: (node, message, handled) => observers.forEach((each) => each.failed(node, message, handled)),
+    parked: (node, change) => observers.forEach((each) => each.parked(node, change)),
+    log: (node, level, text) => observers.forEach((each) => each.log(node, level, text)),
+  };
+}

@@ -1,0 +1,78 @@
+import { payloadOf, type Shape } from '#shared/deck/shape';
+import { excerpt } from '#shared/errors';
+import { isObject, type Json } from '#shared/json';
+import type { Offer } from '#shared/values/completion';
+import { formatPath, type Path } from '#shared/values/path';
+import { isImage, toText } from '#shared/values/types';
+import type { CompiledNode } from '../../engine/program';
+import { GLOBALS, type SharedVariables } from '../../engine/stores/shared-variables';
+import type { OpenDeck } from '../decks/open-deck';
+
+/** Of one root, so that a huge variable cannot crowd out the rest. */
+const MAX_OFFERS = 1_000;
+const MAX_DEPTH = 6;
+
+function childrenOf(value: Json): [string, Json][] {
+  if (Array.isArray(value)) return Object.entries(value.slice(0, 1));
+  return isObject(value) && !isImage(value) ? Object.entries(value) : [];
+}
+
+const write = (path: Path): string => formatPath(path).replace(/\["(\d+)"\]/g, '[$1]');
+
+/** The entries, and then what is inside them, level by level. */
+function offersIn(root: Path, entries: Iterable<[string, Json]>): Offer[] {
+  const queue = [...entries].slice(0, MAX_OFFERS).map(([key, value]) => ({ path: [...root, key], value }));
+  for (const { path, value } of queue) {
+    if (path.length >= MAX_DEPTH) break;
+    for (const [key, inner] of childrenOf(value).slice(0, MAX_OFFERS - queue.length))
+      queue.push({ path: [...path, key], value: inner });
+  }
+  return queue.map(({ path, value }) => ({ text: write(path), detail: excerpt(toText(value)) }));
+}
+
+const isBlank = ({ detail }: Offer): number => Number(['', '0', 'false', '{}'].includes(detail));
+
+/** Fields that are empty in the sample are the rarer ones, and come last. */
+export const payloadOffers = (shape: Shape | undefined): Offer[] =>
+  shape ? offersIn([], Object.entries(payloadOf(shape))).sort((a, b) => isBlank(a) - isBlank(b)) : [];
+
+/** As a template reads it: a node with one output gives that. */
+function resultOf({ definition, memory }: CompiledNode): Json | undefined {
+  const outputs = Object.entries(definition?.outputs ?? {}).map(([id, field]): [string, Json] => [
+    id,
+    memory.latest?.[id] ?? field.default,
+  ]);
+  return outputs.length > 1 ? Object.fromEntries(outputs) : outputs[0]?.[1];
+}
+
+/** Users mostly have the same ones, so a few stand for all. */
+function userVariables({ users }: SharedVariables): Map<string, Json> {
+  const found = new Map<string, Json>();
+  let left = MAX_OFFERS;
+  for (const user of users.users()) {
+    for (const [name, value] of users.entries(user)) found.set(name, value);
+    if (--left === 0) break;
+  }
+  return found;
+}
+
+/** All that a placeholder can name, the payload's fields first. */
+export function templateOffers(deck: OpenDeck, shared: SharedVariables, shape: Shape | undefined): Offer[] {
+  const root = (name: string, detail: string, entries: Iterable<[string, Json]>): Offer[] => [
+    { text: `${name}.`, detail },
+    ...offersIn([name], entries),
+  ];
+  const results = [...deck.runner.program.named].flatMap(([name, [node]]): [string, Json][] => {
+    const result = node && resultOf(node);
+    return result === undefined ? [] : [[name, result]];
+  });
+  const variables = deck.variables.all().map(({ name, value }): [string, Json] => [name, value ?? '']);
+  return [
+    ...payloadOffers(shape),
+    ...root('vars', "The deck's variables", variables),
+    ...root('globals', 'Variables of all decks', shared.globals.entries(GLOBALS)),
+    ...root('userVars', "This user's variables", userVariables(shared)),
+    ...root('nodes', "Other nodes' results", results),
+    { text: 'payload', detail: 'All the fields' },
+  ];
+}

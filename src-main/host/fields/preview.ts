@@ -1,0 +1,42 @@
+import { fieldFaults } from '#shared/deck/check-fields';
+import type { Placed } from '#shared/deck/flatten';
+import type { PayloadFields } from '#shared/deck/payload-fields';
+import { EMPTY, payloadOf } from '#shared/deck/shape';
+import { excerpt, messageOf } from '#shared/errors';
+import type { Json } from '#shared/json';
+import { compileTemplate } from '#shared/values/template';
+import { toText } from '#shared/values/types';
+import { escapeOf } from '../../engine/compile';
+import type { DeckRunner } from '../../engine/deck-runner';
+
+export interface Preview {
+  /** Absent when the value holds no template, or a faulty one. */
+  result?: string;
+  faults: string[];
+}
+
+const PREVIEW_LENGTH = 300;
+
+/** What a value would come to if it were typed into an input, escaped as it would be in a run. */
+export function preview(
+  runner: DeckRunner,
+  fields: PayloadFields,
+  placed: Placed,
+  port: string,
+  value: Json,
+): Preview {
+  const input = placed.ports?.inputs.find(({ id }) => id === port)?.field;
+  if (!input) throw new Error(`That node has no input "${port}".`);
+  const faults = fieldFaults(fields, placed, { id: port, field: input }, value);
+  const [user] = fields.usersOf(placed, port);
+  const inputs = user && fields.types.definitions.get(user.placed.node.type)?.inputs;
+  const field = user && inputs?.[user.port];
+  const scope = user && runner.look(user.placed.path, payloadOf(fields.shapeAt(placed, port) ?? EMPTY));
+  if (!field || field.literal || !scope) return { faults };
+  try {
+    const read = compileTemplate(value, escapeOf(field, user.placed.node.values, inputs));
+    return { result: read && excerpt(toText(read(scope)), PREVIEW_LENGTH), faults };
+  } catch (error) {
+    return { faults: [...faults, messageOf(error)] };
+  }
+}

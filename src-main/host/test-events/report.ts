@@ -1,0 +1,101 @@
+import { excerpt } from '#shared/errors';
+import type { Clock } from '#shared/clock';
+import type { DeckEvent } from '#shared/event';
+import type { JsonObject } from '#shared/json';
+import { toText } from '#shared/values/types';
+import type { Observer } from '../../engine/environment';
+import type { CompiledNode } from '../../engine/program';
+
+export interface TestTrigger {
+  path: string;
+  label: string;
+  /** An event that fires it. */
+  event: DeckEvent;
+}
+
+/** A print, an outward action, a change of a variable or an error. */
+export interface TestStep {
+  title: string;
+  path?: string;
+  text: string;
+  failed: boolean;
+  /** Since the event. */
+  seconds: number;
+}
+
+export interface TestReport {
+  heading: string;
+  steps: TestStep[];
+  /** The wires that a signal passed. */
+  wires: string[];
+  notes: string[];
+}
+
+const MAX_STEPS = 200;
+const STEP_LENGTH = 1_000;
+
+/** Writes down what a test event does. */
+export class Recorder implements Observer {
+  /** How many have passed. */
+  signals = 0;
+  readonly #steps: TestStep[] = [];
+  readonly #wires = new Set<string>();
+  readonly #ran = new Set<string>();
+  readonly #began: number;
+  #dropped = 0;
+
+  constructor(private readonly clock: Clock) {
+    this.#began = clock.now();
+  }
+
+  note({ title, path }: Pick<TestStep, 'title' | 'path'>, text: string, failed = false): void {
+    if (this.#steps.length >= MAX_STEPS) return void this.#dropped++;
+    const seconds = Math.round((this.clock.now() - this.#began) / 100) / 10;
+    this.#steps.push({ title, path, text: excerpt(text, STEP_LENGTH), failed, seconds });
+  }
+
+  acting(node: CompiledNode, inputs: JsonObject): void {
+    const lines = node.inputs
+      .filter(({ id, incidental }) => !incidental && inputs[id] !== '')
+      .map(({ id }) => `${node.definition?.inputs?.[id]?.label ?? id}: ${toText(inputs[id])}`);
+    this.note(node, lines.join('\n'));
+  }
+
+  signal(wires: string[]): void {
+    this.signals++;
+    for (const wire of wires) this.#wires.add(wire);
+  }
+
+  succeeded({ path }: CompiledNode): void {
+    this.#ran.add(path);
+  }
+
+  failed(node: CompiledNode, message: string, handled: boolean): void {
+    this.note(node, handled ? `${message}\nIts Error output took over.` : message, true);
+  }
+
+  log(node: CompiledNode, _level: unknown, text: string): void {
+    // Print is listed with its values already.
+    if (node.definition?.kind !== 'action' || !node.definition.outward) this.note(node, text);
+  }
+
+  parked(): void {
+    // Waiting shows in the times of the steps after it.
+  }
+
+  /** `trigger` is the path of the one that the event was meant for. */
+  report(heading: string, trigger: string, notes: string[]): TestReport {
+    const fired = this.#ran.has(trigger);
+    return {
+      heading,
+      steps: [...this.#steps],
+      wires: [...this.#wires],
+      notes: [
+        ...(fired ? [] : ['This event did not fire the trigger. Reset gives its example again.']),
+        ...(fired && this.#steps.length === 0 ? ['The trigger fired, but nothing came of it.'] : []),
+        ...(this.#dropped > 0 ? [`${this.#dropped} more steps are not shown.`] : []),
+        ...notes,
+      ],
+    };
+  }
+}

@@ -1,0 +1,120 @@
+import { distance } from 'fastest-levenshtein';
+import { applies } from '../declare/applies';
+import type { FieldInfo } from '../declare/fields';
+import { excerpt } from '../errors';
+import { own, type Json } from '../json';
+import { formatPath, parsePath, writePath, type Path } from '../values/path';
+import { compileTemplate, pathReader, type Placeholder } from '../values/template';
+import type { Problem } from './check';
+import type { Placed } from './flatten';
+import { namesField } from './node-shapes';
+import type { PayloadFields } from './payload-fields';
+import { titleOf } from './ports';
+import { placeholdersOf, sampleScope } from './sample-values';
+import { deadEnd, payloadOf, type Shape } from './shape';
+import { endOf } from './wires';
+
+function nearMiss(wrong: string, keys: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let least = Math.min(3, Math.ceil(wrong.length / 3)) + 1;
+  for (const key of keys) {
+    const edits = distance(wrong.toLowerCase(), key.toLowerCase());
+    if (edits < least) [best, least] = [key, edits];
+  }
+  return best;
+}
+
+const PROBE = '\0';
+
+/** The part of a path that is looked up in the payload, if any. The template engine is asked, so that the two agree. */
+function inPayload(path: Path): Path | undefined {
+  const read = pathReader(path);
+  return [path, path.slice(1), path.slice(2)].find(
+    (part) => part.length > 0 && read(sampleScope(writePath({}, part, PROBE))) === PROBE,
+  );
+}
+
+const readsAsShort = (name: string, shape: Shape): boolean =>
+  compileTemplate(`{${name}}`)?.(sampleScope(payloadOf(shape))) !== undefined;
+
+const cannotArrive = (written: string, better: string | undefined): string =>
+  `No field ${excerpt(written)} can reach this node. ` +
+  (better ? `Did you mean ${better}?` : 'Type {{ to see those that can.');
+
+function pathFault(path: Path, shape: Shape, write: (path: Path) => string): string | undefined {
+  const part = inPayload(path);
+  const end = part && deadEnd(shape, part);
+  if (!end || pathReader(path)(sampleScope(payloadOf(shape))) !== undefined) return undefined;
+  const place = path.length - part.length + end.depth;
+  const wrong = path[place] ?? '';
+  const near = nearMiss(wrong, end.keys);
+  if (near !== undefined) return cannotArrive(write(path), write(path.with(place, near)));
+  return cannotArrive(
+    write(path),
+    path.length === 1 && readsAsShort(wrong, shape) ? `{${wrong}}` : undefined,
+  );
+}
+
+function faultOf(placeholder: Placeholder, shape: Shape): string | undefined {
+  if (placeholder.kind === 'expression') return undefined;
+  if (placeholder.kind === 'path')
+    return pathFault(placeholder.path, shape, (path) => `{{${formatPath(path)}}}`);
+  const { source } = placeholder;
+  if (shape.open || readsAsShort(source, shape)) return undefined;
+  const near = nearMiss(source, shape.fields?.keys() ?? []);
+  return cannotArrive(`{${source}}`, near && `{{${formatPath([near])}}}`);
+}
+
+function nodeFault(placeholder: Placeholder, { names }: PayloadFields): string | undefined {
+  const [root, name] = placeholder.kind === 'path' ? placeholder.path : [];
+  if (root !== 'nodes' || name === undefined || names.has(name)) return undefined;
+  const near = nearMiss(name, names);
+  return `No node is called "${excerpt(name)}".${near ? ` Did you mean {{${formatPath([root, near])}}}?` : ''}`;
+}
+
+/** What is wrong with the fields that a typed-in value reads. */
+export function fieldFaults(
+  fields: PayloadFields,
+  placed: Placed,
+  { id, field }: { id: string; field: FieldInfo },
+  typed: Json,
+): string[] {
+  const isName = namesField(fields.types.catalog.get(placed.node.type)?.kind, field);
+  const placeholders = field.literal && !isName ? [] : placeholdersOf(typed);
+  const named = isName && typeof typed === 'string' ? parsePath(typed.trim()) : undefined;
+  if (placeholders.length === 0 && !named) return [];
+  const shape = fields.shapeAt(placed, id);
+  const faults = [
+    ...placeholders.map((each) => nodeFault(each, fields) ?? (shape && faultOf(each, shape))),
+    named && shape && pathFault(named, shape, (path) => `"${formatPath(path)}"`),
+  ];
+  return [...new Set(faults.filter((fault) => fault !== undefined))];
+}
+
+/** Warns of each field that a node reads, but that no trigger or node upstream of it gives. */
+export function checkFields(fields: PayloadFields): Problem[] {
+  const problems: Problem[] = [];
+  const { flat, types } = fields;
+  const instances = [flat.root];
+  for (const instance of instances) {
+    for (const placed of instance.nodes.values()) {
+      const { node, path, inner, ports } = placed;
+      if (node.disabled) continue;
+      if (inner) instances.push(inner);
+      for (const { id, field } of ports?.inputs ?? []) {
+        if (!field || !applies(field, node.values, types.catalog.get(node.type)?.inputs)) continue;
+        if (!field.fixed && instance.wiresTo.has(endOf(node.id, id)) && flat.source(placed, id)) continue;
+        for (const fault of fieldFaults(
+          fields,
+          placed,
+          { id, field },
+          own(node.values, id) ?? field.default,
+        )) {
+          const title = titleOf(node, instance.scope);
+          problems.push({ severity: 'warning', path, title, message: `${field.label}: ${fault}` });
+        }
+      }
+    }
+  }
+  return problems;
+}
