@@ -5,6 +5,7 @@ import { createRoot } from 'react-dom/client';
 import { App } from './app';
 import { listenToClipboard } from './commands/clipboard';
 import { listenForShortcuts } from './commands/keyboard';
+import { followFieldProblems } from './state/field-problems';
 import { followHost } from './state/follow-host';
 import './styles/tokens.css';
 import './styles/controls.css';
@@ -12,7 +13,9 @@ import './styles/overlays.css';
 import './styles/shell.css';
 import './styles/panels.css';
 import './styles/editing.css';
+import './styles/fields.css';
 
+followFieldProblems();
 followHost();
 listenForShortcuts();
 listenToClipboard();

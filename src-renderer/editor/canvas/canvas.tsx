@@ -2,6 +2,7 @@ import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { titleOf } from '#shared/deck/ports';
 import { current as currentNow, type Current } from '../state/current';
 import { useDecks } from '../state/decks';
+import { useFieldProblems } from '../state/field-problems';
 import { useHost } from '../state/host';
 import { useTabs } from '../state/tabs';
 import { useTheme } from '../state/theme';
@@ -55,6 +56,7 @@ function mount(element: HTMLCanvasElement, first: Current): () => void {
     useTabs.subscribe(follow),
     useHost.subscribe((host, was) => host.catalog !== was.catalog && follow()),
     useHost.subscribe((host, was) => host.connections !== was.connections && stage.showProblems()),
+    useFieldProblems.subscribe(() => stage.showProblems()),
     useTheme.subscribe(restyle),
   ];
   follow();

@@ -7,6 +7,7 @@ import { editCommands } from './edit';
 import { fileCommands } from './file';
 import { findCommand, metaCommands, type CommandFamilies } from './finding';
 import { groupCommands } from './groups';
+import { testEventCommand } from './test-event';
 import { viewCommands } from './view';
 import { wiringCommands } from './wiring';
 
@@ -15,6 +16,7 @@ const list = (commands: Record<string, Command>): Command[] => Object.values(com
 const families: CommandFamilies = () => [
   ['File', list(fileCommands)],
   ['Edit', [...list(editCommands), ...list(clipboardCommands), findCommand]],
+  ['Testing', [testEventCommand]],
   ['Groups', list(groupCommands)],
   ['Wires', list(wiringCommands)],
   ['Arrange', [...list(arrangeCommands), ...alignCommands]],

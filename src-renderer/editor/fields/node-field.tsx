@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { nodeIn } from '#shared/deck/locate';
 import { portsOf } from '#shared/deck/ports';
 import { GROUP_INPUT, groupOf, type DeckNode } from '#shared/deck/schema';
@@ -6,13 +6,13 @@ import { nodeOf, portOf } from '#shared/deck/wires';
 import { portAt } from '#shared/edits/wiring';
 import type { FieldInfo } from '#shared/declare/fields';
 import { own, sameJson, type Json } from '#shared/json';
-import { payloadFields } from '#shared/deck/payload-fields';
 import type { Current } from '../state/current';
 import { useDecks } from '../state/decks';
 import { edit } from '../state/editing';
 import { rpc } from '../state/rpc';
 import { FieldControl, type FieldControlProps } from './field-control';
 import type { SuggestionSource } from './suggestions';
+import { TemplatePreview, type InputAddress } from './template-preview';
 import { chooseFile } from '../dialogs/file-dialog';
 import { changePreferences, useHost } from '../state/host';
 import { attempt, toast } from '../state/toasts';
@@ -24,6 +24,12 @@ export interface NodeInput {
   port: string;
   field: FieldInfo;
 }
+
+const addressOf = ({ current, node, port }: NodeInput): InputAddress => ({
+  deckId: current.deckId,
+  path: current.prefix + node.id,
+  port,
+});
 
 /** A group's port offers what the input behind it does, such as OBS's scenes. */
 function suggestionsBehind({ current, node, port }: NodeInput): SuggestionSource | undefined {
@@ -49,7 +55,7 @@ function suggestionsFor(input: NodeInput): SuggestionSource | undefined {
     case 'variables':
       return () => [...(useDecks.getState()[current.deckId]?.variables.keys() ?? [])].sort();
     case 'fields':
-      return () => payloadFields(current.deck, current.catalog, current.prefix + node.id);
+      return () => rpc.fields.names.query(addressOf(input));
     case 'nodes':
       return () =>
         current.graph.nodes
@@ -94,20 +100,35 @@ export function NodeField({
 }: { input: NodeInput } & Pick<FieldControlProps, 'id' | 'autoFocus' | 'onDone'>): ReactNode {
   const { field } = input;
   const { file } = field;
+  const [draft, setDraft] = useState<string>();
+  const address = addressOf(input);
+  const templated = !field.literal && !field.options;
   const control = (
     <FieldControl
       {...rest}
       field={field}
       value={typedValue(input)}
       suggestions={suggestionsFor(input)}
+      offers={templated ? () => rpc.fields.offers.query(address) : undefined}
+      onDraft={setDraft}
       onChange={(value) => setTypedValue(input, value)}
     />
   );
-  if (!file) return control;
-  return (
+  const row = file ? (
     <div className="row">
       {control}
       <Button onClick={() => attempt(browse(input, file))}>Browse…</Button>
+    </div>
+  ) : (
+    control
+  );
+  const typed = typedValue(input);
+  // A switch keeps its place beside the label.
+  if (!templated || typeof typed === 'boolean') return row;
+  return (
+    <div className="templated">
+      {row}
+      <TemplatePreview {...address} typed={typed} draft={draft} />
     </div>
   );
 }

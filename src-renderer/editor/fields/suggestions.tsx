@@ -1,5 +1,6 @@
 import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import { messageOf } from '#shared/errors';
+import { OptionList } from './option-list';
 
 export type SuggestionSource = () => Promise<string[]> | string[];
 
@@ -81,28 +82,8 @@ export function SuggestionList({
     );
   }
   return (
-    // Pressing in the list must not take the focus from the box.
-    <ul
-      id={id}
-      className="suggestions"
-      role="listbox"
-      aria-label="Suggestions"
-      onMouseDown={(event) => event.preventDefault()}
-    >
-      {list.items.map((item, index) => (
-        <li
-          key={item}
-          id={`${id}-${index}`}
-          role="option"
-          aria-selected={index === list.index}
-          ref={(element) =>
-            index === list.index ? element?.scrollIntoView({ block: 'nearest' }) : undefined
-          }
-          onClick={() => onPick(item)}
-        >
-          {item}
-        </li>
-      ))}
-    </ul>
+    <OptionList id={id} label="Suggestions" items={list.items} highlighted={list.index} onPick={onPick}>
+      {(item) => item}
+    </OptionList>
   );
 }

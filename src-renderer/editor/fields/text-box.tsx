@@ -1,4 +1,5 @@
-import { useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { CompletionList, useCompletions, type OfferSource, type TextElement } from './completions';
 import { SuggestionList, useSuggestions, type SuggestionSource } from './suggestions';
 
 export interface TextBoxProps {
@@ -9,6 +10,10 @@ export interface TextBoxProps {
   /** Commits every keystroke, for a form that has its own OK button. */
   immediate?: boolean;
   suggestions?: SuggestionSource;
+  /** What it completes after `{{`. */
+  offers?: OfferSource;
+  /** The text while it differs from `value`, and then `undefined`. */
+  onDraft?: (text: string | undefined) => void;
   multiline?: boolean;
   /** For a list: it commits on leaving, or on Ctrl+Enter. */
   enterAddsLine?: boolean;
@@ -43,10 +48,15 @@ export function TextBox(props: TextBoxProps): ReactNode {
   const uncommitted = useRef<string>(undefined);
   if (draft?.over !== undefined && draft.over !== value) setDraft(undefined);
   const list = useSuggestions(props.suggestions, draft?.over === undefined ? draft?.text : undefined);
+  const completions = useCompletions(props.offers, write);
+  const completing = completions.items.length > 0;
+  const { onDraft } = props;
+  useEffect(() => onDraft?.(draft?.text), [onDraft, draft?.text]);
 
   function commit(text = uncommitted.current): void {
     uncommitted.current = undefined;
     list.close();
+    completions.close();
     if (text === undefined) return;
     const sent = { text, over: value };
     setDraft(sent);
@@ -60,8 +70,8 @@ export function TextBox(props: TextBoxProps): ReactNode {
     onDone?.();
   }
 
-  function onKeyDown(event: KeyboardEvent): void {
-    if (event.nativeEvent.isComposing || list.onKeyDown(event)) return;
+  function onKeyDown(event: KeyboardEvent<TextElement>): void {
+    if (event.nativeEvent.isComposing || completions.onKeyDown(event) || list.onKeyDown(event)) return;
     if (
       event.key === 'Enter' &&
       !event.shiftKey &&
@@ -77,13 +87,21 @@ export function TextBox(props: TextBoxProps): ReactNode {
     }
   }
 
-  function onChange({ target: { value: text } }: { target: { value: string } }): void {
+  function write(text: string): void {
     if (immediate) return onCommit(text);
     uncommitted.current = text;
     setDraft({ text });
-    list.open();
+    // No name on the list would match a template.
+    if (props.offers && text.includes('{{')) list.close();
+    else list.open();
   }
 
+  function onChange({ target }: { target: TextElement }): void {
+    write(target.value);
+    completions.follow(target, true);
+  }
+
+  const active = completing ? completions.index : list.highlighted === undefined ? undefined : list.index;
   const shared = {
     ...{ id, name: props.name, placeholder, disabled, autoFocus, onChange, onKeyDown },
     className: 'input',
@@ -92,25 +110,33 @@ export function TextBox(props: TextBoxProps): ReactNode {
     autoComplete: 'off',
     'aria-label': label,
     'data-takes-escape': draft && draft.over === undefined ? '' : undefined,
+    'data-completing': completing ? '' : undefined,
+    'aria-autocomplete': props.offers ? ('list' as const) : undefined,
+    'aria-controls': completing || list.isOpen ? listId : undefined,
+    'aria-activedescendant': active === undefined ? undefined : `${listId}-${active}`,
+    onSelect: ({ currentTarget }: { currentTarget: TextElement }) => completions.follow(currentTarget, false),
     onBlur: () => commit(),
-    onFocus: ({ target }: { target: HTMLInputElement | HTMLTextAreaElement }) => {
+    onFocus: ({ target }: { target: TextElement }) => {
       if (autoFocus) target.select();
       list.open();
     },
   };
-  if (multiline) return <textarea rows={1} {...shared} />;
-  if (!props.suggestions) return <input type={password ? 'password' : 'text'} {...shared} />;
+  const combobox = props.suggestions && {
+    role: 'combobox',
+    'aria-expanded': completing || list.isOpen,
+    onClick: list.open,
+  };
+  const box = multiline ? (
+    <textarea rows={1} {...shared} />
+  ) : (
+    <input type={password ? 'password' : 'text'} {...shared} {...combobox} />
+  );
+  if (!props.suggestions && !props.offers) return box;
   return (
     <div className="combo">
-      <input
-        {...shared}
-        role="combobox"
-        aria-expanded={list.isOpen}
-        aria-controls={list.isOpen ? listId : undefined}
-        aria-activedescendant={list.highlighted === undefined ? undefined : `${listId}-${list.index}`}
-        onClick={list.open}
-      />
-      {list.isOpen && <SuggestionList id={listId} list={list} onPick={finish} />}
+      {box}
+      {completing && <CompletionList id={listId} list={completions} />}
+      {!completing && !multiline && list.isOpen && <SuggestionList id={listId} list={list} onPick={finish} />}
     </div>
   );
 }

@@ -3,6 +3,8 @@ import { portsOf } from '#shared/deck/ports';
 import { groupOf, isDecoration, type DeckNode } from '#shared/deck/schema';
 import { lookOf } from '../canvas/node-face';
 import { openConnection } from '../commands/connections';
+import { runCommand } from '../commands/run-command';
+import { hearsEvents, testTriggerCommand } from '../commands/test-event';
 import type { Current } from '../state/current';
 import { useDecks } from '../state/decks';
 import { useHost } from '../state/host';
@@ -66,6 +68,11 @@ export function NodeInspector(props: NodeProps): ReactNode {
             <NodeInputs {...props} inputs={ports.inputs} />
           ) : (
             <pre className="code">{JSON.stringify(node.values ?? {}, null, 2)}</pre>
+          )}
+          {hearsEvents(current, node) && (
+            <Button icon="FlaskConical" onClick={() => runCommand(testTriggerCommand)}>
+              {testTriggerCommand.title}
+            </Button>
           )}
         </Section>
       )}

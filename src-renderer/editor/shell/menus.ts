@@ -7,6 +7,7 @@ import { fileCommands as file, openDeck } from '../commands/file';
 import { findCommand } from '../commands/finding';
 import { groupCommands as groups } from '../commands/groups';
 import { isEnabled } from '../commands/run-command';
+import { testEventCommand, testTriggerCommand } from '../commands/test-event';
 import { viewCommands as view } from '../commands/view';
 import { wiringCommands as wires } from '../commands/wiring';
 import { desktop } from '../desktop';
@@ -44,6 +45,7 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
     sections(
       [edit.add, wires.extend, wires.connect, wires.disconnect],
       [edit.inspect, edit.rename, edit.disable],
+      [testEventCommand],
       Object.values(groups),
       [arrange.frame, arrange.note, arrange.fold, { title: 'Align', entries: alignCommands }, arrange.layout],
     ),
@@ -61,6 +63,7 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
 export function contextEntries(): MenuEntry[] {
   const parts = [
     [wires.earlier, wires.later],
+    [testTriggerCommand],
     [clipboard.cut, clipboard.copy, clipboard.duplicate, edit.remove],
     [edit.rename, edit.disable, arrange.frame, arrange.fold],
     Object.values(groups),

@@ -34,6 +34,10 @@ export function Popup({ at, label, width, onClose, children }: PopupProps): Reac
           align="start"
           collisionPadding={MARGIN}
           onCloseAutoFocus={returnFocus}
+          onEscapeKeyDown={(event) => {
+            if (event.target instanceof Element && event.target.matches('[data-completing]'))
+              event.preventDefault();
+          }}
           onInteractOutside={() =>
             document.activeElement instanceof HTMLElement && document.activeElement.blur()
           }

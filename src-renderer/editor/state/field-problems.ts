@@ -1,0 +1,31 @@
+import { create } from 'zustand';
+import type { Problem } from '#shared/deck/check';
+import { sameJson, without } from '#shared/json';
+import { useDecks } from './decks';
+import { rpc } from './rpc';
+
+/** By deck: the fields that cannot arrive. Only the host can tell, since it takes the nodes' own code. */
+export const useFieldProblems = create<Record<string, Problem[]>>(() => ({}));
+
+const asking = new Set<string>();
+
+/** One question at a time for each deck, so that quick edits do not queue up checks of old versions. */
+async function refresh(deckId: string): Promise<void> {
+  if (asking.has(deckId)) return;
+  asking.add(deckId);
+  const deck = useDecks.getState()[deckId]?.deck;
+  const problems = await rpc.fields.problems.query({ deckId }).catch(() => []);
+  asking.delete(deckId);
+  const latest = useDecks.getState()[deckId]?.deck;
+  if (!latest) return useFieldProblems.setState((all) => without(all, deckId), true);
+  if (!sameJson(problems, useFieldProblems.getState()[deckId] ?? []))
+    useFieldProblems.setState({ [deckId]: problems });
+  if (latest !== deck) await refresh(deckId);
+}
+
+export function followFieldProblems(): void {
+  useDecks.subscribe((now, before) => {
+    for (const id of Object.keys({ ...before, ...now }))
+      if (now[id]?.deck !== before[id]?.deck) void refresh(id);
+  });
+}
