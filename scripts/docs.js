@@ -1,0 +1,13 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ensureInstalled } from './packages.js';
+import { ROOT } from './tools.js';
+
+ensureInstalled();
+const { runnerImport } = await import('vite');
+const load = async (path) => (await runnerImport(join(ROOT, path), { root: ROOT })).module;
+
+const { registry } = await load('src-main/host/built-in.ts');
+const { nodeReference } = await load('src-shared/declare/reference.ts');
+writeFileSync(join(ROOT, 'docs', 'nodes.md'), nodeReference(registry.catalog.values()));
+console.log(`Wrote docs/nodes.md, with ${registry.catalog.size} nodes.`);
