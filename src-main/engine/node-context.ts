@@ -71,10 +71,13 @@ export class NodeContext implements ActionContext, ConditionContext {
     return userStore(this.run, userOf(this.payload));
   }
 
+  users(): Iterable<User> {
+    return this.run.environment.shared.users.users();
+  }
+
   varsOf(user: User | string): Store {
-    const { users } = this.run.environment.shared;
     const platform = userOf(this.payload)?.platform ?? '';
-    return userStore(this.run, typeof user === 'string' ? userNamed(user, platform, users.users()) : user);
+    return userStore(this.run, typeof user === 'string' ? userNamed(user, platform, this.users()) : user);
   }
 
   table(name?: string): Table {
@@ -161,15 +164,18 @@ export class NodeContext implements ActionContext, ConditionContext {
     return values;
   }
 
+  /** Reads only those that are used. The others may need a payload, or the node's own output. */
+  lazyInputs(): JsonObject {
+    const lazily: JsonObject = {};
+    for (const input of this.node.inputs)
+      Object.defineProperty(lazily, input.id, { enumerable: true, get: () => input.read(this) });
+    return lazily;
+  }
+
   /** What the node gives when it has not run, if it declares that. */
   rest(): JsonObject | undefined {
-    const { definition, inputs } = this.node;
-    if (!definition || !('rest' in definition)) return undefined;
-    // Its other inputs may need a payload, or its own output.
-    const lazily: JsonObject = {};
-    for (const input of inputs)
-      Object.defineProperty(lazily, input.id, { enumerable: true, get: () => input.read(this) });
-    return definition.rest?.(lazily, this);
+    const { definition } = this.node;
+    return definition && 'rest' in definition ? definition.rest?.(this.lazyInputs(), this) : undefined;
   }
 
   pull(from: CompiledNode, port: string): Json | undefined {

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { Cancel } from '#shared/clock';
-import { ANY_RESULT, caseOf } from '#shared/deck/ports';
+import { ANY_RESULT, caseOf, RESET } from '#shared/deck/ports';
 import type { ActionDefinition } from '#shared/declare/node';
 import { messageOf } from '#shared/errors';
 import { jsonObjectSchema, type JsonObject } from '#shared/json';
@@ -106,6 +106,12 @@ export class Run implements RunScope {
     }
   }
 
+  /** An action with signals of its own sends them itself, even one that is called `out`. */
+  #sendOut(stack: Step[], node: CompiledNode, payload: JsonObject): void {
+    if (node.definition?.kind !== 'action' || !node.definition.signals)
+      this.#send(stack, node, 'out', payload);
+  }
+
   #follow(stack: Step[]): void {
     this.#takeSteps(stack);
     this.owner.paused(this);
@@ -134,7 +140,7 @@ export class Run implements RunScope {
       const context = new NodeContext(this, edge.target, step.payload);
       if (this.#arrive(stack, context, edge.port) === 'waiting') return;
       // What follows an action that is not waited for cannot depend on how, or how soon, it ends.
-      if (!edge.target.waits) this.#send(stack, edge.target, 'out', context.payload);
+      if (!edge.target.waits && edge.port !== RESET) this.#sendOut(stack, edge.target, context.payload);
     }
   }
 
@@ -170,6 +176,7 @@ export class Run implements RunScope {
     const { node, payload } = context;
     const { definition } = node;
     try {
+      if (port === RESET) return node.disabled ? undefined : this.#reset(context);
       if (node.disabled)
         return definition?.kind === 'action' ? this.#send(stack, node, 'out', payload) : undefined;
       switch (definition?.kind) {
@@ -198,6 +205,13 @@ export class Run implements RunScope {
     } catch (error) {
       this.#fail(stack, node, payload, error);
     }
+  }
+
+  #reset(context: NodeContext): void {
+    const { node } = context;
+    if (node.definition && 'reset' in node.definition) node.definition.reset?.(context.lazyInputs(), context);
+    delete this.state.results[node.index];
+    this.environment.observer.succeeded(node, context.rest());
   }
 
   /** Concludes at once, unless the node gave a promise. */
@@ -263,7 +277,7 @@ export class Run implements RunScope {
   /** The stack reverses these: first the output for the result, then Out, then Always. */
   #goOn(stack: Step[], node: CompiledNode, payload: JsonObject, outputs?: JsonObject): void {
     this.#send(stack, node, 'always', payload);
-    if (node.waits) this.#send(stack, node, 'out', payload);
+    if (node.waits) this.#sendOut(stack, node, payload);
     if (node.resultId === undefined) return;
     const result = toText(outputs?.[node.resultId]);
     if (node.cases.has(result)) this.#send(stack, node, caseOf(result), payload);

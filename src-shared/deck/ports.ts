@@ -47,6 +47,8 @@ const signal = (id: string, label: string, optional?: true): Port => ({ id, labe
 const IN = signal('in', 'In');
 const OUT = signal('out', 'Out');
 
+export const RESET = 'reset';
+
 const VERDICTS = [signal('true', 'True'), signal('false', 'False')];
 
 /** An action's result is its first value output. This fires for one that is not empty and has no output of its own. */
@@ -108,7 +110,11 @@ export function declaredPorts(info: NodeInfo): Ports {
     const { inputs, outputs } = SIGNALS[info.kind];
     ports = {
       // Nothing has run yet when a trigger reads its inputs, so they take no wires.
-      inputs: [...inputs, ...values(info.inputs, (info.kind === 'trigger' && !info.watches) || undefined)],
+      inputs: [
+        ...inputs,
+        ...(info.resets ? [signal(RESET, 'Reset')] : []),
+        ...values(info.inputs, (info.kind === 'trigger' && !info.watches) || undefined),
+      ],
       outputs: [...(info.kind === 'action' ? actionOutputs(info) : outputs), ...values(info.outputs)],
     };
     declared.set(info, ports);

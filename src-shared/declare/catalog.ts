@@ -13,6 +13,8 @@ export interface NodeInfo {
   /** An action's own signal outputs, and the input that makes more. */
   signals?: Record<string, string>;
   signalsFrom?: string;
+  /** It has a Reset input. */
+  resets?: boolean;
   title: string;
   description: string;
   category: string;
@@ -40,6 +42,7 @@ export function describeNode(definition: NodeDefinition): NodeInfo {
   const info: NodeInfo = {
     ...{ type, kind: kindOf(definition), title, description, category, icon, keywords },
     preview: definition.preview,
+    resets: 'reset' in definition || undefined,
     service: uses?.id ?? definition.needs,
     inputs: describeFields(definition.inputs ?? {}),
     outputs: describeFields(definition.outputs ?? {}),

@@ -40,7 +40,7 @@ export interface FieldInfo {
   /** It is a path, so the editor offers a file dialog. */
   file?: { mode: 'open' | 'save'; name: string; extensions: string[] };
   /** Where the values on offer come from. */
-  pick?: 'variables' | 'fields' | 'nodes' | 'service';
+  pick?: 'variables' | 'lists' | 'fields' | 'nodes' | 'service';
 }
 
 /** Lists the values on offer, given the node's other typed-in values. */

@@ -21,6 +21,8 @@ export interface ReadContext extends Scope {
   readonly variables: Store;
   readonly globals: Store;
   readonly userVars: Store;
+  /** Everyone who has a variable. */
+  users(): Iterable<User>;
   /** Any user's variables. A text is a user's name. */
   varsOf(user: User | string): Store;
   /** One of the deck's tables. Without a name it is the node's own, and takes the place of its `state`. */
@@ -111,6 +113,11 @@ interface Resting<I extends Fields = Fields, O extends Fields = Fields> {
   rest?(inputs: Values<I>, context: ReadContext): Values<NoInfer<O>>;
 }
 
+interface Resettable<I extends Fields = Fields> {
+  /** Gives the node a second signal input, `reset`, which calls this. That signal goes no further. */
+  reset?(inputs: Values<I>, context: ReadContext): void;
+}
+
 export interface TriggerSpec<I extends Fields = Fields, O extends Fields = Fields>
   extends Declaration<I, O>, Resting<I, O> {
   /** The kind of event that it listens to. */
@@ -149,14 +156,14 @@ interface ActionTraits {
 }
 
 export interface ActionSpec<I extends Fields, O extends Fields, Context>
-  extends Declaration<I, O>, Resting<I, O>, ActionTraits {
+  extends Declaration<I, O>, Resting<I, O>, Resettable<I>, ActionTraits {
   run(inputs: Values<I>, context: Context): Outcome<NoInfer<O>>;
   /** Stands in for `run` where an outward action is only listed, so that the nodes after it have data. */
   pretend?(inputs: Values<I>, context: ActionContext): Values<NoInfer<O>> | undefined;
 }
 
 export interface ConditionSpec<I extends Fields = Fields, O extends Fields = Fields>
-  extends Declaration<I, O>, Resting<I, O> {
+  extends Declaration<I, O>, Resting<I, O>, Resettable<I> {
   test(inputs: Values<I>, context: ConditionContext<NoInfer<O>>): boolean | Promise<boolean>;
 }
 
@@ -186,7 +193,7 @@ export type ConditionDefinition = ConditionSpec & { kind: 'condition' };
 export type GateDefinition = GateSpec & Declaration & { kind: 'gate' };
 export type ValueDefinition = ValueSpec & { kind: 'value' };
 export type WatcherDefinition = WatcherSpec & { kind: 'watcher' };
-export interface ActionDefinition extends Declaration, Resting, ActionTraits {
+export interface ActionDefinition extends Declaration, Resting, Resettable, ActionTraits {
   kind: 'action';
   run(inputs: JsonObject, context: ActionContext): unknown;
   pretend?(inputs: JsonObject, context: ActionContext): unknown;

@@ -11,7 +11,19 @@ export class UserVariables {
   constructor(readonly tables: Tables) {}
 
   *users(): Generator<User> {
-    for (const key of this.tables.names()) yield toUser(this.tables.get(key, PROFILE));
+    for (const key of this.tables.names()) yield this.userAt(key);
+  }
+
+  userAt(key: string): User {
+    return toUser(this.tables.get(key, PROFILE));
+  }
+
+  /** Every name that any user has a variable of. */
+  names(): Set<string> {
+    const names = new Set<string>();
+    for (const key of this.tables.names()) for (const [name] of this.tables.entries(key)) names.add(name);
+    names.delete(PROFILE);
+    return names;
   }
 
   get(user: User, name: string): Json | undefined {
@@ -52,7 +64,7 @@ export class UserVariables {
       if (lifetime === 'kept') break;
     }
     if (!lifetime) return tables.clear(key);
-    const known = toUser(tables.get(key, PROFILE));
+    const known = this.userAt(key);
     const name = user.name || known.name;
     if (name !== known.name || user.userid !== known.userid || user.platform !== known.platform)
       tables.set(key, PROFILE, { ...user, name }, lifetime);
