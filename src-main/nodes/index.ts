@@ -12,7 +12,7 @@ import { conditions } from './logic/conditions';
 import { forEach, goTo, repeat, sequence, switchNode } from './logic/flow';
 import { and, not, or } from './logic/gates';
 import { filter } from './logic/filter';
-import { getVariable, setVariable } from './state/variables';
+import { stateNodes } from './state';
 import { clock } from './time/clock';
 import { delay } from './time/delay';
 
@@ -22,8 +22,9 @@ export const coreNodes: NodeDefinition[] = [
   ...[apiMessage, websocketCommand, respond],
   ...[chatMessage, chatCommand, sendChat],
   ...[filter, and, or, not, switchNode, sequence, forEach, repeat, goTo],
-  ...[delay, clock, setField, getVariable, setVariable],
+  ...[delay, clock, setField],
   ...[openImage, imageSize, splitChannels, saveImage],
   ...conditions,
+  ...stateNodes,
   ...constants,
 ];

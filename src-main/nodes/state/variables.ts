@@ -1,31 +1,47 @@
-import { anyValue, text } from '#shared/declare/fields';
+import { anyValue, choice, text } from '#shared/declare/fields';
 import { defineAction, defineValue } from '#shared/declare/node';
-import { assertKeepable } from '#shared/values/size';
+import { lifetime, scope, slotAt, user } from './slot';
+import { countIn, sum } from './sums';
 
 const name = text({ label: 'Name', required: true, pick: 'variables' });
 
 export const getVariable = defineValue({
   type: 'variable.get',
   title: 'Get Deck Var',
-  description: "Gives a variable's current value.",
+  description: "Gives the current value of a deck's, a global or a user's variable.",
   category: 'Variables',
   icon: 'Variable',
-  keywords: ['variable', 'read'],
-  inputs: { name },
+  keywords: ['get variable', 'read', 'global', 'user'],
+  inputs: { name, scope, user, fallback: anyValue({ label: 'If not set', advanced: true }) },
   outputs: { value: anyValue({ label: 'Value' }) },
-  compute: ({ name }, { variables }) => ({ value: variables.get(name) ?? '' }),
+  compute: (inputs, context) => ({ value: slotAt(inputs, context).get() ?? inputs.fallback }),
 });
 
 export const setVariable = defineAction({
   type: 'variable.set',
   title: 'Set Deck Var',
-  description: 'Stores a value under a name. It is kept across restarts.',
+  description: "Sets, adds to or deletes a deck's, a global or a user's variable.",
   category: 'Variables',
   icon: 'Save',
-  keywords: ['variable', 'write', 'remember'],
-  inputs: { name, value: anyValue({ label: 'Value' }) },
-  run({ name, value }, { variables }) {
-    assertKeepable(value);
-    variables.set(name, value);
+  keywords: ['set variable', 'write', 'remember', 'global', 'user', 'increment', 'points'],
+  inputs: {
+    name,
+    value: anyValue({ label: 'Value', when: { action: ['set', 'add'] } }),
+    scope,
+    action: choice({
+      label: 'Action',
+      options: { set: 'Set', add: 'Add', delete: 'Delete' },
+      default: 'set',
+      advanced: true,
+      help: 'Add reads and writes in one step, so no run can come between.',
+    }),
+    lifetime,
+    user,
+  },
+  run(inputs, context) {
+    const { action, name, value } = inputs;
+    const slot = slotAt(inputs, context);
+    if (action === 'add') slot.set(sum(countIn(slot.get(), name), countIn(value, 'Value')));
+    else slot.set(action === 'set' ? value : undefined);
   },
 });
