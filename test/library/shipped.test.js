@@ -33,7 +33,9 @@ test.each(shipped.entries)('$file is described, and has no problems as a deck', 
 });
 
 test('an instance that lacks a value which its group needs is a problem', () => {
-  expect(checkDeck(deckUsing('toggle.deck', { a: {} }), registry.catalog)).toContainEqual(
+  expect(
+    checkDeck(deckUsing('editable-reply.deck', { a: { variable: '' } }), registry.catalog),
+  ).toContainEqual(
     expect.objectContaining({ severity: 'error', message: expect.stringContaining('Variable is empty') }),
   );
 });
@@ -63,20 +65,52 @@ test('In Range includes both ends, and tells what is no number', async () => {
   ).toEqual(['a.below', 'a.inside', 'a.inside', 'a.above', 'a.invalid', 'a.invalid', 'b.inside', 'b.above']);
 });
 
-test('each Toggle keeps its own state', async () => {
-  const deck = deckUsing('toggle.deck', { a: { variable: 'lights' }, b: { variable: 'music' } });
-  const script = ['a', 'b', 'a', 'a', 'b'].map((name) => api(`${name}.in`));
-  expect(await texts(deck, script)).toEqual(['a.on', 'b.on', 'a.off', 'a.on', 'b.off']);
-  deck.wires.push(['a.state', 'a-on.text'], ['a.state', 'a-off.text']);
-  expect(await texts(deck, [api('a.in'), api('a.in')])).toEqual(['true', 'false']);
+const from = (action, chatname, more) => api(action, said(chatname, '', more).payload);
+
+test('Raffle takes each viewer once while it is open, and never draws one twice', async () => {
+  const deck = deckUsing('raffle.deck', { a: {}, b: { list: 'other' } });
+  const script = [
+    ...[from('a.join', 'Early'), api('a.open'), from('b.join', 'Elsewhere')],
+    ...[from('a.join', 'Ann'), from('a.join', 'Bob'), from('a.join', 'Ann')],
+    ...[api('b.draw'), api('a.draw'), from('a.join', 'Late'), api('a.draw'), api('a.draw')],
+    ...[api('a.open'), from('a.join', 'Ann'), api('a.open'), api('a.draw')],
+  ];
+  const all = await texts(deck, script);
+  expect(all.filter((text) => text.includes(' ')).sort()).toEqual([
+    'Ann wins the raffle!',
+    'Bob wins the raffle!',
+  ]);
+  expect(all.filter((text) => !text.includes(' ')).join(' ')).toBe(
+    'a.joined a.joined b.empty a.won a.won a.empty a.joined a.empty',
+  );
+});
+
+test('Viewer Queue tells viewers their place, and calls them in turn', async () => {
+  const script = [
+    ...[from('a.join', 'Ann'), from('a.join', 'Bob'), from('a.leave', 'Ann'), from('a.join', 'Bob')],
+    ...[api('a.next'), api('a.next')],
+  ];
+  expect(await texts(deckUsing('viewer-queue.deck', { a: {} }), script)).toEqual([
+    'Ann, you are number 1 in the queue.',
+    'Bob, you are number 2 in the queue.',
+    'Bob, you are number 1 in the queue.',
+    ...['Bob, it is your turn!', 'a.called', 'a.empty'],
+  ]);
+});
+
+test('Command Cooldown says how long to wait without echoing spam, and lets moderators through', async () => {
+  const deck = deckUsing('command-cooldown.deck', { a: { seconds: 90 }, b: { per: 'everyone' } });
+  const [ann, mod] = [from('a.in', 'Ann'), from('a.in', 'Mod', { mod: true })];
+  const script = [ann, { wait: 5 }, ann, ann, from('a.in', 'Bob'), mod, mod, { wait: 85 }, ann];
+  expect(await texts(deck, [...script, from('b.in', 'Ann'), from('b.in', 'Bob')])).toEqual([
+    ...['a.ready', 'Ann, try again in 1m 25s.', 'a.early', 'a.early'],
+    ...['a.ready', 'a.ready', 'a.ready', 'a.ready'],
+    ...['b.ready', 'Bob, try again in 30s.', 'b.early'],
+  ]);
 });
 
 test('First Message fires once a viewer, until its own Reset', async () => {
-  const deck = deckUsing(
-    'first-message.deck',
-    { a: { variable: 'today' }, b: { variable: 'ever' } },
-    { suffix: ' {username}' },
-  );
+  const deck = deckUsing('first-message.deck', { a: {}, b: {} }, { suffix: ' {username}' });
   const script = [
     said('Anna', 'hi'),
     said('Ann', 'hi'),
