@@ -7,6 +7,7 @@ import { filesRouter } from './files-router';
 import { libraryRouter } from './library/router';
 import { procedure, router } from './rpc';
 import { preferencesSchema } from './settings';
+import { variablesRouter } from './variables/router';
 import { credentialsRouter } from './web/router';
 import { testEventsRouter } from './test-events/router';
 
@@ -54,6 +55,7 @@ export const appRouter = router({
   library: libraryRouter,
   settings: settingsRouter,
   testEvents: testEventsRouter,
+  variables: variablesRouter,
 });
 
 export type AppRouter = typeof appRouter;

@@ -120,20 +120,19 @@ test.each([
   expect([open.deck, open.summary.canUndo]).toEqual([counter, false]);
 });
 
-test('the editor gets a snapshot, then patches, pulses, variables and errors', async () => {
+test('the editor gets a snapshot, then patches, pulses and errors', async () => {
   const { call, edit, press } = await editing();
   const feed = (await call('follow'))[Symbol.asyncIterator]();
   const next = async () => (await feed.next()).value;
   expect(await next()).toMatchObject({
     type: 'snapshot',
     deck: counter,
-    variables: [{ name: 'v', value: '' }],
   });
   await edit({ op: 'setValue', id: 'p', port: 'text', value: '{{a b}}' });
   expect([await next(), await next()]).toMatchObject([{ type: 'patches', revision: 1 }, { type: 'live' }]);
   await press();
-  const { variables, activity } = await next();
-  expect([variables, activity.wires]).toEqual([[{ name: 'v', value: '+' }], ['b.out>s.in', 's.out>p.in']]);
+  const { activity } = await next();
+  expect(activity.wires).toEqual(['b.out>s.in', 's.out>p.in']);
   expect(new Map(activity.nodes).get('p').error).toContain('is not a path');
 });
 

@@ -22,7 +22,7 @@ import { batched, Feed } from '../feed';
 import type { HostVariables } from '../variables/host-variables';
 import { ActivityTracker } from './activity-tracker';
 import { History, type Change } from './history';
-import { DeckVariables, type VariableChange } from './variables';
+import { DeckVariables } from './variables';
 
 export interface DeckCollaborators {
   clock: Clock;
@@ -54,9 +54,9 @@ export interface DeckSummary {
 }
 
 export type DeckUpdate =
-  | { type: 'snapshot'; revision: number; deck: Deck; variables: VariableChange[]; activity: Activity }
+  | { type: 'snapshot'; revision: number; deck: Deck; activity: Activity }
   | { type: 'patches'; revision: number; patches: Patch[] }
-  | { type: 'live'; variables: VariableChange[]; activity: Activity };
+  | { type: 'live'; activity: Activity };
 
 /** Where nodes sit makes no difference to a run. */
 const onlyMoves = (patches: Patch[]): boolean =>
@@ -102,10 +102,7 @@ export class OpenDeck {
     this.tables = new Tables(kept('tables'), shared.touch);
     dropOrphans(this.tables, states);
     const initial = (): Deck['variables'] => this.#deck.variables;
-    this.variables = new DeckVariables(kept('variables'), kept('temporary'), initial, () => {
-      reportSoon();
-      shared.touch();
-    });
+    this.variables = new DeckVariables(kept('variables'), kept('temporary'), initial, shared.touch);
     this.#activity = new ActivityTracker(reportSoon, ({ path, title }, level, text) =>
       log.write(level, this.name, text, { deckId: id, path, title }),
     );
@@ -169,7 +166,11 @@ export class OpenDeck {
     );
     if (patches.length === 0) return outcome;
     const variables = edits.filter((edit) => edit.op === 'setVariable');
-    const previous = variables.map(({ name }) => ({ name, value: this.variables.stored(name) }));
+    const previous = variables.map(({ name }) => ({
+      name,
+      value: this.variables.stored(name),
+      lifetime: this.variables.lifetime(name),
+    }));
     const forward = { deck, patches, variables };
     const backward = { deck: this.#deck, patches: inverse, variables: previous };
     this.#load(forward);
@@ -210,7 +211,7 @@ export class OpenDeck {
     // immer drops a key of this name when it applies a patch.
     const patchable = !JSON.stringify(patches).includes('"__proto__"');
     this.#feed.publish(patchable ? { type: 'patches', revision, patches } : this.#snapshot());
-    for (const { name, value } of variables) this.variables.set(name, value);
+    for (const { name, value, lifetime } of variables) this.variables.set(name, value, lifetime);
     this.runner.variablesChanged(variables.map(({ name }) => name));
     this.#report();
     this.#keepDraft();
@@ -254,16 +255,11 @@ export class OpenDeck {
       type: 'snapshot',
       revision: this.#revision,
       deck: this.#deck,
-      variables: this.variables.all(),
       activity: this.#activity.all(),
     };
   }
 
   #report(): void {
-    this.#feed.publish({
-      type: 'live',
-      variables: this.variables.takeChanges(),
-      activity: this.#activity.takeChanges(),
-    });
+    this.#feed.publish({ type: 'live', activity: this.#activity.takeChanges() });
   }
 }

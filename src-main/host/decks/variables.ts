@@ -1,17 +1,16 @@
 import type { Lifetime, Store } from '#shared/declare/stores';
 import { own, type Json, type JsonObject } from '#shared/json';
 import type { KeptValues } from '../../storage/kept-values';
-import { abridged } from '../variables/abridged';
 
-/** A missing value means that the variable was deleted. A large one is abridged. */
+/** A missing value means that the variable was deleted. */
 export interface VariableChange {
   name: string;
   value?: Json;
+  lifetime?: Lifetime;
 }
 
 /** A deck's variables. The deck gives the values that they start with; what runs store is kept apart from it. */
 export class DeckVariables implements Store {
-  readonly #changed = new Set<string>();
   readonly #temporary = new Map<string, Json>();
 
   constructor(
@@ -43,7 +42,6 @@ export class DeckVariables implements Store {
     if (!temporary || this.kept.entries.has(name)) this.kept.set(name, temporary ? undefined : value);
     const marked = temporary && own(this.initial(), name) !== undefined;
     if (marked !== this.marks.entries.has(name)) this.marks.set(name, marked || undefined);
-    this.#changed.add(name);
     this.onChange();
   }
 
@@ -53,16 +51,6 @@ export class DeckVariables implements Store {
   }
 
   all(): VariableChange[] {
-    return this.#describe(this.names());
-  }
-
-  takeChanges(): VariableChange[] {
-    const changes = this.#describe(this.#changed);
-    this.#changed.clear();
-    return changes;
-  }
-
-  #describe(names: Set<string>): VariableChange[] {
-    return [...names].map((name) => ({ name, value: abridged(this.get(name)) }));
+    return [...this.names()].map((name) => ({ name, value: this.get(name) }));
   }
 }

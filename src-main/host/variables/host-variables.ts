@@ -3,15 +3,19 @@ import { Tables } from '../../engine/stores/tables';
 import type { Database } from '../../storage/database';
 import { KeptValues } from '../../storage/kept-values';
 import { batched, Feed } from '../feed';
+import type { Restore } from './item';
 
 /** Where a deck's path would be, in the database. */
 const NO_DECK = '';
+const RESTORABLE = 10;
 
 /** The global and per-user variables, kept in the database. */
 export class HostVariables extends SharedVariables {
   /** Says that a variable or a list has changed, in any scope of any deck. */
   readonly changes: Feed<void>;
   readonly touch: () => void;
+  readonly #removals = new Map<number, Restore>();
+  #lastTicket = 0;
 
   constructor(database: Database, warn: (text: string) => void) {
     const changes = new Feed<void>();
@@ -20,5 +24,19 @@ export class HostVariables extends SharedVariables {
     super(load('globals'), load('users'));
     this.changes = changes;
     this.touch = touch;
+  }
+
+  /** Gives a ticket with which a removal in the editor can be taken back. */
+  noteRemoval(restore: Restore): number {
+    this.#removals.delete(++this.#lastTicket - RESTORABLE);
+    this.#removals.set(this.#lastTicket, restore);
+    return this.#lastTicket;
+  }
+
+  restore(ticket: number): void {
+    const restore = this.#removals.get(ticket);
+    if (!restore) throw new Error('That can no longer be restored.');
+    this.#removals.delete(ticket);
+    restore();
   }
 }

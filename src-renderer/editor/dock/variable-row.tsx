@@ -1,33 +1,38 @@
 import type { KeyboardEvent, ReactNode } from 'react';
-import { excerpt, messageOf } from '#shared/errors';
+import type { VariableScope } from '#main/host/variables/router';
+import type { VariableRow as Row } from '#main/host/variables/rows';
+import { messageOf } from '#shared/errors';
 import type { Json } from '#shared/json';
-import { convertOrThrow, toText, TYPE_LABELS, typeOf } from '#shared/values/types';
+import { formatCount } from '#shared/limits';
+import type { Path } from '#shared/values/path';
+import { convertOrThrow, toText, TYPE_LABELS } from '#shared/values/types';
 import { retype, TYPE_OPTIONS } from '../fields/field-control';
 import { TextBox } from '../fields/text-box';
+import { rpc } from '../state/rpc';
 import { attempt, toast } from '../state/toasts';
 import { IconButton } from '../widgets/buttons';
 import { pick } from '../widgets/picker';
-import type { TreeRow } from './variable-tree';
 
-export type Column = 'name' | 'value';
+/** A row has only the beginning of its value, so editing starts from the whole `text`. */
+export type Editing = { column: 'name' } | { column: 'value'; text: string };
 
 interface RowProps {
-  row: TreeRow;
+  row: Row;
+  place: { deckId: string; scope: VariableScope; path: Path };
+  index: number;
   top: number;
   active: boolean;
-  editing: Column | undefined;
+  editing: Editing | undefined;
   onActivate: (on: boolean) => void;
-  onEdit: (column: Column | undefined) => void;
+  onEdit: (editing: Editing | undefined) => void;
   onToggle: () => void;
   onRename: (name: string) => void;
-  onChange: (value: Json) => void;
-  onRemove: () => void;
 }
 
-function summaryOf({ value, isContainer }: TreeRow): string {
-  if (!isContainer) return excerpt(toText(value), 500);
-  const count = Object.keys(value ?? {}).length;
-  return `${count} ${count === 1 ? 'item' : 'items'}`;
+function summaryOf({ size, text, kind }: Row): string {
+  if (size === undefined) return text;
+  const noun = kind === 'User' ? 'variable' : kind === 'List' ? 'user' : 'item';
+  return `${formatCount(size)} ${noun}${size === 1 ? '' : 's'}`;
 }
 
 function Cell({
@@ -58,41 +63,45 @@ function Cell({
   );
 }
 
-export function VariableRow({
-  row,
-  top,
-  active,
-  editing,
-  onActivate,
-  onEdit,
-  onToggle,
-  onRename,
-  onChange,
-  onRemove,
-}: RowProps): ReactNode {
-  const { path, value, inArray, isContainer, isOpen } = row;
-  const name = path.at(-1) ?? '';
-  const type = typeOf(value);
+export function VariableRow(props: RowProps): ReactNode {
+  const { row, place, index, top, active, editing, onActivate, onEdit, onToggle, onRename } = props;
+  const { path, name, type, kind, lifetime, open: isOpen } = row;
+  const isContainer = row.size !== undefined;
+  const inArray = !row.renames && !kind;
+  const set = (value: Json): void => attempt(rpc.variables.set.mutate({ ...place, value }));
 
   function commitValue(text: string): void {
     try {
-      onChange(convertOrThrow(text, type, `"${name}"`));
+      set(convertOrThrow(text, type, kind ?? `"${name}"`));
     } catch (error) {
-      toast(`${messageOf(error)} Change its type first.`, 'error');
+      toast(kind ? messageOf(error) : `${messageOf(error)} Change its type first.`, 'error');
     }
   }
 
-  function openValue(): void {
+  async function openValue(): Promise<void> {
     if (isContainer) onToggle();
-    else if (typeof value === 'boolean') onChange(!value);
-    else if (type !== 'image') onEdit('value');
+    else if (type === 'boolean') set(row.text !== 'true');
+    else if (type !== 'image')
+      onEdit({ column: 'value', text: toText(await rpc.variables.read.query(place)) });
   }
 
   async function chooseType(cell: HTMLElement): Promise<void> {
     const choices = TYPE_OPTIONS.map((option) => ({ value: option.value, title: option.label }));
     const to = await pick({ label: 'Type', at: cell.getBoundingClientRect(), width: 180, choices });
-    if (to && to !== type) onChange(retype(value, to));
+    if (to && to !== type) set(retype(await rpc.variables.read.query(place), to));
   }
+
+  async function remove(): Promise<void> {
+    const ticket = await rpc.variables.remove.mutate(place);
+    if (ticket === null) return;
+    const run = (): void => attempt(rpc.variables.restore.mutate({ ticket }));
+    toast(`"${name}" is deleted.`, 'info', { label: 'Restore', run });
+  }
+
+  const switchLifetime = (): void =>
+    attempt(
+      rpc.variables.setLifetime.mutate({ ...place, lifetime: lifetime === 'kept' ? 'temporary' : 'kept' }),
+    );
 
   const box = (label: string, text: string, onCommit: (text: string) => void): ReactNode => (
     <span className="cell-editor" onBlur={() => onEdit(undefined)}>
@@ -112,6 +121,7 @@ export function VariableRow({
       className="variable-row virtual"
       role="row"
       style={{ top }}
+      aria-rowindex={index + 2}
       aria-level={path.length}
       aria-expanded={isContainer ? isOpen : undefined}
       aria-selected={active}
@@ -123,7 +133,7 @@ export function VariableRow({
     >
       <Cell
         style={{ paddingLeft: (path.length - 1) * 18 + (isContainer ? 4 : 28) }}
-        onOpen={() => inArray || onEdit('name')}
+        onOpen={() => row.renames && onEdit({ column: 'name' })}
       >
         {isContainer && (
           <IconButton
@@ -132,23 +142,36 @@ export function VariableRow({
             onClick={onToggle}
           />
         )}
-        {editing === 'name' ? (
+        {editing?.column === 'name' ? (
           box('Name', name, onRename)
         ) : (
           <span className={inArray ? 'hint' : undefined}>{name}</span>
         )}
+        {row.detail && <span className="hint variable-detail">{row.detail}</span>}
       </Cell>
-      <Cell onOpen={openValue}>
-        {editing === 'value' ? (
-          box('Value', toText(value), commitValue)
+      <Cell onOpen={() => attempt(openValue())}>
+        {editing?.column === 'value' ? (
+          box('Value', editing.text, commitValue)
         ) : (
           <span className={isContainer ? 'hint' : 'code'}>{summaryOf(row)}</span>
         )}
       </Cell>
-      <Cell onOpen={(cell) => attempt(chooseType(cell))}>
-        <i className="dot" style={{ color: `var(--port-${type})` }} />
-        <span className="spacer">{value === null ? 'Empty' : TYPE_LABELS[type]}</span>
-        <IconButton icon="Trash2" label={`Delete ${name}`} onClick={onRemove} />
+      <Cell onOpen={(cell) => kind ?? attempt(chooseType(cell))}>
+        {!kind && <i className="dot" style={{ color: `var(--port-${type})` }} />}
+        <span className={kind ? 'spacer hint' : 'spacer'}>
+          {kind ?? (type === 'any' ? 'Empty' : TYPE_LABELS[type])}
+        </span>
+        {lifetime && (
+          <IconButton
+            icon={lifetime === 'kept' ? 'HardDrive' : 'Hourglass'}
+            label={
+              lifetime === 'kept' ? `${name} is kept. Make it temporary` : `${name} is temporary. Keep it`
+            }
+            onClick={switchLifetime}
+            onDoubleClick={(event) => event.stopPropagation()}
+          />
+        )}
+        <IconButton icon="Trash2" label={`Delete ${name}`} onClick={() => attempt(remove())} />
       </Cell>
     </div>
   );

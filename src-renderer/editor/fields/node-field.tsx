@@ -7,7 +7,6 @@ import { portAt } from '#shared/edits/wiring';
 import type { FieldInfo } from '#shared/declare/fields';
 import { own, sameJson, type Json } from '#shared/json';
 import type { Current } from '../state/current';
-import { useDecks } from '../state/decks';
 import { edit } from '../state/editing';
 import { rpc } from '../state/rpc';
 import { FieldControl, type FieldControlProps } from './field-control';
@@ -52,8 +51,12 @@ function suggestionsFor(input: NodeInput): SuggestionSource | undefined {
   switch (field.pick) {
     case 'service':
       return () => rpc.catalog.suggest.query({ type: node.type, field: port, values: node.values ?? {} });
-    case 'variables':
-      return () => [...(useDecks.getState()[current.deckId]?.variables.keys() ?? [])].sort();
+    case 'variables': {
+      const scope = (['global', 'user'] as const).find((each) => each === node.values?.scope) ?? 'deck';
+      return () => rpc.variables.names.query({ deckId: current.deckId, scope });
+    }
+    case 'lists':
+      return () => rpc.variables.names.query({ deckId: current.deckId, scope: 'lists' });
     case 'fields':
       return () => rpc.fields.names.query(addressOf(input));
     case 'nodes':

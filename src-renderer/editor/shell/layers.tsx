@@ -2,7 +2,7 @@ import { Fragment, type ReactNode } from 'react';
 import { useLink } from '../state/rpc';
 import { dismiss, useToasts } from '../state/toasts';
 import { useOverlays } from '../state/ui';
-import { IconButton } from '../widgets/buttons';
+import { Button, IconButton } from '../widgets/buttons';
 import { Icon } from '../widgets/icon';
 import { TONE_ICONS } from '../widgets/notice';
 
@@ -17,10 +17,20 @@ export function Layers(): ReactNode {
         <Fragment key={id}>{content}</Fragment>
       ))}
       <div className="toasts" aria-live="polite">
-        {toasts.map(({ id, tone, text }) => (
+        {toasts.map(({ id, tone, text, action }) => (
           <div key={id} className="toast" data-tone={tone} role="alert">
             <Icon name={TONE_ICONS[tone]} />
             <span>{text}</span>
+            {action && (
+              <Button
+                onClick={() => {
+                  action.run();
+                  dismiss(id);
+                }}
+              >
+                {action.label}
+              </Button>
+            )}
             <IconButton icon="X" label="Dismiss" onClick={() => dismiss(id)} />
           </div>
         ))}

@@ -3,7 +3,6 @@ import { create } from 'zustand';
 import type { DeckUpdate } from '#main/host/decks/open-deck';
 import type { NodeStatus } from '#shared/activity';
 import type { Deck } from '#shared/deck/schema';
-import type { Json } from '#shared/json';
 import { without } from '#shared/json';
 import { rpc } from './rpc';
 
@@ -12,7 +11,6 @@ enablePatches();
 export interface DeckState {
   deck: Deck;
   revision: number;
-  variables: ReadonlyMap<string, Json>;
   /** By node path. */
   statuses: ReadonlyMap<string, NodeStatus>;
   /** The wires that a signal passed since the update before. */
@@ -31,24 +29,13 @@ function next(state: DeckState | undefined, update: DeckUpdate): DeckState | und
       ? {
           deck: update.deck,
           revision: update.revision,
-          variables: new Map<string, Json>(),
           statuses: new Map<string, NodeStatus>(),
         }
       : state;
   if (!base) return undefined;
   const { wires, nodes } = update.activity;
-  let { variables } = base;
-  if (update.variables.length > 0) {
-    const changed = new Map(variables);
-    for (const { name, value } of update.variables) {
-      if (value === undefined) changed.delete(name);
-      else changed.set(name, value);
-    }
-    variables = changed;
-  }
   return {
     ...base,
-    variables,
     pulses: wires,
     statuses: nodes.length > 0 ? new Map([...base.statuses, ...nodes]) : base.statuses,
   };

@@ -5,6 +5,7 @@ export interface Toast {
   id: number;
   tone: 'info' | 'error';
   text: string;
+  action?: { label: string; run(): void };
 }
 
 export const useToasts = create<{ toasts: Toast[] }>(() => ({ toasts: [] }));
@@ -16,13 +17,15 @@ export function dismiss(id: number): void {
   useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((toast) => toast.id !== id) }));
 }
 
-export function toast(text: string, tone: Toast['tone'] = 'info'): void {
+export function toast(text: string, tone: Toast['tone'] = 'info', action?: Toast['action']): void {
   const id = ++lastId;
   useToasts.setState(({ toasts }) => ({
-    toasts: [...toasts.filter((other) => other.text !== text), { id, tone, text }].slice(-SHOWN_AT_ONCE),
+    toasts: [...toasts.filter((other) => other.text !== text), { id, tone, text, action }].slice(
+      -SHOWN_AT_ONCE,
+    ),
   }));
   // Long messages take longer to read.
-  setTimeout(() => dismiss(id), 3_000 + text.length * 60);
+  setTimeout(() => dismiss(id), (action ? 10_000 : 3_000) + text.length * 60);
 }
 
 /** Starts work that nobody waits for, and shows why if it fails. */

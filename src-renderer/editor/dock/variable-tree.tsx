@@ -1,0 +1,133 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import type { VariableScope } from '#main/host/variables/router';
+import type { VariableRow as Row } from '#main/host/variables/rows';
+import { sameJson } from '#shared/json';
+import type { Path } from '#shared/values/path';
+import { rpc } from '../state/rpc';
+import { attempt } from '../state/toasts';
+import { Button } from '../widgets/buttons';
+import { Empty } from '../widgets/notice';
+import { useVariablePage } from './variable-page';
+import { VariableRow, type Editing } from './variable-row';
+
+const ROW_HEIGHT = 28;
+/** Rows are asked for three blocks at a time, so that most scrolling needs no new ones. */
+const BLOCK = 60;
+
+interface TreeProps {
+  deckId: string;
+  scope: VariableScope;
+  search: string;
+  empty: string;
+}
+
+export function VariableTree({ deckId, scope, search, empty }: TreeProps): ReactNode {
+  const [open, setOpen] = useState<Path[]>([]);
+  const [chosen, setChosen] = useState<Path>();
+  const [editing, setEditing] = useState<Editing & { path: Path }>();
+  const [from, setFrom] = useState(0);
+  const page = useVariablePage({
+    deckId,
+    scope,
+    open,
+    search,
+    from,
+    count: 3 * BLOCK,
+    reveal: editing?.path,
+  });
+  const scroller = useRef<HTMLDivElement>(null);
+  const rows = useVirtualizer({
+    count: page?.total ?? 0,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 10,
+    onChange: ({ range }) => setFrom(Math.max(0, Math.floor((range?.startIndex ?? 0) / BLOCK) - 1) * BLOCK),
+  });
+  const revealed = page?.revealed;
+  useEffect(() => {
+    if (revealed !== undefined) rows.scrollToIndex(revealed);
+  }, [rows, revealed]);
+
+  const active = page?.rows.find(({ path }) => sameJson(path, chosen));
+  const container = active?.size === undefined ? undefined : active;
+
+  function setOpenness(path: Path, isOpen: boolean): void {
+    setOpen((all) => [...all.filter((other) => !sameJson(other, path)), ...(isOpen ? [path] : [])]);
+  }
+
+  async function add(): Promise<void> {
+    const path = await rpc.variables.add.mutate({ deckId, scope, path: container?.path ?? [] });
+    if (container) setOpenness(container.path, true);
+    setEditing(container?.type === 'array' ? { path, column: 'value', text: '' } : { path, column: 'name' });
+  }
+
+  async function rename(row: Row, to: string): Promise<void> {
+    const path = await rpc.variables.rename.mutate({ deckId, scope, path: row.path, to });
+    setChosen((now) => (sameJson(now, row.path) ? path : now));
+    if (row.open) setOpenness(path, true);
+  }
+
+  return (
+    <>
+      <div
+        className="variables"
+        role="treegrid"
+        aria-label="Variables"
+        aria-rowcount={(page?.total ?? 0) + 1}
+      >
+        <div className="variable-row variable-head" role="row">
+          {['Name', 'Value', 'Type'].map((title) => (
+            <span key={title} role="columnheader">
+              {title}
+            </span>
+          ))}
+        </div>
+        <div
+          className="dock-scroll"
+          role="rowgroup"
+          ref={scroller}
+          onClick={({ target }) => target === scroller.current && setChosen(undefined)}
+        >
+          <div style={{ height: rows.getTotalSize(), position: 'relative' }}>
+            {rows.getVirtualItems().map(({ index, start }) => {
+              const row = page?.rows[index - page.from];
+              return (
+                row && (
+                  <VariableRow
+                    key={JSON.stringify(row.path)}
+                    row={row}
+                    place={{ deckId, scope, path: row.path }}
+                    index={index}
+                    top={start}
+                    active={row === active}
+                    editing={sameJson(editing?.path, row.path) ? editing : undefined}
+                    onActivate={(on) => setChosen(on ? row.path : undefined)}
+                    onEdit={(next) => setEditing(next && { ...next, path: row.path })}
+                    onToggle={() => setOpenness(row.path, !row.open)}
+                    onRename={(to) => attempt(rename(row, to))}
+                  />
+                )
+              );
+            })}
+          </div>
+        </div>
+      </div>
+      {page?.total === 0 && (
+        <div className="dock-empty">
+          <Empty>{search.trim() ? 'No name matches.' : empty}</Empty>
+        </div>
+      )}
+      <div className="dock-foot">
+        <Button icon="Plus" onClick={() => attempt(add())}>
+          New
+        </Button>
+        <span className="hint">
+          {container
+            ? `Adds to "${container.name}". Press Escape on its row to add at the top level instead.`
+            : 'Double-click a name, value or type to change it.'}
+        </span>
+      </div>
+    </>
+  );
+}
