@@ -7,6 +7,10 @@ export interface DeckEvent {
   payload: JsonObject;
   /** Tells the source of the event which of its requests a run belongs to. */
   ticket?: number;
+  /** For a call or a timer: the event from outside that led to it. */
+  origin?: DeckEvent;
 }
+
+export const originOf = (event: DeckEvent): DeckEvent => event.origin ?? event;
 
 export type LogLevel = 'info' | 'warning' | 'error';
