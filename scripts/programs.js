@@ -7,6 +7,8 @@ const PROGRAMS = [
   { name: 'chromium', variable: 'WIREDECK_CHROMIUM', packages: ['chromium', 'fonts-dejavu-core'] },
   { name: 'Xvfb', packages: ['xvfb'] },
   { name: 'xauth', packages: ['xauth'] },
+  // The libraries are those that the keyboard hook loads.
+  { name: 'xdotool', packages: ['xdotool', 'libxtst6', 'libxt6', 'libxrandr2'] },
   { name: 'obs', packages: ['obs-studio', 'obs-plugins', 'libgl1-mesa-dri'] },
   { name: 'gnome-keyring-daemon', packages: ['gnome-keyring'] },
   { name: 'dbus-run-session', packages: ['dbus'] },

@@ -9,6 +9,9 @@ export const LIMITS = {
   imageBytes: 32 * 1024 * 1024,
   imagePixels: 40_000_000,
   stepsWithoutPause: 100_000,
+  /** Calls within calls, and follow-ups of follow-ups without a pause. */
+  callDepth: 100,
+  timers: 100_000,
   parkedBranchesPerDeck: 100_000,
   /** Of a Switch or a Sequence. */
   signalOutputs: 100,

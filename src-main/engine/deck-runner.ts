@@ -2,31 +2,38 @@ import type { Deck } from '#shared/deck/schema';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
 import type { JsonObject } from '#shared/json';
+import type { Link } from './calls/chain';
+import { DeckCalls, stateFor } from './calls/deck-calls';
 import { compile } from './compile';
 import type { Environment, Observer } from './environment';
 import { Memories } from './memories';
 import { NodeContext } from './node-context';
 import { allOf } from './observers';
 import { Parking } from './parking';
-import type { Program } from './program';
+import type { CompiledNode, Program } from './program';
 import type { Registry } from './registry';
 import { Run, type RunOwner } from './run';
 import { newRunState, type RunState } from './run-state';
-import { TriggerIndex, type Fired } from './triggers';
+import { Sources } from './sources';
+import { TriggerIndex } from './triggers';
 import { NO_EVENT, Watchers } from './watchers';
 
 /** A run that an event will start in one deck. */
 export interface Launch {
   /** The run may answer the event's sender. */
   answers: boolean;
-  start(onFinish?: () => void): void;
+  /** `link` is given when another run's call is the cause. */
+  start(onFinish?: () => void, link?: Link): void;
 }
 
 /** Runs one deck: holds its current version, and the runs that are under way on any version. */
 export class DeckRunner implements RunOwner {
-  readonly parking: Parking;
+  readonly parking = new Parking();
   readonly changes: Watchers;
   readonly memories: Memories;
+  readonly calls: DeckCalls;
+  readonly #sources: Sources;
+  readonly #versions = new WeakMap<Program, Deck>();
   #deck: Deck;
   #triggers: TriggerIndex;
   #running = false;
@@ -37,8 +44,20 @@ export class DeckRunner implements RunOwner {
     private readonly registry: Registry,
     private readonly environment: Environment,
   ) {
-    this.changes = new Watchers(environment, (program, state, fired) => this.#run(program, state, [fired]));
-    this.parking = new Parking(environment);
+    this.#sources = new Sources(environment, {
+      send: (event) => this.offer(event)?.start(),
+      showAtRest: (node) => this.#showAtRest(node),
+    });
+    this.changes = new Watchers(
+      environment,
+      (program, state, fired) => this.#prepare(program, state, environment).start([fired]),
+      this.#sources,
+    );
+    this.calls = new DeckCalls(registry, environment.switchboard, {
+      versionOf: (program) => this.#versions.get(program),
+      prepare: (call, state, link, onFinish) =>
+        this.#prepare(call.program, state, call.environment, onFinish, link),
+    });
     this.memories = new Memories(environment.states);
     this.#deck = deck;
     this.#triggers = this.#compile(deck, undefined);
@@ -46,6 +65,7 @@ export class DeckRunner implements RunOwner {
 
   #compile(deck: Deck, from: Deck | undefined): TriggerIndex {
     const program = this.memories.follow(from, deck, (memoryAt) => compile(deck, this.registry, memoryAt));
+    this.#versions.set(program, deck);
     return new TriggerIndex(program, this.environment);
   }
 
@@ -70,23 +90,28 @@ export class DeckRunner implements RunOwner {
   load(deck: Deck, from = this.#deck): void {
     this.#triggers = this.#compile(deck, from);
     this.#deck = deck;
-    if (this.#running) this.changes.watch(this.#triggers.program);
+    if (!this.#running) return;
+    this.#sources.retain(this.#triggers.program);
+    this.changes.watch(this.#triggers.program);
   }
 
   /** Tells the observer all that nodes show without having run: resting outputs, and what watchers see. */
   show(): void {
+    for (const node of this.#triggers.program.nodes) this.#showAtRest(node);
+    this.changes.show();
+    this.#sources.show();
+  }
+
+  #showAtRest(node: CompiledNode): void {
+    if (!node.definition || !('rest' in node.definition)) return;
     const { environment } = this;
     const { program } = this.#triggers;
-    for (const node of program.nodes) {
-      if (!node.definition || !('rest' in node.definition)) continue;
-      const context = new NodeContext({ program, environment, state: newRunState(NO_EVENT) }, node, {});
-      try {
-        environment.observer.stands?.(node, { outputs: context.rest() });
-      } catch (error) {
-        environment.observer.stands?.(node, { error: messageOf(error) });
-      }
+    const context = new NodeContext({ program, environment, state: newRunState(NO_EVENT) }, node, {});
+    try {
+      environment.observer.stands?.(node, { outputs: context.rest() });
+    } catch (error) {
+      environment.observer.stands?.(node, { error: messageOf(error) });
     }
-    this.changes.show();
   }
 
   /** For variables that something other than a run has set. */
@@ -102,6 +127,7 @@ export class DeckRunner implements RunOwner {
 
   stop(): void {
     this.#running = false;
+    this.#sources.retain({ triggers: [] });
     this.changes.stop();
     for (const run of this.#runs.keys()) run.stop();
   }
@@ -118,31 +144,41 @@ export class DeckRunner implements RunOwner {
         [...fired.map(({ node }) => node), ...(triggers.program.gates.get(event.kind) ?? [])].some((node) =>
           triggers.canAnswer(node),
         ),
-      start: (onFinish) => {
+      start: (onFinish, link) => {
         if (!this.#running) return onFinish?.();
-        this.#run(triggers.program, newRunState(event), fired, onFinish, witness);
+        const { environment } = this;
+        const observed = witness
+          ? { ...environment, observer: allOf(environment.observer, witness) }
+          : environment;
+        this.#prepare(triggers.program, stateFor(event, link), observed, onFinish, link).start(fired);
       },
     };
   }
 
-  #run(program: Program, state: RunState, fired: Fired[], onFinish?: () => void, witness?: Observer): void {
-    const { environment } = this;
-    const observed = witness
-      ? { ...environment, observer: allOf(environment.observer, witness) }
-      : environment;
-    const run = new Run(program, state, observed, this);
+  #prepare(
+    program: Program,
+    state: RunState,
+    environment: Environment,
+    onFinish?: () => void,
+    link?: Link,
+  ): Run {
+    const run = new Run(program, state, environment, this);
     this.#runs.set(run, onFinish);
-    run.start(fired);
+    if (link) this.calls.links.set(run, link);
+    return run;
   }
 
-  paused({ state }: Run): void {
+  paused(run: Run): void {
+    const { state } = run;
     this.changes.settle(state);
     this.environment.shared.settle(state);
+    this.calls.paused(run);
   }
 
   finished(run: Run): void {
     const onFinish = this.#runs.get(run);
     this.#runs.delete(run);
     onFinish?.();
+    this.calls.finished(run);
   }
 }

@@ -3,6 +3,7 @@ import type { Store } from '#shared/declare/node';
 import type { Services } from '#shared/declare/service';
 import type { DeckEvent, LogLevel } from '#shared/event';
 import type { Json, JsonObject } from '#shared/json';
+import type { Switchboard } from './calls/switchboard';
 import type { CompiledNode } from './program';
 import type { SharedVariables } from './stores/shared-variables';
 import type { Tables } from './stores/tables';
@@ -16,7 +17,10 @@ export interface Observer {
   /** `handled` says that its Error output is wired. */
   failed(node: CompiledNode, message: string, handled: boolean): void;
   /** How a node stands, said again for a new version of the deck. Nothing has happened. */
-  stands?(node: CompiledNode, status: { outputs: JsonObject | undefined } | { error: string }): void;
+  stands?(
+    node: CompiledNode,
+    status: { outputs: JsonObject | undefined } | { error: string | undefined },
+  ): void;
   /** A branch was parked at the node (+1), or left it (-1). */
   parked(node: CompiledNode, change: 1 | -1): void;
   log(node: CompiledNode, level: LogLevel, text: string): void;
@@ -39,6 +43,7 @@ export interface Environment {
   /** Without it, states last as long as the runner. */
   states?: StateStore;
   services: Services;
+  switchboard: Switchboard;
   observer: Observer;
   /** When given, outward actions are handed to it and do not run. */
   intercept?: (node: CompiledNode, inputs: JsonObject, event: DeckEvent) => void;

@@ -1,5 +1,6 @@
 import type { Clock } from '#shared/clock';
 import { nearest } from '#shared/deck/locate';
+import type { Calls, Timers } from '#shared/declare/calls';
 import type { ActionContext, ConditionContext, Sending, State } from '#shared/declare/node';
 import type { Services } from '#shared/declare/service';
 import type { Store, Table } from '#shared/declare/stores';
@@ -9,6 +10,7 @@ import type { Json, JsonObject } from '#shared/json';
 import { LIMITS } from '#shared/limits';
 import { userNamed, userOf, type User } from '#shared/users';
 import { assertKeepable } from '#shared/values/size';
+import type { TIMERS } from './calls/named-timers';
 import type { Environment } from './environment';
 import type { NodeMemory } from './memories';
 import type { CompiledNode, Program } from './program';
@@ -17,8 +19,8 @@ import { deckStore, globalStore, namedTable, privateTable, userStore } from './s
 
 export const TIME = Symbol('time');
 
-/** What a value can depend on: a variable (by its name), a node's state or result, or the time. */
-export type Dependency = string | NodeMemory | typeof TIME;
+/** What a value can depend on: a variable (by its name), a node's state or result, the time, or timers. */
+export type Dependency = string | NodeMemory | typeof TIME | typeof TIMERS;
 
 /** A run's side of what watchers do. */
 export interface Changes {
@@ -34,6 +36,7 @@ export interface RunScope {
   readonly environment: Environment;
   readonly changes?: Changes;
   readonly stopped?: AbortSignal;
+  callsFrom?(context: NodeContext): Calls;
   /** Given when a watcher is reading, outside any run: collects what its values depend on. */
   readonly dependencies?: Set<Dependency>;
 }
@@ -106,6 +109,15 @@ export class NodeContext implements ActionContext, ConditionContext {
 
   get clock(): Clock {
     return this.run.environment.clock;
+  }
+
+  get timers(): Timers {
+    return this.run.environment.switchboard.timers.seenBy(this.run);
+  }
+
+  get calls(): Calls {
+    if (!this.run.callsFrom) throw new Error('Only a run can make a call. Wire a signal to it.');
+    return this.run.callsFrom(this);
   }
 
   get services(): Services {
@@ -206,8 +218,8 @@ export class NodeContext implements ActionContext, ConditionContext {
     const context = new NodeContext(this.run, from, this.payload, this);
     try {
       if (definition.kind === 'gate') return { value: context.decide().value };
+      if ('ticks' in definition && definition.ticks) dependencies?.add(TIME);
       if (definition.kind !== 'value') return context.rest();
-      if (definition.ticks) dependencies?.add(TIME);
       const outputs = definition.compute(context.inputs(), context);
       environment.observer.succeeded(from, outputs);
       return outputs;

@@ -9,8 +9,6 @@ export class Parking {
   #count = 0;
   readonly #claims = new WeakMap<NodeMemory, Map<string, () => void>>();
 
-  constructor(private readonly environment: Environment) {}
-
   get count(): number {
     return this.#count;
   }
@@ -22,12 +20,12 @@ export class Parking {
 
   /** Calls `end` when the time is up, or unwoken when a later branch parks at the node under the same `claim`. */
   park(
+    { clock, observer }: Environment,
     node: CompiledNode,
     milliseconds: number,
     claim: string | undefined,
     end: (woken: boolean) => void,
   ): Cancel {
-    const { clock, observer } = this.environment;
     const claims =
       claim === undefined ? undefined : (this.#claims.get(node.memory) ?? new Map<string, () => void>());
     const leave = (): void => {

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { Cancel } from '#shared/clock';
 import { ANY_RESULT, caseOf, RESET } from '#shared/deck/ports';
+import type { Calls } from '#shared/declare/calls';
 import type { ActionDefinition } from '#shared/declare/node';
 import { messageOf } from '#shared/errors';
 import { jsonObjectSchema, type JsonObject } from '#shared/json';
@@ -23,6 +24,7 @@ export const OUT_OF_STEPS = `it took ${formatCount(LIMITS.stepsWithoutPause)} st
 export interface RunOwner {
   readonly parking: Parking;
   readonly changes: Changes;
+  readonly calls: { from(run: Run, context: NodeContext): Calls };
   /** The run has done all that it can for now. */
   paused(run: Run): void;
   finished(run: Run): void;
@@ -55,6 +57,10 @@ export class Run implements RunScope {
   get stopped(): AbortSignal {
     if (!this.#stopping) setMaxListeners(0, (this.#stopping = new AbortController()).signal);
     return this.#stopping.signal;
+  }
+
+  callsFrom(context: NodeContext): Calls {
+    return this.owner.calls.from(this, context);
   }
 
   start(triggers: Fired[]): void {
@@ -313,6 +319,6 @@ export class Run implements RunScope {
       else this.#send(stack, node, parked.port, parked.payload, parked.outputs);
       this.#follow(stack);
     };
-    this.#spots.set(parked, parking.park(node, milliseconds, claim, end));
+    this.#spots.set(parked, parking.park(this.environment, node, milliseconds, claim, end));
   }
 }

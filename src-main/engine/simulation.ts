@@ -2,6 +2,7 @@ import type { Deck } from '#shared/deck/schema';
 import type { Services } from '#shared/declare/service';
 import type { DeckEvent } from '#shared/event';
 import type { JsonObject } from '#shared/json';
+import { Switchboard } from './calls/switchboard';
 import { VirtualClock } from './clocks';
 import { DeckRunner } from './deck-runner';
 import type { Environment } from './environment';
@@ -39,6 +40,8 @@ function sealed(): never {
 
 const NO_SERVICES: Omit<Services, 'random'> = {
   web: { request: sealed, send: sealed, credential: sealed, credentials: sealed },
+  // Presses come from the script.
+  hotkeys: { hold: () => () => undefined },
   session: sealed,
   sendChat: sealed,
   answer: sealed,
@@ -56,8 +59,10 @@ export async function simulate(
 ): Promise<number> {
   const { clock = new VirtualClock() } = start;
   let ticket = 0;
-  const runner = new DeckRunner(deck, registry, {
+  const switchboard = new Switchboard(clock, () => [{ name: deck.name ?? '', runner }]);
+  const runner: DeckRunner = new DeckRunner(deck, registry, {
     clock,
+    switchboard,
     variables: new Map(Object.entries(deck.variables ?? {})),
     services: { ...NO_SERVICES, random: seededRandom() },
     tables: new Tables(),

@@ -12,6 +12,7 @@ import { NodeContext, TIME, type Changes, type Dependency } from './node-context
 import type { CompiledNode, Program } from './program';
 import { OUT_OF_STEPS } from './run';
 import { newRunState, type RunState } from './run-state';
+import { isSource, type Sources } from './sources';
 
 /** Stands for the event where values are read outside a run. */
 export const NO_EVENT: DeckEvent = { kind: 'watch', payload: {} };
@@ -33,7 +34,7 @@ interface Watch {
 const defaultsOf = ({ inputs = {} }: WatcherDefinition): JsonObject =>
   Object.fromEntries(Object.entries(inputs).map(([id, field]) => [id, field.default]));
 
-/** Follows the inputs of a running deck's watchers and automatic actions. Each is read again only when something that it read changes. */
+/** Follows the inputs of a running deck's watchers, automatic actions and event sources. Each is read again only when something that it read changes. */
 export class Watchers implements Changes {
   readonly #watches = new Map<NodeMemory, Watch>();
   readonly #dependants = new Map<Dependency, Set<Watch>>();
@@ -46,6 +47,7 @@ export class Watchers implements Changes {
   constructor(
     private readonly environment: Environment,
     start: StartRun,
+    private readonly sources: Sources,
   ) {
     this.#firings = new FiringQueue(environment, start);
   }
@@ -55,7 +57,8 @@ export class Watchers implements Changes {
     this.#forget();
     this.environment.shared.followers.add(this);
     for (const node of new Set([...program.triggers, ...program.nodes])) {
-      if (node.disabled || (node.definition?.kind !== 'watcher' && !node.automatic)) continue;
+      if (node.disabled || (node.definition?.kind !== 'watcher' && !node.automatic && !isSource(node)))
+        continue;
       const watch = { program, node, rank: this.#watches.size, dependencies: new Set<Dependency>() };
       // The edit may be the remedy for what went wrong.
       if (node.memory.error) node.memory.begunWith = undefined;
@@ -83,6 +86,7 @@ export class Watchers implements Changes {
 
   show(): void {
     for (const { node, seen } of this.#watches.values()) {
+      if (isSource(node)) continue;
       const { error, latest } = node.memory;
       this.environment.observer.stands?.(
         node,
@@ -133,9 +137,9 @@ export class Watchers implements Changes {
       {},
     );
     try {
-      const inputs = context.inputs();
-      if (definition?.kind === 'watcher') this.#see(watch, definition, inputs, origin);
-      else if (definition?.kind === 'action') this.#work(definition, context, inputs, origin);
+      if (definition?.kind === 'watcher') this.#see(watch, definition, context.inputs(), origin);
+      else if (definition?.kind === 'action') this.#work(definition, context, context.inputs(), origin);
+      else if (definition?.kind === 'trigger') this.sources.follow(definition, context);
     } catch (error) {
       node.memory.begunWith = undefined;
       this.#fail(node, error);

@@ -20,6 +20,7 @@ import { ConsoleLog } from './console-log';
 import { DeckFiles } from './deck-files';
 import { Workspace } from './decks/workspace';
 import { findAppFolder } from './folders';
+import { GlobalHotkeys } from './hotkeys/global-hotkeys';
 import { Library } from './library/library';
 import type { HostParts } from './rpc';
 import { Secrets } from './secrets';
@@ -79,7 +80,9 @@ async function assemble(
   const web = new DeckWeb(credentials, clock);
   onClose(() => web.close());
 
+  const appFolder = findAppFolder();
   const services: Services = {
+    hotkeys: new GlobalHotkeys({ appFolder, env, clock }, (event) => workspace.dispatch(event)),
     web,
     files: new DeckFiles(folder, () => settings.values.allowedFolders),
     random: systemRandom,
@@ -106,7 +109,6 @@ async function assemble(
   if (options.restore) workspace.restore();
   for (const path of options.decks ?? []) workspace.open(path);
 
-  const appFolder = findAppFolder();
   const library = new Library({
     appFolder,
     dataFolder: folder,

@@ -1,5 +1,6 @@
 import type { NodeDefinition } from '#shared/declare/node';
 import { apiMessage, respond, websocketCommand } from './api/api';
+import { callNodes } from './calls';
 import { sendChat } from './chat/send';
 import { chatCommand, chatMessage } from './chat/triggers';
 import { constants } from './core/constants';
@@ -15,6 +16,7 @@ import { filter } from './logic/filter';
 import { stateNodes } from './state';
 import { clock } from './time/clock';
 import { delay } from './time/delay';
+import { timingNodes } from './time/timing';
 
 /** The nodes that need no service. */
 export const coreNodes: NodeDefinition[] = [
@@ -26,5 +28,7 @@ export const coreNodes: NodeDefinition[] = [
   ...[openImage, imageSize, splitChannels, saveImage],
   ...conditions,
   ...stateNodes,
+  ...timingNodes,
+  ...callNodes,
   ...constants,
 ];

@@ -7,6 +7,7 @@ import { own, type Json } from '../json';
 import { compileTemplate } from '../values/template';
 import { toText } from '../values/types';
 import { unreachedNodes } from './check-reach';
+import { choosesAtRunTime, findGroup, typedGroupName } from './called-groups';
 import { FlatDeck, type Instance, type Placed } from './flatten';
 import { mismatch, titleOf } from './ports';
 import { GO_TO, GROUP, GROUP_INPUT, type Deck, type Wire } from './schema';
@@ -88,6 +89,16 @@ function entryOf(placed: Placed, port: string): { placed: Placed; port: string }
 const outermost = (placed: Placed): Placed =>
   placed.instance.owner ? outermost(placed.instance.owner) : placed;
 
+function checkCalledGroup(placed: Placed, report: Report): void {
+  const { deck, graph } = placed.instance.scope;
+  const name = typedGroupName(placed.node);
+  try {
+    if (name && !choosesAtRunTime(graph, placed.node)) findGroup(deck, name);
+  } catch (error) {
+    report('error', placed, messageOf(error));
+  }
+}
+
 function checkValues(placed: Placed, flat: FlatDeck, catalog: Catalog, report: Report): void {
   const { node, ports } = placed;
   if (!ports) {
@@ -119,6 +130,7 @@ function checkValues(placed: Placed, flat: FlatDeck, catalog: Catalog, report: R
   if (node.type === GO_TO && node.values?.target && flat.targets(placed, 'out').length === 0) {
     report('error', placed, `No node that takes a signal is called "${toText(node.values.target)}".`);
   }
+  checkCalledGroup(placed, report);
   for (const key of Object.keys(node.values ?? {})) {
     if (!ports.inputs.some(({ id }) => id === key))
       report('warning', placed, `It has no input "${key}", so that value is not used.`);

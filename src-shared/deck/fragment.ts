@@ -1,4 +1,5 @@
 import { own } from '../json';
+import { groupsNamedBy } from './called-groups';
 import {
   emptyDeck,
   graphsOf,
@@ -26,9 +27,20 @@ export function groupsUsedBy(
   return used;
 }
 
+/** Those, and the groups that Run Group nodes among them name. */
+function groupsNeededBy(deck: Pick<Deck, 'groups'>, nodes: DeckNode[]): Set<string> {
+  const needed = new Set([...groupsUsedBy(deck, nodes), ...groupsNamedBy(deck, nodes)]);
+  for (const key of needed) {
+    const inner = own(deck.groups, key)?.nodes ?? [];
+    groupsUsedBy(deck, inner, needed);
+    for (const named of groupsNamedBy(deck, inner)) needed.add(named);
+  }
+  return needed;
+}
+
 /** Spread it into a deck, to give it the groups that these nodes need. */
 export function groupsFor(deck: Pick<Deck, 'groups'>, nodes: DeckNode[]): Pick<Deck, 'groups'> {
-  const entries = [...groupsUsedBy(deck, nodes)].flatMap((key): [string, Group][] => {
+  const entries = [...groupsNeededBy(deck, nodes)].flatMap((key): [string, Group][] => {
     const group = own(deck.groups, key);
     return group ? [[key, group]] : [];
   });

@@ -100,6 +100,8 @@ export const GROUP_INPUT = 'group.input';
 export const GROUP_OUTPUT = 'group.output';
 /** Its `out` leads to the node that its `target` names, with no wire. */
 export const GO_TO = 'logic.goTo';
+/** It runs the group that its `group` names, which therefore needs no instance. */
+export const RUN_GROUP = 'call.runGroup';
 export const FRAME = 'layout.frame';
 export const NOTE = 'layout.note';
 

@@ -2,6 +2,7 @@ import { excerpt } from '../errors';
 import type { Json } from '../json';
 import { convertOrThrow, toText } from '../values/types';
 import type { FieldInfo } from './fields';
+import { FORMATS } from './formats';
 
 /** Converts a value to what its field promises to the node, or throws an error that names the field. */
 export function accept(field: FieldInfo, raw: Json | undefined): Json {
@@ -17,6 +18,7 @@ export function accept(field: FieldInfo, raw: Json | undefined): Json {
       throw new Error(`${label} cannot be "${excerpt(toText(item))}". It takes: ${allowed}.`);
     }
   }
+  if (field.format && typeof value === 'string') FORMATS[field.format](value);
   if (typeof value === 'number') {
     if (min !== undefined && value < min)
       throw new Error(`${label} must be at least ${min}, but is ${value}.`);

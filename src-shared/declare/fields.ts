@@ -2,6 +2,7 @@ import type { Json, JsonObject } from '../json';
 import { escapeFileName } from '../values/escapes';
 import type { Escape } from '../values/template';
 import type { DataType, ImageValue } from '../values/types';
+import type { FORMATS } from './formats';
 import type { Services } from './service';
 
 export interface Option {
@@ -39,8 +40,10 @@ export interface FieldInfo {
   slider?: boolean;
   /** It is a path, so the editor offers a file dialog. */
   file?: { mode: 'open' | 'save'; name: string; extensions: string[] };
+  /** Text that breaks the rules of this kind is a problem in the editor and an error in a run. */
+  format?: keyof typeof FORMATS;
   /** Where the values on offer come from. */
-  pick?: 'variables' | 'lists' | 'fields' | 'nodes' | 'service';
+  pick?: 'variables' | 'lists' | 'fields' | 'nodes' | 'groups' | 'decks' | 'service';
 }
 
 /** Lists the values on offer, given the node's other typed-in values. */

@@ -1,8 +1,9 @@
-import type { Clock } from '../clock';
+import type { Cancel, Clock } from '../clock';
 import type { DeckEvent, LogLevel } from '../event';
 import type { Json, JsonObject } from '../json';
 import type { User } from '../users';
 import type { Scope } from '../values/template';
+import type { Calls, SourceContext, Timers } from './calls';
 import { boolean, type Field, type Fields, type Values } from './fields';
 import type { ServiceHandle, Services } from './service';
 import type { Store, Table } from './stores';
@@ -30,6 +31,7 @@ export interface ReadContext extends Scope {
   readonly state: State;
   readonly event: DeckEvent;
   readonly clock: Clock;
+  readonly timers: Timers;
   readonly services: Services;
 }
 
@@ -58,6 +60,7 @@ export interface Sending {
 }
 
 export interface ActionContext extends SignalContext {
+  readonly calls: Calls;
   /** Sends a signal from one of the node's `signals`, once the action has ended. They leave in the order of the calls. */
   send(port: string, sending?: Sending): void;
   /** Holds this branch for a while after the action, and lets the rest of the run go on. */
@@ -136,6 +139,10 @@ export interface TriggerSpec<I extends Fields = Fields, O extends Fields = Field
   keyOf?: (event: DeckEvent) => string | undefined;
   /** Called once per edit: parse here, and keep `match` quick. `path` identifies the node in its deck. */
   listen(values: Values<I>, path: string): Listener<O>;
+  /** Makes its own events, or asks for them, while its deck runs. It is started again only when its values change. */
+  source?(values: Values<I>, context: SourceContext): Cancel;
+  /** Its resting outputs change with time, as a value node's can. */
+  ticks?: boolean;
   /** A second test, for one that takes time. It runs as the first step of the trigger's branch. */
   confirm?(values: Values<I>, context: SignalContext): Promise<boolean>;
 }

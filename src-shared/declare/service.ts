@@ -1,4 +1,4 @@
-import type { Clock } from '../clock';
+import type { Cancel, Clock } from '../clock';
 import type { DeckEvent, LogLevel } from '../event';
 import type { JsonObject } from '../json';
 import type { Fields, Values } from './fields';
@@ -25,9 +25,15 @@ export interface Files {
   write(path: string, content: Uint8Array): Promise<string>;
 }
 
+export interface Hotkeys {
+  /** Has presses of these keys sent to all decks, until it is cancelled. `report` hears whether that works, and why not. */
+  hold(hotkey: string, report: (error?: string) => void): Cancel;
+}
+
 /** The outside world, as a node sees it. The engine passes it along without looking inside. */
 export interface Services {
   files: Files;
+  hotkeys: Hotkeys;
   web: Web;
   /** From 0 up to, but not including, 1. A simulation gives the same series each time. */
   random(): number;

@@ -120,10 +120,14 @@ export function applyEdits(
       step((scope) => applyOne(scope, edit));
   }
   if (edits.some(({ op }) => op === 'remove' || op === 'group' || op === 'ungroup')) step(forgetMissing);
-  const orphans = orphanedGroups(before, applied.deck);
-  if (orphans.length > 0) {
+  const { dropped, kept } = orphanedGroups(before, applied.deck);
+  for (const key of kept) {
+    const name = own(applied.deck.groups, key)?.name ?? key;
+    applied.notes.push(`"${name}" stays in the deck for Run Group. To edit it, add it again from Groups.`);
+  }
+  if (dropped.length > 0) {
     step(({ deck }) => {
-      for (const key of orphans) delete deck.groups?.[key];
+      for (const key of dropped) delete deck.groups?.[key];
       if (Object.keys(deck.groups ?? {}).length === 0) delete deck.groups;
     });
   }

@@ -1,3 +1,4 @@
+import { callableGroups, groupsCalled, groupsNamedBy } from '../deck/called-groups';
 import { groupsUsedBy } from '../deck/fragment';
 import { titleOf, type GraphScope } from '../deck/ports';
 import { graphsOf, groupOf, type Deck, type DeckNode, type Group } from '../deck/schema';
@@ -20,9 +21,10 @@ export function importGroups(
   nodes: DeckNode[],
   foreign: Pick<Deck, 'groups'>,
   keys = new Map<string, string>(),
+  named = new Set<string>(),
 ): DeckNode[] {
   function keyHere(key: string, group: Group): string {
-    const arrived = { ...group, nodes: importGroups(deck, group.nodes, foreign, keys) };
+    const arrived = { ...group, nodes: importGroups(deck, group.nodes, foreign, keys, named) };
     const text = textOf(arrived);
     const twins = Object.entries(plain(deck.groups) ?? {}).filter(
       ([, other]) => other.name === group.name && textOf(other) === text,
@@ -32,6 +34,13 @@ export function importGroups(
     const fresh = unusedGroupKey(deck, key);
     (deck.groups ??= {})[fresh] = arrived;
     return fresh;
+  }
+  // Run Group goes by name, so a group of that name that is already here is the one that it will run.
+  for (const key of groupsNamedBy(foreign, nodes)) {
+    const group = own(foreign.groups, key);
+    if (!group || named.has(key) || groupsCalled(deck, group.name ?? key).length > 0) continue;
+    named.add(key);
+    keys.set(key, keyHere(key, group));
   }
   return nodes.map((node) => {
     const group = groupOf(foreign, node);
@@ -69,13 +78,23 @@ export function replaceDefinition(deck: Deck, { key, group, groups }: EditOf<'up
   return (deck.groups[key] = { ...group, nodes });
 }
 
-/** The definitions that lost their last instance. One that never had any was written that way on purpose, and stays. */
-export function orphanedGroups(before: Deck, after: Deck): string[] {
-  const usedIn = (deck: Deck, roots: string[]): Set<string> =>
-    groupsUsedBy(deck, [...deck.nodes, ...roots.flatMap((key) => own(deck.groups, key)?.nodes ?? [])]);
-  if (!before.groups) return [];
+/**
+ * The definitions that lost their last instance: those to drop, and those that stay because Run Group may run them.
+ * One that never had an instance was written that way on purpose, and stays too.
+ */
+export function orphanedGroups(before: Deck, after: Deck): { dropped: string[]; kept: string[] } {
+  if (!before.groups) return { dropped: [], kept: [] };
   const instantiated = new Set(graphsOf(before).flatMap(([, { nodes }]) => nodes.map(({ group }) => group)));
   const standing = Object.keys(before.groups).filter((key) => !instantiated.has(key));
-  const used = usedIn(after, standing);
-  return Object.keys(after.groups ?? {}).filter((key) => instantiated.has(key) && !used.has(key));
+  const unusedWith = (roots: string[]): string[] => {
+    const used = groupsUsedBy(after, [
+      ...after.nodes,
+      ...roots.flatMap((key) => own(after.groups, key)?.nodes ?? []),
+    ]);
+    return Object.keys(after.groups ?? {}).filter((key) => instantiated.has(key) && !used.has(key));
+  };
+  const orphans = unusedWith(standing);
+  const callable = new Set(orphans.length > 0 ? callableGroups(after) : []);
+  const kept = orphans.filter((key) => callable.has(key));
+  return { dropped: unusedWith([...standing, ...kept]).filter((key) => !callable.has(key)), kept };
 }

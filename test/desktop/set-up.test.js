@@ -83,7 +83,7 @@ describe("Electron's binary", () => {
 });
 
 describe.skipIf(process.platform === 'win32')('a test run without OBS', () => {
-  const OTHERS = ['Xvfb', 'xauth', 'gnome-keyring-daemon', 'dbus-run-session', 'my-chrome'];
+  const OTHERS = ['Xvfb', 'xauth', 'xdotool', 'gnome-keyring-daemon', 'dbus-run-session', 'my-chrome'];
 
   function check({ mayInstall = false, installs = true, CI } = {}) {
     const PATH = write({

@@ -76,7 +76,7 @@ function writeConfig(folder, { port, password, scenes, sources }) {
 }
 
 /** Starts a program, and resolves once its output matches `ready`. It does not outlive this process. */
-async function launch(command, args, env, ready) {
+export async function launch(command, args, env, ready) {
   const child = spawn(command, args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
   const exited = new Promise((resolve) => child.on('exit', resolve).on('error', resolve));
   // Xvfb removes its socket when asked politely. OBS is meant to go as in a crash.

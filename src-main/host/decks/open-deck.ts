@@ -9,6 +9,7 @@ import type { Services } from '#shared/declare/service';
 import { applyEdits, type Applied } from '#shared/edits/apply';
 import type { Edit } from '#shared/edits/schema';
 import { isJson } from '#shared/json';
+import type { Switchboard } from '../../engine/calls/switchboard';
 import { DeckRunner } from '../../engine/deck-runner';
 import type { Registry } from '../../engine/registry';
 import { dropOrphans } from '../../engine/stores/access';
@@ -28,6 +29,7 @@ export interface DeckCollaborators {
   clock: Clock;
   registry: Registry;
   services: Services;
+  switchboard: Switchboard;
   database: Database;
   drafts: Drafts;
   shared: HostVariables;
@@ -109,6 +111,7 @@ export class OpenDeck {
     this.runner = new DeckRunner(deck, registry, {
       clock,
       services,
+      switchboard: parts.switchboard,
       variables: this.variables,
       tables: this.tables,
       shared,

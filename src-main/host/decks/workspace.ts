@@ -3,6 +3,7 @@ import type { Deck } from '#shared/deck/schema';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
 import { sameJson } from '#shared/json';
+import { Switchboard } from '../../engine/calls/switchboard';
 import type { Launch } from '../../engine/deck-runner';
 import { canonicalPath } from '../../storage/deck-file';
 import { Feed } from '../feed';
@@ -29,10 +30,14 @@ export class Workspace {
   #remembersTabs = false;
   #lastShown: string | undefined;
 
+  private readonly parts: DeckCollaborators;
+
   constructor(
-    private readonly parts: DeckCollaborators,
+    parts: Omit<DeckCollaborators, 'switchboard'>,
     private readonly settings: Settings,
-  ) {}
+  ) {
+    this.parts = { ...parts, switchboard: new Switchboard(parts.clock, () => [...this.#decks.values()]) };
+  }
 
   get(id: string): OpenDeck {
     const deck = this.#decks.get(id);
@@ -142,14 +147,15 @@ export class Workspace {
 
   stop(): void {
     for (const { runner } of this.#decks.values()) runner.stop();
+    this.parts.switchboard.timers.clear();
   }
 
   offer(event: DeckEvent): Launch[] {
-    return [...this.#decks.values()].flatMap(({ runner }) => runner.offer(event) ?? []);
+    return this.parts.switchboard.offer(event);
   }
 
   dispatch(event: DeckEvent): void {
-    for (const launch of this.offer(event)) launch.start();
+    this.parts.switchboard.dispatch(event);
   }
 
   follow(signal: AbortSignal | undefined): AsyncGenerator<WorkspaceView> {

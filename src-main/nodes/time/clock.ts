@@ -1,22 +1,6 @@
 import { number, text } from '#shared/declare/fields';
 import { defineValue } from '#shared/declare/node';
-import { excerpt } from '#shared/errors';
-import { remember } from '../remember';
-
-const formatIn = remember((timeZone) => {
-  try {
-    return new Intl.DateTimeFormat('en-US', {
-      timeZone: timeZone || undefined,
-      hourCycle: 'h23',
-      ...{ year: 'numeric', month: '2-digit', day: '2-digit' },
-      ...{ hour: '2-digit', minute: '2-digit', second: '2-digit' },
-    });
-  } catch (error) {
-    throw new Error(`"${excerpt(timeZone)}" is not a time zone. Write it like Europe/Berlin or UTC.`, {
-      cause: error,
-    });
-  }
-});
+import { timeZone, wallTime } from './time-zone';
 
 export const clock = defineValue({
   type: 'time.clock',
@@ -26,14 +10,7 @@ export const clock = defineValue({
   icon: 'Clock',
   keywords: ['now', 'time', 'date', 'today', 'timestamp'],
   ticks: true,
-  inputs: {
-    timeZone: text({
-      label: 'Time zone',
-      placeholder: "This computer's",
-      advanced: true,
-      suggest: () => Promise.resolve(['UTC', ...Intl.supportedValuesOf('timeZone')]),
-    }),
-  },
+  inputs: { timeZone },
   outputs: {
     time: text({ label: 'Time', help: 'Such as 21:05:09.' }),
     date: text({ label: 'Date', help: 'Such as 2030-12-31.' }),
@@ -41,13 +18,6 @@ export const clock = defineValue({
   },
   compute({ timeZone }, context) {
     const timestamp = context.clock.now();
-    const parts = formatIn(timeZone.trim()).formatToParts(timestamp);
-    const join = (separator: string, ...types: Intl.DateTimeFormatPartTypes[]): string =>
-      types.map((type) => parts.find((part) => part.type === type)?.value).join(separator);
-    return {
-      time: join(':', 'hour', 'minute', 'second'),
-      date: join('-', 'year', 'month', 'day'),
-      timestamp,
-    };
+    return { ...wallTime(timestamp, timeZone), timestamp };
   },
 });

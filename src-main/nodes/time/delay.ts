@@ -1,7 +1,7 @@
 import { number } from '#shared/declare/fields';
 import { defineAction } from '#shared/declare/node';
 
-const YEAR_SECONDS = 366 * 24 * 60 * 60;
+export const YEAR_SECONDS = 366 * 24 * 60 * 60;
 
 export const delay = defineAction({
   type: 'time.delay',

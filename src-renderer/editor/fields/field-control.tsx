@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { FieldInfo, Option } from '#shared/declare/fields';
 import type { Json } from '#shared/json';
 import { convert, emptyValue, toText, TYPE_LABELS, typeOf, type DataType } from '#shared/values/types';
+import { KeyRecorder } from './key-recorder';
 import { TextBox, type TextBoxProps } from './text-box';
 import { Slider } from './slider';
 
@@ -100,6 +101,15 @@ export function FieldControl(props: FieldControlProps): ReactNode {
   if (options && type === 'array') return <Checklist {...props} />;
   if (options)
     return <Select {...{ id, label, disabled, autoFocus, options, onChange }} value={toText(value)} />;
+  if (field.format === 'hotkey')
+    return (
+      <KeyRecorder
+        {...{ id, label, disabled, autoFocus }}
+        value={toText(value)}
+        onCommit={onChange}
+        onDone={box.onDone}
+      />
+    );
   if (type === 'any') return <AnyControl {...props} />;
   if (type === 'image') return <p className="hint">Wire an image to it.</p>;
   if (field.lines && Array.isArray(value)) {

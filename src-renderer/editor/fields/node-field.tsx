@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { groupNames } from '#shared/deck/called-groups';
 import { nodeIn } from '#shared/deck/locate';
 import { portsOf } from '#shared/deck/ports';
 import { GROUP_INPUT, groupOf, type DeckNode } from '#shared/deck/schema';
@@ -64,6 +65,10 @@ function suggestionsFor(input: NodeInput): SuggestionSource | undefined {
         current.graph.nodes
           .filter((other) => other !== node && portsOf(other, current)?.inputs.some(({ signal }) => signal))
           .map(({ id, name }) => name ?? id);
+    case 'groups':
+      return () => groupNames(current.deck);
+    case 'decks':
+      return () => useHost.getState().decks?.map(({ name }) => name) ?? [];
     case undefined:
       return suggestionsBehind(input);
   }

@@ -1,0 +1,43 @@
+import type { Clock } from '#shared/clock';
+import { nameKey } from '#shared/deck/called-groups';
+import type { DeckEvent } from '#shared/event';
+import type { DeckRunner, Launch } from '../deck-runner';
+import { NamedTimers, TIMERS } from './named-timers';
+
+export interface NamedDeck {
+  readonly name: string;
+  readonly runner: DeckRunner;
+}
+
+/** Joins the decks that can call each other, and that share timers. */
+export class Switchboard {
+  readonly timers: NamedTimers;
+
+  constructor(
+    clock: Clock,
+    /** In the order in which they hear an event. */
+    private readonly decks: () => NamedDeck[],
+  ) {
+    this.timers = new NamedTimers(clock, {
+      ranOut: (event) => this.dispatch(event),
+      changed() {
+        for (const { runner } of decks()) {
+          runner.changes.changed(TIMERS);
+          runner.changes.settle();
+        }
+      },
+    });
+  }
+
+  called(name: string): NamedDeck[] {
+    return this.decks().filter((deck) => nameKey(deck.name) === nameKey(name));
+  }
+
+  offer(event: DeckEvent): Launch[] {
+    return this.decks().flatMap(({ runner }) => runner.offer(event) ?? []);
+  }
+
+  dispatch(event: DeckEvent): void {
+    for (const launch of this.offer(event)) launch.start();
+  }
+}

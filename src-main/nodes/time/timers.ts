@@ -1,0 +1,96 @@
+import { nameKey } from '#shared/deck/called-groups';
+import { boolean, choice, number, text } from '#shared/declare/fields';
+import { defineAction, defineTrigger, defineValue } from '#shared/declare/node';
+import { originOf } from '#shared/event';
+import { YEAR_SECONDS } from './delay';
+
+const category = 'Time';
+const TIMER_EVENT = 'time.timer';
+const name = text({ label: 'Name', required: true, help: 'Shared by all decks, in any letter case.' });
+
+export const startTimer = defineAction({
+  type: 'time.startTimer',
+  title: 'Start Timer',
+  description: 'Starts a countdown. When it runs out, the Timer nodes of that name fire, in any deck.',
+  category,
+  icon: 'AlarmClockPlus',
+  keywords: ['countdown', 'restart', 'extend', 'subathon'],
+  inputs: {
+    name,
+    seconds: number({ label: 'Seconds', default: 60, min: 0, max: YEAR_SECONDS }),
+    ifRunning: choice({
+      label: 'If it is running',
+      options: { restart: 'Start again', add: 'Add the time', keep: 'Leave it' },
+      default: 'restart',
+      advanced: true,
+    }),
+  },
+  run({ name, seconds, ifRunning }, { timers, payload, event }) {
+    const left = timers.left(nameKey(name));
+    if (left !== undefined && ifRunning === 'keep') return;
+    const milliseconds = Math.round(seconds * 1000) + (ifRunning === 'add' ? (left ?? 0) : 0);
+    timers.start(nameKey(name), milliseconds, {
+      kind: TIMER_EVENT,
+      name,
+      payload: { ...payload, timer: name },
+      origin: originOf(event),
+    });
+  },
+});
+
+export const stopTimer = defineAction({
+  type: 'time.stopTimer',
+  title: 'Stop Timer',
+  description: 'Ends a countdown without firing its Timer nodes.',
+  category,
+  icon: 'AlarmClockOff',
+  keywords: ['countdown', 'cancel', 'pause'],
+  inputs: { name },
+  outputs: { seconds: number({ label: 'Seconds left', help: 'Give it to Start Timer to go on later.' }) },
+  run({ name }, { timers }) {
+    const left = timers.left(nameKey(name)) ?? 0;
+    timers.stop(nameKey(name));
+    return { seconds: left / 1000 };
+  },
+});
+
+export const timer = defineTrigger({
+  type: 'time.timer',
+  title: 'Timer',
+  description: 'Fires when the timer of this name runs out, with the payload that started it.',
+  category,
+  icon: 'AlarmClock',
+  keywords: ['countdown', 'expired', 'ended'],
+  event: TIMER_EVENT,
+  inputs: { name },
+  sample: { timer: 'break' },
+  adds: () => 'anything',
+  keyOf: ({ name = '' }) => nameKey(name),
+  listen: ({ name }) => ({ key: nameKey(name), match: () => ({}) }),
+});
+
+function clockFace(seconds: number): string {
+  const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
+  const [first, ...rest] = hours > 0 ? [hours, minutes, seconds % 60] : [minutes, seconds % 60];
+  return [first, ...rest.map((part) => String(part).padStart(2, '0'))].join(':');
+}
+
+export const timeLeft = defineValue({
+  type: 'time.timeLeft',
+  title: 'Time Left',
+  description: 'Gives what is left of a timer. Wired to a Display or On Change, it counts down.',
+  category,
+  icon: 'Timer',
+  keywords: ['countdown', 'remaining', 'timer'],
+  inputs: { name },
+  outputs: {
+    text: text({ label: 'Text', help: 'Such as 4:05, or 1:04:05.' }),
+    seconds: number({ label: 'Seconds', help: 'Rounded up. 0 when the timer is not running.' }),
+    running: boolean({ label: 'Running' }),
+  },
+  compute({ name }, { timers }) {
+    const left = timers.left(nameKey(name));
+    const seconds = Math.ceil((left ?? 0) / 1000);
+    return { text: clockFace(seconds), seconds, running: left !== undefined };
+  },
+});

@@ -1,0 +1,42 @@
+import type { Clock } from '../clock';
+import type { DeckEvent, LogLevel } from '../event';
+import type { Json, JsonObject } from '../json';
+import type { Services } from './service';
+
+/** What a trigger that is its own source of events can do, for as long as its deck runs. */
+export interface SourceContext {
+  readonly clock: Clock;
+  readonly services: Services;
+  /** Sends its deck an event of the trigger's kind, named by the node's path. Not for use while the source starts. */
+  emit(payload: JsonObject): void;
+  /** Shows why it cannot work. Without a message, shows that it works, and its resting outputs as they are now. */
+  report(error?: string): void;
+  log(level: LogLevel, text: string): void;
+}
+
+/** Countdowns by name, which all decks share. Times are in milliseconds. */
+export interface Timers {
+  /** Replaces the timer of that name. When it runs out, every deck is sent the event. */
+  start(name: string, milliseconds: number, event: DeckEvent): void;
+  stop(name: string): void;
+  /** Gives `undefined` when no such timer is running. */
+  left(name: string): number | undefined;
+}
+
+export interface GroupResult {
+  /** The label of the signal output that it left by. Empty when no signal left it. */
+  exit: string;
+  /** Its value outputs with their labels, in order. */
+  outputs: [label: string, value: Json][];
+  payload: JsonObject;
+}
+
+/** How a run starts others. They draw on its step budget, so that calls in a circle end. */
+export interface Calls {
+  /** Sends the event to every deck. Resolves with the number of runs, once each has ended or is only parked. */
+  send(event: DeckEvent): Promise<number>;
+  /** Sends the event to the open deck of that name when this run has finished, unless the run is stopped. */
+  followUp(deck: string, event: DeckEvent): void;
+  /** Runs one of the deck's groups, with values for its inputs by label. */
+  runGroup(name: string, inputs: JsonObject): Promise<GroupResult>;
+}
