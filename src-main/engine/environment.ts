@@ -45,6 +45,8 @@ export interface Environment {
   services: Services;
   switchboard: Switchboard;
   observer: Observer;
+  /** Triggers make no events of their own, so that all that happens follows from those that are sent. */
+  withoutSources?: boolean;
   /** When given, outward actions are handed to it and do not run. */
   intercept?: (node: CompiledNode, inputs: JsonObject, event: DeckEvent) => void;
 }

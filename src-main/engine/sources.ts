@@ -46,6 +46,7 @@ export class Sources {
 
   /** For each version of the deck, and each change to a value that the node's templates read. */
   follow(definition: TriggerDefinition, context: NodeContext): void {
+    if (this.environment.withoutSources) return;
     const { node } = context;
     const live = Object.assign(this.#live.get(node.memory) ?? { node }, { node });
     this.#live.set(node.memory, live);

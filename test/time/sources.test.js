@@ -14,6 +14,13 @@ describe('Interval', () => {
     expect((await run(every(10), [{ wait: 35 }])).printed).toEqual(['1', '2', '3']);
   });
 
+  test('fires only for the test event in a dry run', async () => {
+    const { rpc, decks } = await openDecks([every(10)]);
+    const [{ path, event }] = await rpc.testEvents.triggers({ deckId: decks.Test.id });
+    const { steps } = await rpc.testEvents.dryRun({ deckId: decks.Test.id, path, event });
+    expect(steps).toMatchObject([{ path: 'say', seconds: 0 }]);
+  });
+
   test('edited live ten times, makes one run per tick, on the newest graph', async () => {
     const host = await openDecks([every(10)]);
     for (let version = 1; version <= 10; version++) {

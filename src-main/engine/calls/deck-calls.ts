@@ -114,8 +114,11 @@ export class DeckCalls {
     const { node } = context;
     const { intercept, observer } = run.environment;
     // In a simulation, any other deck is outside.
-    if (intercept && this.switchboard.called(deck).length === 0)
-      return intercept(node, context.inputs(), run.state.cause ?? run.state.event);
+    if (intercept && this.switchboard.called(deck).length === 0) {
+      const inputs = context.inputs();
+      observer.acting?.(node, inputs);
+      return intercept(node, inputs, run.state.cause ?? run.state.event);
+    }
     // Finding out now lets the node's Error output take it.
     this.#launchIn(deck, event);
     const link = linkFrom(run, this.links.get(run), node);

@@ -113,6 +113,7 @@ export class GroupCall {
       ...environment,
       observer: {
         signal: ignore,
+        acting: (node, inputs) => observer.acting?.({ ...node, path: home.path }, inputs),
         succeeded: ({ type }, outputs) => type === EXIT && outputs && this.onEnd && this.#leave(outputs),
         failed: (node, message, handled) => handled || this.#failed(node, message),
         parked: (_node, change) => observer.parked(home, change),

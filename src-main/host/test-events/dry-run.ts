@@ -49,6 +49,7 @@ export async function dryRun(
   const parked = await simulate(deck.deck, script(event, recorder), host.registry, undefined, {
     clock,
     observer: recorder,
+    withoutSources: true,
     variables: copyOfVariables(deck, recorder),
     tables: deck.tables.copy(),
     shared: host.shared.copy(),

@@ -26,6 +26,5 @@ export const onFollowUp = defineTrigger({
   keywords: ['next', 'after', 'chain', 'start'],
   event: FOLLOW_UP_EVENT,
   sample: {},
-  adds: () => 'anything',
   listen: () => ({ match: () => ({}) }),
 });

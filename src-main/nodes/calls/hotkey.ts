@@ -19,6 +19,7 @@ export const hotkey = defineTrigger({
       help: 'A key, with any of Ctrl, Alt, Shift and Meta. The program in front gets it too.',
     }),
   },
+  exact: true,
   sample: { keys: 'Ctrl+Shift+F9' },
   source: ({ keys }, context) =>
     context.services.hotkeys.hold(parseHotkey(keys), (error) => context.report(error)),

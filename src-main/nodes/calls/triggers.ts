@@ -49,7 +49,7 @@ export const trigger = defineTrigger({
   inputs: { name },
   outputs: { value: anyValue({ label: 'Value' }), payload: dictionary({ label: 'Payload', advanced: true }) },
   sample: { value: 'hello' },
-  adds: () => 'anything',
+  example: ({ name }) => ({ name }),
   keyOf: ({ name = '' }) => nameKey(name),
   listen: ({ name }) => ({
     key: nameKey(name),

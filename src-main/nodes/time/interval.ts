@@ -18,6 +18,7 @@ export const interval = defineTrigger({
   event: 'time.interval',
   inputs: { seconds: number({ label: 'Seconds', default: 60, min: 0.01, max: YEAR_SECONDS }) },
   outputs: { count: number({ label: 'Count', help: 'How often it has fired since it began, from 1.' }) },
+  exact: true,
   sample: { count: 1, timestamp: 1924981200000 },
   source({ seconds }, context) {
     const { clock } = context;

@@ -53,6 +53,7 @@ export const schedule = defineTrigger({
     next: text({ label: 'Next time', help: 'Such as 2030-12-31 09:00:00, in its time zone.' }),
     nextTimestamp: number({ label: 'Next timestamp', advanced: true }),
   },
+  exact: true,
   sample: { timestamp: 1924851600000, next: '2030-12-31 09:00:00', nextTimestamp: 1924938000000 },
   rest: (when, { clock }) => describe(nextAfter(when, clock.now()), when),
   source(when, context) {

@@ -64,7 +64,7 @@ export const timer = defineTrigger({
   event: TIMER_EVENT,
   inputs: { name },
   sample: { timer: 'break' },
-  adds: () => 'anything',
+  example: ({ name }) => ({ name, payload: { timer: name } }),
   keyOf: ({ name = '' }) => nameKey(name),
   listen: ({ name }) => ({ key: nameKey(name), match: () => ({}) }),
 });
