@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readDeckFile } from '#main/storage/deck-file';
@@ -146,7 +146,7 @@ test.each([
   prepare?.(open);
   const { deck } = open;
   await expect(save(input)).rejects.toThrow(message);
-  expect([existsSync(userFolder), open.deck]).toEqual([false, deck]);
+  expect([readdirSync(userFolder), open.deck]).toEqual([[], deck]);
 });
 
 test('an update names its port changes, reaches every instance, keeps what fits, and can be undone', async () => {

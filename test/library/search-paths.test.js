@@ -67,8 +67,8 @@ test('files that are changed, added, moved and removed reload', async () => {
 test('a search path is followed as it appears, is replaced, goes and comes back', async () => {
   const folder = join(scratchFolder(), 'not', 'yet');
   const { view, shows, userFolder } = await followedHost({ paths: [folder] });
-  expect(view().folders.map(({ missing }) => missing)).toEqual([false, true, true]);
-  expect(existsSync(userFolder)).toBe(false);
+  expect(view().folders.map(({ missing }) => missing)).toEqual([false, false, true]);
+  expect(existsSync(userFolder)).toBe(true);
   put(folder, 'a.deck');
   await shows('a');
   rmSync(folder, { recursive: true });
