@@ -1,6 +1,7 @@
 import { mismatch, portsOf, SPARE, titleOf, type GraphScope, type Port, type Ports } from '../deck/ports';
 import { GROUP_INPUT, GROUP_OUTPUT, type DeckNode, type Wire } from '../deck/schema';
 import { endOf, nodeOf, portOf, sameWire } from '../deck/wires';
+import { applies } from '../declare/applies';
 import { own, sameJson } from '../json';
 import { emptyValue } from '../values/types';
 import { addPort } from './group-ports';
@@ -88,10 +89,17 @@ export function fittingPort(loose: Port, side: keyof Ports, ports: Ports): Port 
   return (loose.field && ofType('any')) ?? ofType(loose.field?.type) ?? common[0] ?? fitting[0];
 }
 
+/** A wire that finds its own port must not land on a hidden one. */
+function inUse(ports: Ports, node: DeckNode, { catalog }: GraphScope): Ports {
+  const declared = catalog.get(node.type)?.inputs;
+  return { ...ports, inputs: ports.inputs.filter(({ field }) => applies(field, node.values, declared)) };
+}
+
 export function joinLooseEnd(scope: GraphScope, { end, side }: Join, id: string): void {
   const loose = portAt(scope, end, side);
-  const ports = socketsOf(findNode(scope, id), scope);
-  const port = loose && ports && fittingPort(loose, side, ports);
+  const node = findNode(scope, id);
+  const ports = socketsOf(node, scope);
+  const port = loose && ports && fittingPort(loose, side, inUse(ports, node, scope));
   if (port) connect(scope, side === 'outputs' ? [end, endOf(id, port.id)] : [endOf(id, port.id), end]);
 }
 
@@ -105,7 +113,8 @@ export function detour(scope: GraphScope, node: DeckNode, [from, to]: Wire): [Wi
   if (!source || !target || !ports || node.id === nodeOf(from) || node.id === nodeOf(to)) return undefined;
   // An action's value exists only once a signal has run it, so it cannot stand in a value's way.
   if (!target.signal && ports.inputs.some(({ signal }) => signal)) return undefined;
-  const [input, output] = [fittingPort(source, 'outputs', ports), fittingPort(target, 'inputs', ports)];
+  const input = fittingPort(source, 'outputs', inUse(ports, node, scope));
+  const output = fittingPort(target, 'inputs', ports);
   return (
     input &&
     output && [
