@@ -1,25 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { codeOf, messageOf } from '#shared/errors';
-
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
-  return 'utf-8';
-}
-
-/** Reads UTF-8 or UTF-16, with or without a byte-order mark. A legacy code page is refused, not guessed at. */
-export function decodeText(bytes: Uint8Array): string {
-  const encoding = encodingOf(bytes);
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch (error) {
-    const loose = new TextDecoder(encoding).decode(bytes);
-    const line = loose.slice(0, loose.indexOf('\uFFFD')).split('\n').length;
-    throw new Error(`line ${line} is not ${encoding.toUpperCase()} text. Save the file as UTF-8.`, {
-      cause: error,
-    });
-  }
-}
+import { decodeText } from '#shared/values/text-encoding';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'the file or its folder does not exist.',

@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { excerpt, messageOf } from '#shared/errors';
 import { jsonObjectSchema, tryParseJson } from '#shared/json';
-import { decodeText } from '../../storage/text-file';
+import { decodeText } from '#shared/values/text-encoding';
 import type { HostParts } from '../rpc';
 import { apiRefusal, offeredToken, queryOf } from './access';
 import type { ApiRequests } from './requests';
