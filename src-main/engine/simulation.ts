@@ -45,7 +45,7 @@ const NO_SERVICES: Omit<Services, 'random'> = {
   session: sealed,
   sendChat: sealed,
   answer: sealed,
-  files: { read: sealed, write: sealed },
+  files: { read: sealed, write: sealed, append: sealed },
 };
 const ignore = (): void => undefined;
 

@@ -1,6 +1,7 @@
 import { mkdir, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Files } from '#shared/declare/service';
+import { appendText } from '../storage/append-text';
 import { replaceFile } from '../storage/replace-file';
 import { causeOf } from '../storage/text-file';
 
@@ -22,6 +23,8 @@ async function isInside(folder: string, realPath: string): Promise<boolean> {
 /** Decks' one way to the disk. It keeps them to their own folder and to those that the user has allowed. */
 export class DeckFiles implements Files {
   readonly #home: string;
+  /** By path: the latest save that is not over. */
+  readonly #saves = new Map<string, Promise<unknown>>();
 
   constructor(
     private readonly dataFolder: string,
@@ -43,6 +46,7 @@ export class DeckFiles implements Files {
   }
 
   async read(path: string, maxBytes: number): Promise<Uint8Array> {
+    await this.#saves.get(resolve(this.#home, path));
     try {
       const real = await this.#admit(path);
       const stats = await stat(real);
@@ -55,13 +59,33 @@ export class DeckFiles implements Files {
     }
   }
 
-  async write(path: string, content: Uint8Array): Promise<string> {
+  write(path: string, content: Uint8Array): Promise<string> {
+    return this.#inTurn(path, (real) => replaceFile(real, content));
+  }
+
+  append(path: string, text: string, asLine: boolean): Promise<string> {
+    return this.#inTurn(path, (real) => appendText(real, text, asLine));
+  }
+
+  /** Saves to one file take turns, so that a log keeps its order and a label ends with its latest text. */
+  #inTurn(path: string, put: (real: string) => Promise<void>): Promise<string> {
+    const key = resolve(this.#home, path);
+    const saving = Promise.resolve(this.#saves.get(key)).then(() => this.#save(path, put));
+    const leave = (): void => {
+      if (this.#saves.get(key) === over) this.#saves.delete(key);
+    };
+    const over = saving.then(leave, leave);
+    this.#saves.set(key, over);
+    return saving;
+  }
+
+  async #save(path: string, put: (real: string) => Promise<void>): Promise<string> {
     try {
       const real = await this.#admit(path);
       // An allowed folder is inside itself, but the temporary file beside it would not be.
       await this.#admit(dirname(real));
       await mkdir(dirname(real), { recursive: true });
-      await replaceFile(real, content);
+      await put(real);
       return real;
     } catch (error) {
       throw new Error(`Cannot save ${resolve(this.#home, path)}: ${causeOf(error)}`, { cause: error });

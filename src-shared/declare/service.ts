@@ -18,11 +18,13 @@ export interface Answer {
   body: string;
 }
 
-/** Both refuse a path outside the folders that decks may use, and reject with a message for the user. */
+/** All refuse a path outside the folders that decks may use, and reject with a message for the user. */
 export interface Files {
   read(path: string, maxBytes: number): Promise<Uint8Array>;
   /** Replaces the file atomically, makes the folders that it needs, and gives its full path. */
   write(path: string, content: Uint8Array): Promise<string>;
+  /** Likewise, but adds to the end, in the file's own encoding. */
+  append(path: string, text: string, asLine: boolean): Promise<string>;
 }
 
 export interface Hotkeys {
