@@ -8,6 +8,10 @@ export const LIMITS = {
   requestBytes: 1024 * 1024,
   imageBytes: 32 * 1024 * 1024,
   imagePixels: 40_000_000,
+  textFileBytes: 8 * 1024 * 1024,
+  /** Of what the Data nodes make. */
+  textLength: 1_000_000,
+  arrayItems: 100_000,
   stepsWithoutPause: 100_000,
   /** Calls within calls, and follow-ups of follow-ups without a pause. */
   callDepth: 100,

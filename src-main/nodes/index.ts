@@ -7,7 +7,9 @@ import { constants } from './core/constants';
 import { slider, toggle } from './core/controls';
 import { appStart, button, print } from './core/core';
 import { display, onChange } from './core/watchers';
+import { dataNodes } from './data';
 import { setField } from './data/set-field';
+import { fileNodes } from './files/text-files';
 import { imageSize, openImage, saveImage, splitChannels } from './images/images';
 import { conditions } from './logic/conditions';
 import { forEach, goTo, repeat, sequence, switchNode } from './logic/flow';
@@ -15,6 +17,7 @@ import { and, not, or } from './logic/gates';
 import { filter } from './logic/filter';
 import { stateNodes } from './state';
 import { clock } from './time/clock';
+import { dateNodes } from './time/dates';
 import { delay } from './time/delay';
 import { timingNodes } from './time/timing';
 
@@ -27,6 +30,9 @@ export const coreNodes: NodeDefinition[] = [
   ...[delay, clock, setField],
   ...[openImage, imageSize, splitChannels, saveImage],
   ...conditions,
+  ...dataNodes,
+  ...fileNodes,
+  ...dateNodes,
   ...stateNodes,
   ...timingNodes,
   ...callNodes,

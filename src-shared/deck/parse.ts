@@ -11,17 +11,17 @@ function placeOf(text: string, offset: number): string {
 }
 
 /** `JSON.parse` is quick, but does not tell where it stopped on every Node version. */
-export function readJson(text: string): unknown {
+export function readJson(text: string, what = 'the file'): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    if (/^\s*$/.test(text.replaceAll('\0', ''))) throw new Error('the file is empty.', { cause: error });
+    if (/^\s*$/.test(text.replaceAll('\0', ''))) throw new Error(`${what} is empty.`, { cause: error });
     let reason: string | undefined;
     const onError: Parameters<typeof visit>[1]['onError'] = (code, offset) => {
       const words = printParseErrorCode(code)
         .replace(/\B[A-Z]/g, ' $&')
         .toLowerCase();
-      const cause = text.slice(offset).trim() === '' ? 'the file ends too early' : words;
+      const cause = text.slice(offset).trim() === '' ? `${what} ends too early` : words;
       reason ??= `${placeOf(text, offset)}: this is not valid JSON (${cause}).`;
     };
     try {

@@ -3,7 +3,7 @@ import { defineCondition } from '#shared/declare/node';
 import { convert, toText } from '#shared/values/types';
 import { asField, putField, sampleField } from '../as-field';
 import { compare, foldCase, operand, operator } from './operators';
-import { capturesOf, compilePattern, ignoreCase, matcherOf, pattern } from './patterns';
+import { capturesOf, compilePattern, ignoreCase, matcherOf, pattern, searchTimer } from './patterns';
 
 const category = 'Logic';
 const message = text({ label: 'Text', default: '{{chatmessage}}' });
@@ -90,9 +90,11 @@ const contains = defineCondition({
     const plain = (each: string): string => (ignoreCase ? foldCase(each) : each.normalize());
     const subject = plain(text);
     const wanted = words.map((word) => toText(word).trim()).filter(Boolean);
-    const present = wanted.filter((word) =>
-      wholeWords ? hasWholeWord(subject, plain(word)) : subject.includes(plain(word)),
-    );
+    const checkTime = searchTimer();
+    const present = wanted.filter((word) => {
+      checkTime();
+      return wholeWords ? hasWholeWord(subject, plain(word)) : subject.includes(plain(word));
+    });
     context.setOutputs({ found: present[0] ?? '' });
     return present.length > 0 && (mode === 'any' || present.length === wanted.length);
   },

@@ -11,7 +11,7 @@ import {
 } from '#shared/values/template';
 import { fieldPath } from '../field-path';
 import { remember } from '../remember';
-import { compare, operand, operator } from './operators';
+import { compare, comparer, operand, operator } from './operators';
 import { ignoreCase } from './patterns';
 
 type Test = (value: Json | undefined) => boolean;
@@ -92,7 +92,7 @@ export const filter = defineCondition({
     const inside = actual === undefined && arrayOn(path, context);
     if (!inside) return compare(actual, operator, value, ignoreCase);
     const { array, steps } = inside;
-    const element = narrow(array, path.slice(steps), (each) => compare(each, operator, value, ignoreCase));
+    const element = narrow(array, path.slice(steps), comparer(operator, value, ignoreCase));
     if (element === undefined) return false;
     context.setPayload(withElement(context.payload, path.slice(0, steps), array, element));
     return true;

@@ -1,7 +1,7 @@
 import { anyValue, choice } from '#shared/declare/fields';
 import type { Json } from '#shared/json';
 import { toNumber, toText } from '#shared/values/types';
-import { compilePattern, escapePattern, matcherOf } from './patterns';
+import { compilePattern, escapePattern, matcherOf, searchTimer } from './patterns';
 
 export const operator = choice({
   label: 'Operator',
@@ -93,4 +93,17 @@ export function compare(
         (typeof left === 'object' && left ? Object.keys(left).length === 0 : a === '') === (test === 'empty')
       );
   }
+}
+
+/** For putting each item of an array to one test. */
+export function comparer(
+  test: typeof operator.default,
+  right: Json,
+  ignoreCase: boolean,
+): (left: Json | undefined) => boolean {
+  const checkTime = searchTimer();
+  return (left) => {
+    checkTime();
+    return compare(left, test, right, ignoreCase);
+  };
 }

@@ -57,13 +57,21 @@ export function matcherOf(compiled: RE2JS, subject: string): Matcher {
   return compiled.matcher(subject);
 }
 
-/** Yields the matcher at each match. Every search may read on to the end, so together they need a time limit. */
+/** One search is bounded, but a series of them is not. Call what this gives between them. */
+export function searchTimer(): () => void {
+  const deadline = performance.now() + MAX_MILLISECONDS;
+  return () => {
+    if (performance.now() > deadline)
+      throw new Error('The search took over a second. Give it less to search, or less to look for.');
+  };
+}
+
+/** Yields the matcher at each match. */
 export function* eachMatch(compiled: RE2JS, subject: string): Generator<Matcher> {
   const matcher = matcherOf(compiled, subject);
-  const deadline = performance.now() + MAX_MILLISECONDS;
+  const checkTime = searchTimer();
   while (matcher.find()) {
-    if (performance.now() > deadline)
-      throw new Error('Finding every match took over a second. Shorten the text, or simplify the pattern.');
+    checkTime();
     yield matcher;
   }
 }

@@ -1,0 +1,123 @@
+import { anyValue, array, boolean, choice, number, text, type Values } from '#shared/declare/fields';
+import { defineValue } from '#shared/declare/node';
+import { isObject } from '#shared/json';
+import { toText } from '#shared/values/types';
+import { compilePattern, eachMatch, ignoreCase, pattern } from '../logic/patterns';
+import { assertItemCount, assertTextLength, textBudget } from './bounds';
+import { charactersOf, linesOf } from './characters';
+import { only } from './fields';
+
+const category = 'Data';
+
+const inputs = {
+  operation: choice({
+    label: 'Split',
+    default: 'separator',
+    options: {
+      separator: 'At a separator',
+      words: 'Into words',
+      lines: 'Into lines',
+      characters: 'Into characters',
+      pattern: 'At a pattern',
+      matches: "Into a pattern's matches",
+    },
+  }),
+  text: text({ label: 'Text' }),
+  separator: text({ label: 'Separator', default: ',', required: true, ...only('separator') }),
+  pattern: { ...pattern, ...only('pattern', 'matches') },
+  ignoreCase: { ...ignoreCase, ...only('pattern', 'matches') },
+  tidy: boolean({
+    label: 'Tidy',
+    default: true,
+    advanced: true,
+    help: 'Trims each part, and drops the empty ones.',
+    ...only('separator', 'lines', 'pattern'),
+  }),
+};
+
+function partsOf({ operation, text, separator, pattern, ignoreCase }: Values<typeof inputs>): string[] {
+  switch (operation) {
+    case 'separator':
+      return text.split(separator);
+    case 'words':
+      return text.split(/\s+/);
+    case 'lines':
+      return linesOf(text);
+    case 'characters':
+      return charactersOf(text);
+    case 'matches':
+      return Array.from(eachMatch(compilePattern(pattern, ignoreCase), text), (match) => match.group() ?? '');
+    case 'pattern': {
+      const parts: string[] = [];
+      let end = 0;
+      for (const match of eachMatch(compilePattern(pattern, ignoreCase), text)) {
+        parts.push(text.slice(end, match.start()));
+        end = match.end();
+      }
+      return [...parts, text.slice(end)];
+    }
+  }
+}
+
+export const tidyParts = (parts: string[]): string[] => parts.map((part) => part.trim()).filter(Boolean);
+
+export const split = defineValue({
+  type: 'data.split',
+  title: 'Split Text',
+  description: 'Cuts a text into an array of parts.',
+  category,
+  icon: 'Scissors',
+  keywords: ['string', 'words', 'lines', 'arguments', 'find all', 'regex'],
+  inputs,
+  outputs: { result: array({ label: 'Parts' }) },
+  compute(values) {
+    assertTextLength(values.text.length);
+    const parts = partsOf(values);
+    const result =
+      values.tidy && !['characters', 'matches'].includes(values.operation) ? tidyParts(parts) : parts;
+    assertItemCount(result.length);
+    return { result };
+  },
+});
+
+export const join = defineValue({
+  type: 'data.join',
+  title: 'Join Text',
+  description: "Joins an array's items into one text.",
+  category,
+  icon: 'Combine',
+  keywords: ['string', 'list', 'concatenate', 'implode'],
+  inputs: {
+    items: array({ label: 'Items' }),
+    separator: text({ label: 'Separator', default: ', ', multiline: true }),
+    last: text({
+      label: 'Before the last',
+      advanced: true,
+      help: 'Such as " and ". Empty uses the separator.',
+    }),
+  },
+  outputs: { result: text({ label: 'Text' }) },
+  compute({ items, separator, last }) {
+    const spend = textBudget();
+    const before = (index: number): string => (index === items.length - 1 && last) || separator;
+    return {
+      result: items.map((item, index) => spend((index > 0 ? before(index) : '') + toText(item))).join(''),
+    };
+  },
+});
+
+export const length = defineValue({
+  type: 'data.length',
+  title: 'Length',
+  description:
+    "Counts a text's characters, an array's items or a dictionary's keys. An emoji is one character.",
+  category,
+  icon: 'RulerDimensionLine',
+  keywords: ['count', 'size', 'string', 'array'],
+  inputs: { value: anyValue({ label: 'Value' }) },
+  outputs: { result: number({ label: 'Length' }) },
+  compute({ value }) {
+    if (Array.isArray(value)) return { result: value.length };
+    return { result: (isObject(value) ? Object.keys(value) : charactersOf(toText(value))).length };
+  },
+});

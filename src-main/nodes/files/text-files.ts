@@ -1,0 +1,102 @@
+import { anyValue, choice, filePath, text } from '#shared/declare/fields';
+import { defineAction, type SignalContext } from '#shared/declare/node';
+import { messageOf } from '#shared/errors';
+import type { Json } from '#shared/json';
+import { LIMITS } from '#shared/limits';
+import { decodeText } from '#shared/values/text-encoding';
+import { asField, putField, sampleField } from '../as-field';
+import { assertItemCount } from '../data/bounds';
+import { linesOf } from '../data/characters';
+import { parseJson } from '../data/json';
+import { tidyParts } from '../data/split-join';
+
+const category = 'Data';
+const TEXT_FILES = { name: 'Text files', extensions: ['txt', 'json', 'csv', 'log', 'md', 'html'] };
+
+const format = choice({
+  label: 'Read as',
+  default: 'text',
+  options: { text: 'Text', lines: 'Lines', json: 'JSON' },
+  help: 'Text loses the line breaks at its end. Lines are trimmed, and blank ones are left out.',
+});
+
+const NOTHING: Record<typeof format.default, Json> = { text: '', lines: [], json: null };
+
+function contentOf(bytes: Uint8Array, as: typeof format.default): Json {
+  const source = decodeText(bytes);
+  if (source.includes('\0')) throw new Error('it is not a text file. If it should be, save it as UTF-8.');
+  if (as === 'json') return parseJson(source, 'the file');
+  const lines = linesOf(source);
+  if (as === 'text') return lines.slice(0, lines.findLastIndex(Boolean) + 1).join('\n');
+  const items = tidyParts(lines);
+  assertItemCount(items.length);
+  return items;
+}
+
+function give(context: SignalContext, field: string, content: Json): { content: Json } {
+  putField(context, field, content);
+  return { content };
+}
+
+const readFile = defineAction({
+  type: 'file.read',
+  title: 'Read File',
+  description:
+    'Reads a UTF-8 or UTF-16 file as text, lines or JSON. With no signal wired to it, it does so once, by itself.',
+  category,
+  icon: 'FileInput',
+  keywords: ['open', 'load', 'text', 'lines', 'json', 'quotes'],
+  outward: true,
+  automatic: true,
+  inputs: {
+    path: filePath({ mode: 'open', ...TEXT_FILES }),
+    format,
+    as: asField('file', 'Use it after this node as {{file}}.'),
+  },
+  outputs: { content: anyValue({ label: 'Content' }) },
+  adds: ({ format, as }) => sampleField(as, NOTHING[format]),
+  pretend: ({ format, as }, context) => give(context, as, NOTHING[format]),
+  async run({ path, format, as }, context) {
+    const bytes = await context.services.files.read(path, LIMITS.textFileBytes);
+    try {
+      return give(context, as, contentOf(bytes, format));
+    } catch (error) {
+      throw new Error(`Cannot read ${path}: ${messageOf(error)}`, { cause: error });
+    }
+  },
+});
+
+const writeFile = defineAction({
+  type: 'file.write',
+  title: 'Write File',
+  description: 'Writes text to a file, or adds it at the end. A new file is UTF-8.',
+  category,
+  icon: 'FileOutput',
+  keywords: ['save', 'append', 'log', 'text', 'label'],
+  outward: true,
+  inputs: {
+    path: filePath({ mode: 'save', ...TEXT_FILES }),
+    text: text({
+      label: 'Text',
+      multiline: true,
+      escapeBy: {
+        input: 'mode',
+        choose: (mode) => (mode === 'appendLine' ? (inserted) => linesOf(inserted).join(' ') : undefined),
+      },
+    }),
+    mode: choice({
+      label: 'Mode',
+      default: 'replace',
+      options: { replace: 'Replace the file', appendLine: 'Add a line', append: 'Add at the end' },
+      help: 'In a line, the line breaks of what a template inserts become spaces.',
+    }),
+  },
+  outputs: { path: text({ label: 'Full path', advanced: true }) },
+  run: async ({ path, text, mode }, { services: { files } }) => ({
+    path: await (mode === 'replace'
+      ? files.write(path, Buffer.from(text))
+      : files.append(path, text, mode === 'appendLine')),
+  }),
+});
+
+export const fileNodes = [readFile, writeFile];
