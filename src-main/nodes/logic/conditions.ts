@@ -39,7 +39,8 @@ const regex = defineCondition({
     match: text({ label: 'Match' }),
     groups: dictionary({ label: 'Groups', advanced: true, help: 'By number and by name.' }),
   },
-  adds({ pattern, as }) {
+  adds({ pattern, as }, output) {
+    if (output !== 'true') return {};
     try {
       return sampleField(as, capturesOf(compilePattern(pattern, false)));
     } catch {
