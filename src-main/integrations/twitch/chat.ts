@@ -1,10 +1,10 @@
 import { chatEvent } from '#shared/chat';
 import type { Link, OutgoingChat, ServiceContext } from '#shared/declare/service';
+import { afterUnless, pause } from '#shared/pause';
 import { foreignRoom, identityOf, rolesOf, toChatMessage, typedText } from './incoming';
 import { openIrc, type Irc, type IrcLine, type IrcOptions } from './irc';
 import { Outbox } from './outbox';
 import { parseName } from './settings';
-import { afterUnless, pause } from './timers';
 import type { Standing, Traffic } from './traffic';
 
 /** Twitch does not answer a request to join a channel that does not exist. */

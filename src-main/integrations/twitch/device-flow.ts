@@ -1,7 +1,7 @@
 import type { Clock } from '#shared/clock';
 import type { SignInPrompt } from '#shared/declare/service';
+import { pause } from '#shared/pause';
 import { Refusal, type AuthServer, type Tokens } from './auth-server';
-import { pause } from './timers';
 
 const SLOW_DOWN_MS = 5_000;
 const EXPIRED = 'The code expired before it was confirmed on Twitch. Sign in again for a new one.';

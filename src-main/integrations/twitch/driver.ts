@@ -6,12 +6,12 @@ import {
   type Session,
 } from '#shared/declare/service';
 import { messageOf } from '#shared/errors';
+import { pause } from '#shared/pause';
 import { Account, type Identity } from './account';
 import { AuthServer, Refusal } from './auth-server';
 import { Chat, listChannels } from './chat';
 import { LoginRefused, type IrcOptions } from './irc';
 import { authAddress, chatAddress, parseChannels, parseName, type TwitchSettings } from './settings';
-import { pause } from './timers';
 import { Traffic } from './traffic';
 
 /** Short, because timers stand still while the computer sleeps and a token's life does not. */

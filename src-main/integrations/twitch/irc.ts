@@ -1,8 +1,8 @@
 import type { Client, Options } from 'tmi.js';
 import type { Clock } from '#shared/clock';
 import type { Link } from '#shared/declare/service';
+import { afterUnless } from '#shared/pause';
 import type { Identity } from './account';
-import { afterUnless } from './timers';
 
 interface ParsedLine {
   /** Values are still escaped, and an empty one is `true`. */

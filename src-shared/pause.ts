@@ -1,4 +1,4 @@
-import type { Cancel, Clock } from '#shared/clock';
+import type { Cancel, Clock } from './clock';
 
 /** A timer that never outlives `signal`. */
 export function afterUnless(
