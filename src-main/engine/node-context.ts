@@ -141,6 +141,10 @@ export class NodeContext implements ActionContext, ConditionContext {
       (this.departures ??= []).push({ ...sending, port, payload: sending?.payload ?? this.payload });
   }
 
+  hasOutputFor(result: string): boolean {
+    return this.node.cases.has(result);
+  }
+
   setOutputs(outputs: JsonObject): void {
     this.outputs = outputs;
   }

@@ -20,6 +20,7 @@ import { clock } from './time/clock';
 import { dateNodes } from './time/dates';
 import { delay } from './time/delay';
 import { timingNodes } from './time/timing';
+import { webNodes } from './web';
 
 /** The nodes that need no service. */
 export const coreNodes: NodeDefinition[] = [
@@ -37,4 +38,5 @@ export const coreNodes: NodeDefinition[] = [
   ...timingNodes,
   ...callNodes,
   ...constants,
+  ...webNodes,
 ];

@@ -42,6 +42,8 @@ export interface FieldInfo {
   file?: { mode: 'open' | 'save'; name: string; extensions: string[] };
   /** Text that breaks the rules of this kind is a problem in the editor and an error in a run. */
   format?: keyof typeof FORMATS;
+  /** The label of a button that has the host fill it in. */
+  fill?: { label: string };
   /** Where the values on offer come from. */
   pick?: 'variables' | 'lists' | 'fields' | 'nodes' | 'groups' | 'decks' | 'service';
 }
@@ -52,6 +54,8 @@ export type Suggest = (values: JsonObject, services: Services) => Promise<string
 export interface Field<T extends Json = Json> extends FieldInfo {
   default: T;
   suggest?: Suggest;
+  /** `run` gets the node's inputs as a run would, with sample values in their templates. */
+  fill?: { label: string; run(inputs: JsonObject, services: Services): Promise<T> };
   escape?: Escape;
   /** `escape` is for templates only: a wired value is the whole text, and passes as it is. */
   wiredWhole?: boolean;
@@ -118,9 +122,9 @@ export function choices<K extends string>(
 export function describeFields(fields: Fields): Record<string, FieldInfo> {
   return Object.fromEntries(
     Object.entries(fields).map(
-      ([id, { suggest, escape, escapeBy, wiredWhole, ...info }]): [string, FieldInfo] => [
+      ([id, { suggest, fill, escape, escapeBy, wiredWhole, ...info }]): [string, FieldInfo] => [
         id,
-        suggest ? { ...info, pick: 'service' } : info,
+        { ...info, ...(suggest && { pick: 'service' }), ...(fill && { fill: { label: fill.label } }) },
       ],
     ),
   );

@@ -13,6 +13,7 @@ export async function liveDeck(options, start = testHost) {
   };
   return {
     ...host,
+    deckId,
     call,
     status,
     result: async (path) => (await status(path))?.result,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { checkFields } from '#shared/deck/check-fields';
-import { jsonSchema } from '#shared/json';
+import { EMPTY, payloadOf } from '#shared/deck/shape';
+import { jsonSchema, own } from '#shared/json';
 import { onDeck } from '../decks/router';
 import { router } from '../rpc';
 import { payloadOffers, templateOffers } from './offers';
@@ -14,7 +15,7 @@ export const onNode = onDeck.input(z.object({ path: z.string() })).use(({ ctx, i
 
 const onInput = onNode.input(z.object({ port: z.string() }));
 
-/** What the editor asks about the fields that reach each node. None of it changes anything. */
+/** What the editor asks about the fields that reach each node. None of it changes the deck. */
 export const fieldsRouter = router({
   problems: onDeck.query(({ ctx }) => checkFields(ctx.deck.fields)),
   names: onInput.query(({ ctx: { deck, placed }, input }) =>
@@ -28,4 +29,12 @@ export const fieldsRouter = router({
     .query(({ ctx: { deck, placed }, input }) =>
       preview(deck.runner, deck.fields, placed, input.port, input.value),
     ),
+  /** A mutation, since it may reach outside. */
+  fill: onInput.mutation(({ ctx: { deck, placed, services }, input: { path, port } }) => {
+    const context = deck.runner.look(path, payloadOf(deck.fields.shapeAt(placed, port) ?? EMPTY));
+    const fill = own(context?.node.definition?.inputs, port)?.fill;
+    if (!context || !fill) throw new Error('That input cannot be filled in for you.');
+    deck.assertUnlocked();
+    return fill.run(context.inputs(), services);
+  }),
 });

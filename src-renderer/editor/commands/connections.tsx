@@ -1,5 +1,6 @@
 import { ApiDialog } from '../dialogs/api-dialog';
 import { ConnectionDialog } from '../dialogs/connection-dialog';
+import { CredentialsDialog } from '../dialogs/credentials-dialog';
 import { useHost } from '../state/host';
 import { present } from '../state/ui';
 import type { Command } from './command';
@@ -13,11 +14,17 @@ export const apiCommand: Command = {
   run: () => present((close) => <ApiDialog close={close} />),
 };
 
+const credentialsCommand: Command = {
+  id: 'connection.credentials',
+  title: 'Credentials…',
+  run: () => present((close) => <CredentialsDialog close={close} />),
+};
+
 export function connectionCommands(): Command[] {
   const services = useHost.getState().connections.map(({ id, title }) => ({
     id: `connection.${id}`,
     title: `${title}…`,
     run: () => openConnection(id),
   }));
-  return [...services, apiCommand];
+  return [...services, apiCommand, credentialsCommand];
 }

@@ -11,6 +11,7 @@ import type { Current } from '../state/current';
 import { edit } from '../state/editing';
 import { rpc } from '../state/rpc';
 import { FieldControl, type FieldControlProps } from './field-control';
+import { FillButton } from './fill-button';
 import type { SuggestionSource } from './suggestions';
 import { TemplatePreview, type InputAddress } from './template-preview';
 import { chooseFile } from '../dialogs/file-dialog';
@@ -128,7 +129,16 @@ export function NodeField({
       <Button onClick={() => attempt(browse(input, file))}>Browse…</Button>
     </div>
   ) : (
-    control
+    <>
+      {control}
+      {field.fill && (
+        <FillButton
+          label={field.fill.label}
+          address={address}
+          onFilled={(value) => setTypedValue(input, value)}
+        />
+      )}
+    </>
   );
   const typed = typedValue(input);
   // A switch keeps its place beside the label.

@@ -1,0 +1,76 @@
+import type { SignalContext } from '#shared/declare/node';
+import type { CredentialInfo, WebResponse } from '#shared/declare/web';
+import { isObject, type JsonObject } from '#shared/json';
+import { pause } from '#shared/pause';
+import { Turns } from '#shared/turns';
+import { toNumber } from '#shared/values/types';
+import { bodyOf, isSuccess, statusError } from './response';
+
+const MAX_TRIES = 5;
+const MAX_WAITING = 500;
+const LONGEST_WAIT_SECONDS = 120;
+/** Discord's codes for a deleted webhook and a wrong token. Repeating either gets the machine blocked. */
+const GONE = [10015, 50027];
+
+/** Seconds until Discord takes another message. */
+function waitAfter({ status, headers }: WebResponse, answer: JsonObject): number {
+  if (status === 429) return toNumber(answer.retry_after) ?? toNumber(headers['retry-after']) ?? 1;
+  return headers['x-ratelimit-remaining'] === '0' ? (toNumber(headers['x-ratelimit-reset-after']) ?? 1) : 0;
+}
+
+/** One webhook's messages, from every deck: in order, and no faster than Discord allows. */
+class Outbox {
+  readonly #turns = new Turns();
+  #waiting = 0;
+  #notBefore = 0;
+  #gone: Error | undefined;
+
+  constructor(private readonly credential: string) {}
+
+  async post(url: string, message: JsonObject, context: SignalContext): Promise<JsonObject> {
+    if (this.#waiting >= MAX_WAITING)
+      throw new Error(
+        `${MAX_WAITING} messages are waiting for Discord already. Send fewer, as with a Throttle.`,
+      );
+    this.#waiting++;
+    try {
+      return await this.#turns.take(
+        () => this.#deliver(url, JSON.stringify(message), context),
+        context.signal,
+      );
+    } finally {
+      this.#waiting--;
+    }
+  }
+
+  async #deliver(url: string, body: string, { services, clock, signal }: SignalContext): Promise<JsonObject> {
+    const { credential } = this;
+    const headers = { 'content-type': 'application/json' };
+    for (let tries = 1; ; tries++) {
+      if (this.#gone) throw this.#gone;
+      const wait = this.#notBefore - clock.now();
+      if (wait > LONGEST_WAIT_SECONDS * 1000)
+        throw new Error(`Discord takes no more messages for ${Math.ceil(wait / 1000)} s. Send fewer.`);
+      if (wait > 0) await pause(signal, clock, wait);
+      const response = await services.web.request({ url, method: 'POST', headers, body, credential, signal });
+      const parsed = bodyOf(response);
+      const answer = isObject(parsed) ? parsed : {};
+      this.#notBefore = clock.now() + Math.ceil(waitAfter(response, answer) * 1000);
+      if (isSuccess(response)) return answer;
+      if (GONE.some((code) => code === answer.code)) {
+        this.#gone = new Error(
+          `Discord does not know the webhook "${credential}". Make a new one, and enter its address under Connections > Credentials.`,
+        );
+      } else if (response.status !== 429 || tries === MAX_TRIES) throw statusError(response, 'Discord');
+    }
+  }
+}
+
+/** A credential that is entered anew is another object, and so starts afresh. */
+const outboxes = new WeakMap<CredentialInfo, Outbox>();
+
+export function outboxOf(webhook: CredentialInfo): Outbox {
+  const outbox = outboxes.get(webhook) ?? new Outbox(webhook.name);
+  outboxes.set(webhook, outbox);
+  return outbox;
+}

@@ -1,0 +1,151 @@
+import { anyValue, boolean, dictionary, number, text, type Values } from '#shared/declare/fields';
+import { defineAction, type ActionContext } from '#shared/declare/node';
+import { WEB_DEFAULTS, type Web, type WebResponse } from '#shared/declare/web';
+import { excerpt } from '#shared/errors';
+import { tryParseJson, type Json } from '#shared/json';
+import { escapeOfContentType, isJsonType } from '#shared/values/escapes';
+import { writePath } from '#shared/values/path';
+import { assertKeepable } from '#shared/values/size';
+import { fieldPath } from '../field-path';
+import {
+  credentialField,
+  headersField,
+  MEGABYTE,
+  megabytesField,
+  parseHeaders,
+  secondsField,
+  urlField,
+} from './fields';
+import { bodyOf, isSuccess, sampleOf, statusError } from './response';
+
+const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
+const CONTENT_TYPES = [
+  'application/json',
+  'application/x-www-form-urlencoded',
+  'text/plain',
+  'application/xml',
+];
+
+const requestFields = {
+  url: urlField('https://example.com/users/{{chatname}}'),
+  method: text({ label: 'Method', default: 'GET', suggest: () => Promise.resolve(METHODS) }),
+  contentType: text({
+    label: 'Content type',
+    default: 'application/json',
+    fixed: true,
+    literal: true,
+    suggest: () => Promise.resolve(CONTENT_TYPES),
+    help: 'With JSON, a form, HTML or XML, the values that templates put into Body are escaped for it.',
+  }),
+  body: text({
+    label: 'Body',
+    multiline: true,
+    escapeBy: { input: 'contentType', choose: escapeOfContentType },
+  }),
+  credential: credentialField(),
+  headers: headersField,
+  seconds: secondsField(),
+  megabytes: megabytesField(WEB_DEFAULTS.megabytes, 15),
+};
+
+function ask(inputs: Values<typeof requestFields>, web: Web, signal?: AbortSignal): Promise<WebResponse> {
+  const { url, method, contentType, body, credential, seconds, megabytes } = inputs;
+  const headers = parseHeaders(inputs.headers);
+  if ('content-type' in headers)
+    throw new Error('Put the content type into its own field, which decides how Body is escaped.');
+  if (body !== '' && isJsonType(contentType) && tryParseJson(body) === undefined) {
+    throw new Error(
+      `Body is not JSON: ${excerpt(body)}. To send it as it is, set Content type to text/plain.`,
+    );
+  }
+  if (body !== '' && contentType) headers['content-type'] = contentType;
+  const maxBytes = megabytes * MEGABYTE;
+  return web.request({
+    url,
+    method,
+    headers,
+    body: body || undefined,
+    credential,
+    seconds,
+    maxBytes,
+    signal,
+  });
+}
+
+/** With no example, the response's shape is unknown. */
+const exampleOf = (example: string): Json => (example === '' ? null : (tryParseJson(example) ?? example));
+
+function keep(body: Json, field: string, context: ActionContext): void {
+  const path = field === '' ? [] : fieldPath(field);
+  assertKeepable(body, path.length);
+  if (path.length > 0) context.setPayload(writePath(context.payload, path, body));
+}
+
+const { credential, headers, seconds, megabytes, ...basics } = requestFields;
+
+export const httpRequest = defineAction({
+  type: 'http.request',
+  title: 'HTTP Request',
+  description:
+    'Calls a web address, and adds the response to the payload. Its result is the status, such as 200.',
+  category: 'Web',
+  icon: 'Globe',
+  keywords: ['rest', 'webhook', 'api', 'fetch', 'get', 'post', 'enrich', 'url'],
+  outward: true,
+  inputs: {
+    ...basics,
+    credential,
+    headers,
+    field: text({
+      label: 'As field',
+      default: 'response',
+      advanced: true,
+      fixed: true,
+      literal: true,
+      help: 'Later nodes read the response as in {{response.id}}. Empty leaves the payload alone.',
+    }),
+    example: text({
+      label: 'Example response',
+      multiline: true,
+      advanced: true,
+      fixed: true,
+      literal: true,
+      help: 'Tells the editor which fields to offer, and stands in for the response in a simulation. Fetch Sample really sends the request.',
+      fill: {
+        label: 'Fetch Sample',
+        async run(inputs: Values<typeof requestFields>, { web }) {
+          const response = await ask(inputs, web);
+          if (!isSuccess(response)) throw statusError(response);
+          return sampleOf(response);
+        },
+      },
+    }),
+    anyStatus: boolean({
+      label: 'Accept any status',
+      advanced: true,
+      help: 'Otherwise a status outside 200 to 299 is an error, unless it has an output of its own.',
+    }),
+    seconds,
+    megabytes,
+  },
+  outputs: {
+    status: number({ label: 'Status' }),
+    response: anyValue({ label: 'Response' }),
+    responseHeaders: dictionary({ label: 'Response headers', advanced: true }),
+  },
+  adds: ({ field, example }) => (field === '' ? {} : { [field]: exampleOf(example) }),
+  async run(inputs, context) {
+    const response = await ask(inputs, context.services.web, context.signal);
+    const { status } = response;
+    if (!isSuccess(response) && !inputs.anyStatus && !context.hasOutputFor(String(status)))
+      throw statusError(response);
+    const body = bodyOf(response);
+    keep(body, inputs.field, context);
+    return { status, response: body, responseHeaders: response.headers };
+  },
+  pretend({ field, example }, context) {
+    const body = exampleOf(example);
+    keep(body, field, context);
+    return { status: 200, response: body, responseHeaders: {} };
+  },
+});
