@@ -1,6 +1,7 @@
 import { DateTime, Info, type Zone } from 'luxon';
 import { choice, text, type Field } from '#shared/declare/fields';
 import { excerpt } from '#shared/errors';
+import { assertTimeZone } from '#shared/values/cron';
 import { remember } from '../remember';
 
 export const readAs = choice({
@@ -27,9 +28,8 @@ export const dateField = (label: string, initial = 'now'): Field<string> =>
   });
 
 const zoneOf = remember((name): Zone => {
-  const zone = Info.normalizeZone(name || 'system');
-  if (zone.isValid) return zone;
-  throw new Error(`"${excerpt(name)}" is not a time zone. Write it like Europe/Berlin or UTC.`);
+  assertTimeZone(name);
+  return Info.normalizeZone(name || 'system');
 });
 
 const MAX_LENGTH = 100;
