@@ -1,37 +1,26 @@
-import type { Clock } from '#shared/clock';
 import { LIMITS } from '#shared/limits';
+import { afterUnless, pause } from '#shared/pause';
 import type { NodeContext } from './node-context';
 
-function pause(clock: Clock, milliseconds: number, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const end = (): void => {
-      cancel();
-      signal.removeEventListener('abort', end);
-      resolve();
-    };
-    const cancel = clock.after(milliseconds, end);
-    signal.addEventListener('abort', end);
-  });
-}
-
-async function withinTime(
+function withinTime(
   work: Promise<unknown>,
   context: NodeContext,
   seconds: number,
   stopped: AbortSignal,
 ): Promise<unknown> {
-  const finished = new AbortController();
-  const late = pause(context.clock, seconds * 1000, AbortSignal.any([finished.signal, stopped])).then(() => {
-    if (finished.signal.aborted) return;
-    const error = new Error(`It did not finish within ${seconds} s.`);
-    context.abort(error);
-    throw error;
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => {
+      const error = new Error(`It did not finish within ${seconds} s.`);
+      context.abort(error);
+      reject(error);
+    };
+    const cancel = afterUnless(stopped, context.clock, seconds * 1000, giveUp);
+    stopped.addEventListener('abort', giveUp);
+    void work.then(resolve, reject).finally(() => {
+      cancel();
+      stopped.removeEventListener('abort', giveUp);
+    });
   });
-  try {
-    return await Promise.race([work, late]);
-  } finally {
-    finished.abort();
-  }
 }
 
 /**
@@ -50,9 +39,9 @@ export async function attempt(
       const work = Promise.resolve(run(context));
       return { context, outcome: await (timeout ? withinTime(work, context, timeout, stopped) : work) };
     } catch (error) {
-      if (failures >= retries || stopped.aborted) throw error;
-      await pause(first.clock, Math.min(backoff * 2 ** failures, LIMITS.backoffSeconds) * 1000, stopped);
-      if (stopped.aborted) throw error;
+      if (failures >= retries) throw error;
+      const wait = Math.min(backoff * 2 ** failures, LIMITS.backoffSeconds) * 1000;
+      if (!(await pause(stopped, first.clock, wait))) throw error;
     }
   }
 }

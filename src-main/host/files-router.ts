@@ -26,7 +26,7 @@ function startFolder(recent: string | undefined): string {
 /** For the page's own file dialog, which stands in for the native one in a browser. */
 export const filesRouter = router({
   browse: procedure
-    .input(z.object({ folder: z.string().optional(), extensions: z.array(z.string()) }))
+    .input(z.object({ folder: z.string().optional(), extensions: z.array(z.string()).optional() }))
     .query(async ({ ctx, input }) => {
       const folder = input.folder ?? startFolder(ctx.settings.values.recentDecks[0]);
       const names = await readdir(folder).catch((error: unknown) => {
@@ -47,7 +47,8 @@ export const filesRouter = router({
         entries: entries
           .filter(
             ({ name, isFolder }) =>
-              isFolder || input.extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`)),
+              isFolder ||
+              (input.extensions?.some((extension) => name.toLowerCase().endsWith(`.${extension}`)) ?? true),
           )
           .sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || a.name.localeCompare(b.name)),
       };

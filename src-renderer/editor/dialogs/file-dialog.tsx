@@ -26,11 +26,13 @@ function FileDialog({ request, close }: { request: FileRequest; close: (path?: s
   const fail = (reason: unknown): void => setError(messageOf(reason));
 
   useEffect(() => {
-    rpc.files.browse.query({ folder, extensions: filter?.extensions ?? [] }).then((next) => {
-      setListing(next);
-      setError(undefined);
-    }, fail);
-  }, [folder, filter]);
+    rpc.files.browse
+      .query({ folder, extensions: mode === 'folder' ? [] : filter?.extensions })
+      .then((next) => {
+        setListing(next);
+        setError(undefined);
+      }, fail);
+  }, [folder, filter, mode]);
 
   async function submit(typed: string): Promise<void> {
     // A quick Enter comes before the first listing.
@@ -44,7 +46,8 @@ function FileDialog({ request, close }: { request: FileRequest; close: (path?: s
       return setFolder(target.path);
     }
     const [extension] = filter?.extensions ?? [];
-    const bare = extension && !target.path.toLowerCase().endsWith(`.${extension}`);
+    const bare =
+      extension && !filter?.extensions.some((each) => target.path.toLowerCase().endsWith(`.${each}`));
     if (bare && (mode === 'save' || !target.exists)) target = await locate(`${target.path}.${extension}`);
     if (mode === 'folder' || (mode === 'open' && !target.exists))
       throw new Error(`There is no such ${mode === 'open' ? 'file' : 'folder'}: ${target.path}`);

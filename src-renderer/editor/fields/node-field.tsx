@@ -91,7 +91,11 @@ export function setTypedValue({ current, node, port, field }: NodeInput, value: 
 
 /** Picking a file by hand is the user's word that decks may use its folder. */
 async function browse(input: NodeInput, { mode, ...filter }: NonNullable<FieldInfo['file']>): Promise<void> {
-  const path = await chooseFile({ mode, filter, title: input.field.label });
+  const path = await chooseFile({
+    mode,
+    filter: filter.extensions.length > 0 ? filter : undefined,
+    title: input.field.label,
+  });
   if (!path) return;
   const folder = path.replace(/(?<=.)[\\/][^\\/]*$/, '');
   const allowed = useHost.getState().preferences?.allowedFolders ?? [];

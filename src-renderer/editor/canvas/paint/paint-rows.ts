@@ -14,12 +14,12 @@ import { paintControl, paintPreview, paintSwitch } from './paint-controls';
 
 type Context = CanvasRenderingContext2D;
 
-function shownText({ options, file }: FieldInfo, value: Json): string {
+function shownText({ options, file, lines }: FieldInfo, value: Json): string {
   // There is room for little, and a file's name says more than the start of its folder.
   if (file) return toText(value).replace(/^.*[\\/](?=.)/, '…/');
-  if (!options) return toText(value);
+  if (!options && !lines) return toText(value);
   const labelOf = (item: Json): string =>
-    options.find((option) => option.value === item)?.label ?? toText(item);
+    options?.find((option) => option.value === item)?.label ?? toText(item);
   return Array.isArray(value) ? value.map(labelOf).join(', ') : labelOf(value);
 }
 
