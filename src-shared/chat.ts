@@ -4,7 +4,16 @@ import type { JsonObject } from './json';
 export const CHAT_EVENT = 'chat.message';
 
 /** The id of each service that has a chat, with its title. */
-export const CHAT_PLATFORMS = { twitch: 'Twitch' };
+export const CHAT_PLATFORMS = {
+  twitch: 'Twitch',
+  youtube: 'YouTube',
+  kick: 'Kick',
+  chaturbate: 'Chaturbate',
+  fansly: 'Fansly',
+};
+
+/** Every service that viewers' events come from. */
+export const PLATFORMS = { ...CHAT_PLATFORMS, tiltify: 'Tiltify' };
 
 /** What every platform can tell about a message. */
 interface Essentials {

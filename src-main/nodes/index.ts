@@ -16,6 +16,7 @@ import { forEach, goTo, repeat, sequence, switchNode } from './logic/flow';
 import { and, not, or } from './logic/gates';
 import { filter } from './logic/filter';
 import { stateNodes } from './state';
+import { streamTriggers } from './stream/triggers';
 import { clock } from './time/clock';
 import { dateNodes } from './time/dates';
 import { delay } from './time/delay';
@@ -27,6 +28,7 @@ export const coreNodes: NodeDefinition[] = [
   ...[button, toggle, slider, appStart, print, display, onChange],
   ...[apiMessage, websocketCommand, respond],
   ...[chatMessage, chatCommand, sendChat],
+  ...streamTriggers,
   ...[filter, and, or, not, switchNode, sequence, forEach, repeat, goTo],
   ...[delay, clock, setField],
   ...[openImage, imageSize, splitChannels, saveImage],

@@ -102,6 +102,10 @@ export interface ServiceInfo {
   title: string;
   description: string;
   icon: string;
+  /** Says in the dialog which of its interfaces is unofficial, and so may stop working. */
+  caution?: string;
+  /** Nodes that the add menu offers with values filled in for this service, such as "Kick Command". */
+  presets?: { title: string; description: string; type: string; values: JsonObject }[];
   /** It is a chat platform. */
   chat?: boolean;
   /** For a service with an account: why and how to sign in, and the settings that this needs. */

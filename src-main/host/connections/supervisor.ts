@@ -89,12 +89,14 @@ export class Supervisor {
 
   views(): ConnectionView[] {
     return [...this.#connections.values()].map(({ service, status, settings }) => {
-      const { id, title, description, icon, chat, signIn } = service;
+      const { id, title, description, icon, caution, presets, chat, signIn } = service;
       return {
         id,
         title,
         description,
         icon,
+        caution,
+        presets,
         chat,
         signIn,
         fields: describeFields(service.settings),

@@ -1,8 +1,9 @@
-import { CHAT_EVENT, CHAT_PLATFORMS, firstVisible, guardCommand } from '#shared/chat';
+import { CHAT_PLATFORMS, firstVisible, guardCommand } from '#shared/chat';
 import { boolean, choice, text } from '#shared/declare/fields';
 import { defineAction } from '#shared/declare/node';
 import { ANY_CHAT } from '#shared/declare/service';
 import { originOf } from '#shared/event';
+import { isFromViewer } from '#shared/stream-events';
 import { toText } from '#shared/values/types';
 import { platformOf } from './audience';
 
@@ -38,9 +39,8 @@ export const sendChat = defineAction({
     }),
   },
   run(inputs, { event, services }) {
-    // In other events, such as an API request, `platform` and `channel` can mean anything.
-    const { kind, payload } = originOf(event);
-    const origin = kind === CHAT_EVENT ? payload : {};
+    const first = originOf(event);
+    const origin = isFromViewer(first) ? first.payload : {};
     const platform = inputs.platform === 'source' ? platformOf(origin) : inputs.platform;
     const home = platform === platformOf(origin) ? toText(origin.channel) : '';
     const channel = inputs.channel.trim().replace(/^#/, '') || home;

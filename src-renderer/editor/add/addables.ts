@@ -4,6 +4,7 @@ import { declaredPorts, groupPorts, SPARE, STRUCTURAL, type Ports } from '#share
 import { GROUP, GROUP_INPUT, GROUP_OUTPUT, type Group, type Point } from '#shared/deck/schema';
 import type { Edit, Join } from '#shared/edits/schema';
 import type { Current } from '../state/current';
+import { useHost } from '../state/host';
 
 /** Something that can be put on the canvas: a node, a group of this deck, or a library group. */
 export interface Addable {
@@ -49,6 +50,24 @@ export function addablesFor({ deck, catalog, groupId }: Current, library: Librar
     ports: declaredPorts(info),
     edit: adding(info.type),
   }));
+  const presets = useHost.getState().connections.flatMap(({ title: category, presets = [] }) =>
+    presets.flatMap(({ type, values, title, description }): Addable[] => {
+      const node = nodes.find(({ key }) => key === type);
+      return node
+        ? [
+            {
+              ...node,
+              key: `preset:${title}`,
+              title,
+              description,
+              category,
+              keywords: [],
+              edit: (at, join) => ({ op: 'add', type, values, at, join }),
+            },
+          ]
+        : [];
+    }),
+  );
   const structural = [...STRUCTURAL].map(([type, info]) => ({
     ...info,
     key: type,
@@ -80,5 +99,5 @@ export function addablesFor({ deck, catalog, groupId }: Current, library: Librar
       key === undefined ? pasting : adding(GROUP, key),
     );
   });
-  return [...nodes, ...shared, ...groups, ...structural];
+  return [...nodes, ...presets, ...shared, ...groups, ...structural];
 }

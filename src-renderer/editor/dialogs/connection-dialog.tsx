@@ -131,6 +131,7 @@ function Form({ connection, close }: { connection: ConnectionView; close: () => 
       <Notice tone={STATES[state].tone}>
         <strong>{STATES[state].label}</strong> {detail}
       </Notice>
+      {connection.caution && <Notice tone="warning">{connection.caution}</Notice>}
       {outcome && <Notice tone={outcome.tone}>{outcome.text}</Notice>}
       {fieldsFor(general.filter((key) => !advanced.includes(key)))}
       {signIn && <SignIn {...{ connection, signIn, values, perform }}>{fieldsFor(signIn.fields)}</SignIn>}

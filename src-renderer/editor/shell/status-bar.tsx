@@ -6,17 +6,22 @@ import { STATES } from '../dialogs/connection-dialog';
 import { useHost } from '../state/host';
 import { Icon } from '../widgets/icon';
 
+/** Where most people start. The others appear once they are in use. */
+const ALWAYS_SHOWN = ['obs', 'twitch'];
+
 export function StatusBar(): ReactNode {
   const connections = useHost((host) => host.connections);
   const errors = useHost((host) => host.console.filter(({ level }) => level === 'error').length);
   return (
     <footer className="status-bar">
-      {connections.map(({ id, title, state, detail }) => (
-        <button key={id} type="button" title={detail} onClick={() => openConnection(id)}>
-          <i className="dot" data-tone={STATES[state].tone} />
-          <b>{title}</b> {STATES[state].label}
-        </button>
-      ))}
+      {connections
+        .filter(({ id, state }) => state !== 'off' || ALWAYS_SHOWN.includes(id))
+        .map(({ id, title, state, detail }) => (
+          <button key={id} type="button" title={detail} onClick={() => openConnection(id)}>
+            <i className="dot" data-tone={STATES[state].tone} />
+            <b>{title}</b> {STATES[state].label}
+          </button>
+        ))}
       <button type="button" onClick={() => runCommand(apiCommand)}>
         <Icon name="Webhook" size={12} />
         <b>Local API</b> {location.host}

@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import { donationEvent, followEvent, sampleViewer, subscriptionEvent } from '#shared/stream-events';
+import { deckOf, run } from '../support/decks';
+
+const from = (platform, chatname) => ({ ...sampleViewer(platform), chatname });
+const heard = async (trigger, text, events) =>
+  (await run(deckOf({ on: trigger, p: ['core.print', { text }] }, ['on.out > p.in']), events)).printed;
+
+test('one trigger hears every platform, unless it is narrowed', async () => {
+  const events = [followEvent(from('twitch', 'A')), followEvent(from('chaturbate', 'B'))];
+  expect(await heard(['stream.follow'], '{source} {username}', events)).toEqual(['Twitch A', 'Chaturbate B']);
+  expect(await heard(['stream.follow', { platform: 'chaturbate' }], '{username}', events)).toEqual(['B']);
+});
+
+test('gifts fire as one bundle or one by one, never as both', async () => {
+  const events = [
+    subscriptionEvent(from('twitch', 'Own'), { form: 'new' }),
+    subscriptionEvent(from('twitch', 'Giver'), { form: 'bundle', paired: true, amount: 2 }),
+    ...['X', 'Y'].map((name) => subscriptionEvent(from('twitch', name), { form: 'gift', paired: true })),
+    subscriptionEvent(from('fansly', 'Lone'), { form: 'gift' }),
+  ];
+  const subs = (values) => heard(['stream.subscription', values], '{username} {amount}', events);
+  expect(await subs({})).toEqual(['Own 1', 'Giver 2', 'Lone 1']);
+  expect(await subs({ kind: 'gifted', bundle: false })).toEqual(['X 1', 'Y 1', 'Lone 1']);
+  expect(await subs({ kind: 'normal' })).toEqual(['Own 1']);
+});
+
+test("a donation's range includes both ends, and its amount is written in its currency", async () => {
+  const events = [
+    ...[99, 100, 500, 501].map((amount) =>
+      donationEvent(sampleViewer(), { form: 'bits', amount, currency: 'bits' }),
+    ),
+    donationEvent(sampleViewer('tiltify'), { form: 'charity', amount: 250.5, currency: 'EUR' }),
+  ];
+  expect(await heard(['stream.donation', { min: 100, max: 500 }], '{donation}', events)).toEqual([
+    '100 bits',
+    '500 bits',
+    '€250.50',
+  ]);
+  expect(await heard(['stream.donation', { form: 'charity' }], '{amount}', events)).toEqual(['250.5']);
+});
