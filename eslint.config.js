@@ -46,6 +46,7 @@ export default defineConfig(
   forbid(['src-shared/**'], electron, litegraph, node, { regex: '^#main/|src-(main|renderer)/' }),
   forbid(['src-main/cli/**'], electron, layers('desktop')),
   forbid(['src-main/host/**'], electron, layers('desktop', 'cli')),
+  forbid(['src-main/sandbox/**'], electron, layers('desktop', 'cli', 'host', ...parts)),
   ...parts.map((part) =>
     forbid(
       [`src-main/${part}/**`],

@@ -5,7 +5,14 @@ import { ROOT } from './tools.js';
 
 ensureInstalled();
 const { runnerImport } = await import('vite');
-const load = async (path) => (await runnerImport(join(ROOT, path), { root: ROOT })).module;
+// Declarations are only read here, so no worker has to be built.
+const noWorkers = {
+  name: 'no-workers',
+  enforce: 'pre',
+  load: (id) => (id.endsWith('?modulePath') ? 'export default "";' : undefined),
+};
+const load = async (path) =>
+  (await runnerImport(join(ROOT, path), { root: ROOT, plugins: [noWorkers] })).module;
 
 const { registry } = await load('src-main/host/built-in.ts');
 const { nodeReference } = await load('src-shared/declare/reference.ts');

@@ -21,6 +21,18 @@ export const LIMITS = {
   signalOutputs: 100,
   retries: 20,
   backoffSeconds: 300,
+  /** Of running, for one event. Waiting does not count. */
+  codeMilliseconds: 1_000,
+  codeMegabytes: 64,
+  /** Events that wait for one code node. */
+  codeBacklog: 10_000,
+  codeTimers: 10_000,
+  codeReads: 10_000,
+  codeLogLines: 200,
+  codeFetches: 20,
+  fetchSeconds: 30,
+  fetchBytes: 5 * 1024 * 1024,
+  expressionMegabytes: 32,
   consoleLines: 5_000,
   consoleLineLength: 10_000,
   undoSteps: 500,

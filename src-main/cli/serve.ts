@@ -27,6 +27,8 @@ export async function serve(
     dataFolder: data ?? defaultDataFolder(),
     openStore: (options) => new Conf({ ...options, configName: 'settings' }),
     ...{ host: address, port, decks, restore },
+    // Only `wiredeck serve DECK` leaves the user's tabs out. A deck opened in the app may be a stranger's.
+    trustDecks: !restore,
   });
   for (const signal of ['SIGINT', 'SIGTERM'] as const) {
     process.on(signal, () => void host.close().finally(() => process.exit()));

@@ -30,6 +30,7 @@ export class VirtualClock implements Clock {
   /** Soonest first; timers due together stay in the order in which they were set. */
   readonly #timers: Timer[] = [];
   #deferred = 0;
+  readonly #holds = new Set<Promise<void>>();
 
   constructor(now = Date.UTC(2000, 0, 1)) {
     this.#now = now;
@@ -53,12 +54,24 @@ export class VirtualClock implements Clock {
     });
   }
 
+  hold(): Cancel {
+    let release: Cancel | undefined;
+    const hold = new Promise<void>((resolve) => (release = resolve));
+    this.#holds.add(hold);
+    return () => {
+      this.#holds.delete(hold);
+      release?.();
+    };
+  }
+
   /** Fires the timers that fall due, and lets the work of each settle before the next. */
   async advance(milliseconds: number): Promise<void> {
     const end = this.#now + milliseconds;
     for (;;) {
-      do await nextTurn();
-      while (this.#deferred > 0);
+      do {
+        if (this.#holds.size > 0) await Promise.all(this.#holds);
+        await nextTurn();
+      } while (this.#deferred > 0 || this.#holds.size > 0);
       const timer = this.#timers[0];
       if (!timer || timer.due > end) break;
       this.#timers.shift();

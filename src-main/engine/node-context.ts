@@ -9,8 +9,10 @@ import type { DeckEvent, LogLevel } from '#shared/event';
 import type { Json, JsonObject } from '#shared/json';
 import { LIMITS } from '#shared/limits';
 import { userNamed, userOf, type User } from '#shared/users';
+import type { Expression } from '#shared/values/expression';
 import { assertKeepable } from '#shared/values/size';
 import type { TIMERS } from './calls/named-timers';
+import { evaluate } from '../sandbox/expressions';
 import type { Environment } from './environment';
 import type { NodeMemory } from './memories';
 import type { CompiledNode, Program } from './program';
@@ -25,6 +27,8 @@ export type Dependency = string | NodeMemory | typeof TIME | typeof TIMERS;
 /** A run's side of what watchers do. */
 export interface Changes {
   changed(dependency: Dependency): void;
+  /** Starts what follows from the changes so far. */
+  settle(origin: RunState): void;
   /** Whether an automatic action has yet to catch up with its inputs. */
   isBehind(memory: NodeMemory): boolean;
 }
@@ -52,6 +56,7 @@ export class NodeContext implements ActionContext, ConditionContext {
   departures: (Sending & { port: string; payload: JsonObject })[] | undefined;
   /** The value outputs that a condition set. */
   outputs: JsonObject | undefined;
+  blocked = false;
   #aborter: AbortController | undefined;
 
   constructor(
@@ -122,6 +127,24 @@ export class NodeContext implements ActionContext, ConditionContext {
 
   get services(): Services {
     return this.run.environment.services;
+  }
+
+  get path(): string {
+    return this.node.path;
+  }
+
+  evaluate(expression: Expression, given?: JsonObject): Json | undefined {
+    return evaluate(expression, this, given);
+  }
+
+  announceChanges(): void {
+    const { changes, environment, state } = this.run;
+    changes?.settle(state);
+    environment.shared.settle(state);
+  }
+
+  block(): void {
+    this.blocked = true;
   }
 
   log(level: LogLevel, text: string): void {

@@ -271,6 +271,7 @@ export class Run implements RunScope {
     const outputs =
       node.definition?.outputs && outcome !== undefined ? jsonObjectSchema.parse(outcome) : undefined;
     this.#record(node, outputs);
+    if (context.blocked) return this.#send(stack, node, 'always', payload);
     if (parkFor !== undefined) return this.#park(node, parkFor, undefined, { payload });
     this.#goOn(stack, node, payload, outputs);
     if (!departures) return;

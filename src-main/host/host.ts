@@ -18,6 +18,7 @@ import type { ProcessEnv } from './connections/connection-settings';
 import { Supervisor } from './connections/supervisor';
 import { ConsoleLog } from './console-log';
 import { DeckFiles } from './deck-files';
+import { FetchPermissions } from './decks/fetch-permissions';
 import { Workspace } from './decks/workspace';
 import { findAppFolder } from './folders';
 import { GlobalHotkeys } from './hotkeys/global-hotkeys';
@@ -37,6 +38,8 @@ export interface HostOptions extends Address {
   restore: boolean;
   /** Files to open. If one cannot be read, the host does not start. */
   decks?: string[];
+  /** The code in those files may use `fetch`, whatever the settings say. */
+  trustDecks?: boolean;
   env?: ProcessEnv;
   clock?: Clock;
   keychain?: Keychain;
@@ -91,8 +94,9 @@ async function assemble(
     answer: (ticket, answer) => requests.answer(ticket, answer),
   };
   const shared = new HostVariables(database, warn);
+  const fetching = new FetchPermissions(settings);
   const workspace = new Workspace(
-    { clock, registry, services, database, drafts: new Drafts(database), shared, log },
+    { clock, registry, services, database, drafts: new Drafts(database), fetching, shared, log },
     settings,
   );
   const supervisor = new Supervisor(builtIn.services, {
@@ -107,7 +111,10 @@ async function assemble(
 
   // Decks and their variables load before anything that could fire a trigger.
   if (options.restore) workspace.restore();
-  for (const path of options.decks ?? []) workspace.open(path);
+  for (const path of options.decks ?? []) {
+    const deck = workspace.open(path);
+    if (options.trustDecks) fetching.trust(deck);
+  }
 
   const library = new Library({
     appFolder,

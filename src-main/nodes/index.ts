@@ -3,6 +3,7 @@ import { apiMessage, respond, websocketCommand } from './api/api';
 import { callNodes } from './calls';
 import { sendChat } from './chat/send';
 import { chatCommand, chatMessage } from './chat/triggers';
+import { codeNodes } from './code/code';
 import { constants } from './core/constants';
 import { slider, toggle } from './core/controls';
 import { appStart, button, print } from './core/core';
@@ -39,6 +40,7 @@ export const coreNodes: NodeDefinition[] = [
   ...stateNodes,
   ...timingNodes,
   ...callNodes,
+  ...codeNodes,
   ...constants,
   ...webNodes,
 ];

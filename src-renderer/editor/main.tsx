@@ -13,6 +13,7 @@ import './styles/overlays.css';
 import './styles/shell.css';
 import './styles/panels.css';
 import './styles/editing.css';
+import './styles/code.css';
 import './styles/fields.css';
 
 followFieldProblems();

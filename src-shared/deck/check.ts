@@ -4,6 +4,7 @@ import type { Catalog } from '../declare/catalog';
 import type { FieldInfo } from '../declare/fields';
 import { messageOf } from '../errors';
 import { own, type Json } from '../json';
+import { parseScript } from '../values/script';
 import { compileTemplate } from '../values/template';
 import { toText } from '../values/types';
 import { unreachedNodes } from './check-reach';
@@ -29,6 +30,7 @@ type Report = (severity: Problem['severity'], placed: Placed | undefined, messag
 function valueFault(field: FieldInfo, typed: Json): string | undefined {
   try {
     if (field.literal || !compileTemplate(typed)) accept(field, typed);
+    if (field.script) parseScript(toText(typed), field.script);
     return undefined;
   } catch (error) {
     return messageOf(error);

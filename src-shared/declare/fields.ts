@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from '../json';
 import { escapeFileName } from '../values/escapes';
+import type { Language } from '../values/script';
 import type { Escape } from '../values/template';
 import type { DataType, ImageValue } from '../values/types';
 import type { FORMATS } from './formats';
@@ -28,6 +29,8 @@ export interface FieldInfo {
   /** Braces are not templates here. */
   literal?: boolean;
   multiline?: boolean;
+  /** It holds JavaScript. */
+  script?: Language;
   /** An array of texts, typed one to a line. */
   lines?: boolean;
   /** Stored encrypted, and never sent to the page. For connection settings only. */
@@ -45,7 +48,7 @@ export interface FieldInfo {
   /** The label of a button that has the host fill it in. */
   fill?: { label: string };
   /** Where the values on offer come from. */
-  pick?: 'variables' | 'lists' | 'fields' | 'nodes' | 'groups' | 'decks' | 'service';
+  pick?: 'variables' | 'events' | 'lists' | 'fields' | 'nodes' | 'groups' | 'decks' | 'service';
 }
 
 /** Lists the values on offer, given the node's other typed-in values. */
@@ -100,6 +103,11 @@ export function anyValue(settings: Settings<Json>): Field {
 export function filePath(file: NonNullable<FieldInfo['file']>): Field<string> {
   const help = 'In a folder allowed under Settings > Folders. A bare name is in "files", in the data folder.';
   return text({ label: 'File', required: true, help, file, escape: escapeFileName, wiredWhole: true });
+}
+
+/** It takes neither a wire nor a template, so that nothing which a viewer writes can become code. */
+export function script(language: Language, settings: Settings<string>): Field<string> {
+  return text({ script: language, required: true, fixed: true, literal: true, ...settings });
 }
 
 const toOptions = (labels: Record<string, string>): Option[] =>

@@ -2,6 +2,7 @@ import type { Cancel, Clock } from '../clock';
 import type { DeckEvent, LogLevel } from '../event';
 import type { Json, JsonObject } from '../json';
 import type { User } from '../users';
+import type { Expression } from '../values/expression';
 import type { Scope } from '../values/template';
 import type { Calls, SourceContext, Timers } from './calls';
 import { boolean, type Field, type Fields, type Values } from './fields';
@@ -33,6 +34,10 @@ export interface ReadContext extends Scope {
   readonly clock: Clock;
   readonly timers: Timers;
   readonly services: Services;
+  /** Identifies the node in its deck. */
+  readonly path: string;
+  /** `given` are names that come before the payload's fields. */
+  evaluate(expression: Expression, given?: JsonObject): Json | undefined;
 }
 
 /** What a node can do when a signal has reached it. */
@@ -42,6 +47,8 @@ export interface SignalContext extends ReadContext {
   log(level: LogLevel, text: string): void;
   /** Replaces the payload for the nodes downstream. Never change a payload in place: siblings share it. */
   setPayload(payload: JsonObject): void;
+  /** Lets watchers see the variables that it has set so far, instead of when it ends. */
+  announceChanges(): void;
 }
 
 export interface ConditionContext<O extends Fields = Fields> extends SignalContext {
@@ -67,6 +74,8 @@ export interface ActionContext extends SignalContext {
   hasOutputFor(result: string): boolean;
   /** Holds this branch for a while after the action, and lets the rest of the run go on. */
   park(milliseconds: number): void;
+  /** Ends this branch without an error: only Always is signalled. */
+  block(): void;
 }
 
 /** What every node declares. Outputs are described with the same builders as inputs. */

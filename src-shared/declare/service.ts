@@ -37,6 +37,8 @@ export interface Services {
   files: Files;
   hotkeys: Hotkeys;
   web: Web;
+  /** The open deck that the node is in. A simulation has none. */
+  deck?: { id: string; mayFetch(): boolean };
   /** From 0 up to, but not including, 1. A simulation gives the same series each time. */
   random(): number;
   /** The live session with a service. Throws at once, saying why, when there is none. */

@@ -1,26 +1,21 @@
 import { GO_TO, type DeckNode, type Graph, type Point, type Wire } from '../deck/schema';
 import { endOf, nodeOf, portOf } from '../deck/wires';
 import { isObject, type Json, type JsonObject } from '../json';
-import { formatPath, parsePath } from '../values/path';
+import type { Language } from '../values/script';
 import { claimId } from './ids';
+import { renameInScript, renameInTemplates, type Rename } from './node-references';
 
-type Rename = (id: string) => string;
-
-const TEMPLATE = /\{\{[^{}]*\}\}/g;
-/** `nodes.name` or `nodes["any name"]`, but not `response.nodes.name`. */
-const NODE_REFERENCE =
-  /(?<![\p{L}\p{N}_$.])nodes(?:\.[\p{L}\p{N}_$]+|\[\s*(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\s*\])/gu;
+/** The inputs that hold a script instead of templates, by node type. */
+const SCRIPTS = new Map<string, [input: string, Language]>([
+  ['code.action', ['code', 'code']],
+  ['code.trigger', ['code', 'code']],
+  ['data.expression', ['expression', 'expression']],
+]);
 
 function renameInValue(value: Json, rename: Rename): Json {
   if (Array.isArray(value)) return value.map((item) => renameInValue(item, rename));
   if (isObject(value)) return renameInValues(value, rename);
-  if (typeof value !== 'string') return value;
-  return value.replace(TEMPLATE, (template) =>
-    template.replace(NODE_REFERENCE, (reference) => {
-      const name = parsePath(reference)?.[1];
-      return name === undefined || rename(name) === name ? reference : formatPath(['nodes', rename(name)]);
-    }),
-  );
+  return typeof value === 'string' ? renameInTemplates(value, rename) : value;
 }
 
 function renameInValues(values: JsonObject, rename: Rename): JsonObject {
@@ -31,9 +26,15 @@ function renameInValues(values: JsonObject, rename: Rename): JsonObject {
 
 /** A node's values, with each mention of another node passed through `rename`. */
 function renameMentions({ type, values = {} }: DeckNode, rename: Rename): JsonObject {
-  return type === GO_TO && typeof values.target === 'string'
-    ? { ...values, target: rename(values.target) }
-    : renameInValues(values, rename);
+  if (type === GO_TO && typeof values.target === 'string')
+    return { ...values, target: rename(values.target) };
+  const [input = '', language] = SCRIPTS.get(type) ?? [];
+  const source = values[input];
+  if (!language || typeof source !== 'string') return renameInValues(values, rename);
+  return {
+    ...renameInValues({ ...values, [input]: '' }, rename),
+    [input]: renameInScript(source, language, rename),
+  };
 }
 
 /** New names for the nodes that a template calls by a name which is in use where they are going. */

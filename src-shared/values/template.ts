@@ -1,7 +1,9 @@
-import { excerpt } from '../errors';
-import { isObject, own, type Json, type JsonObject } from '../json';
+import { isObject, type Json, type JsonObject } from '../json';
+import { compileExpression, type Expression } from './expression';
 import { readPath, type Path } from './path';
-import { placeholdersIn } from './placeholders';
+import { placeholdersIn, type Placeholder } from './placeholders';
+import { flowOf, NAMED_ROOTS, readNamed } from './roots';
+import { shortReader } from './short-names';
 import { toText } from './types';
 
 export { placeholdersIn, type Placeholder } from './placeholders';
@@ -13,7 +15,10 @@ export interface Scope {
   readonly globals: Scope['variables'];
   /** Those of the user that the payload names. */
   readonly userVars: Scope['variables'];
+  readonly event?: { payload: JsonObject };
   nodeResult(name: string): Json | undefined;
+  /** Without it, an expression is empty. */
+  evaluate?(expression: Expression): Json | undefined;
 }
 
 export type Reader = (scope: Scope) => Json | undefined;
@@ -21,34 +26,21 @@ export type Reader = (scope: Scope) => Json | undefined;
 /** Makes an inserted value safe for where it lands. `before` is the text that precedes it. */
 export type Escape = (text: string, before: string) => string;
 
-const ALIASES = new Map([
-  ['username', 'chatname'],
-  ['displayname', 'chatname'],
-  ['message', 'chatmessage'],
-  ['donation', 'hasDonation'],
-]);
-
 export function pathReader(path: Path): Reader {
-  const [root, name] = path;
+  const [root = '', name] = path;
   const rest = path.slice(2);
-  if (root === 'vars' && name !== undefined) return (scope) => readPath(scope.variables.get(name), rest);
-  if ((root === 'globals' || root === 'userVars') && name !== undefined)
-    return (scope) => readPath(scope[root].get(name), rest);
-  if (root === 'nodes' && name !== undefined) return (scope) => readPath(scope.nodeResult(name), rest);
+  if (NAMED_ROOTS.includes(root) && name !== undefined)
+    return (scope) => readPath(readNamed(scope, root, name), rest);
+  if (root === 'Flow' && name === 'Trigger') return (scope) => readPath(flowOf(scope).Trigger, rest);
   const inPayload = root === 'payload' ? path.slice(1) : path;
   return (scope) => readPath(scope.payload, inPayload);
 }
 
-function shortReader(name: string): Reader {
-  const lower = name.toLowerCase();
-  const alias = ALIASES.get(lower);
-  return ({ payload }) => {
-    const exact = own(payload, name);
-    if (exact !== undefined) return exact;
-    for (const key in payload) if (key.toLowerCase() === lower) return payload[key];
-    if (lower === 'source') return toText(payload.type).replace(/^./, (first) => first.toUpperCase());
-    return alias === undefined ? undefined : payload[alias];
-  };
+function readerOf(placeholder: Placeholder): Reader {
+  if (placeholder.kind === 'short') return shortReader(placeholder.source);
+  if (placeholder.kind === 'path') return pathReader(placeholder.path);
+  const expression = compileExpression(placeholder.source);
+  return (scope) => scope.evaluate?.(expression);
 }
 
 function parseParts(text: string): (string | Reader)[] {
@@ -57,12 +49,7 @@ function parseParts(text: string): (string | Reader)[] {
   for (const placeholder of placeholdersIn(text)) {
     if (placeholder.start > end) parts.push(text.slice(end, placeholder.start));
     end = placeholder.end;
-    if (placeholder.kind === 'expression') {
-      throw new Error(
-        `${excerpt(text.slice(placeholder.start, end))} is not a path. Write it like {{user.name}} or {{vars["any name"]}}.`,
-      );
-    }
-    parts.push(placeholder.kind === 'short' ? shortReader(placeholder.source) : pathReader(placeholder.path));
+    parts.push(readerOf(placeholder));
   }
   if (end < text.length) parts.push(text.slice(end));
   return parts;

@@ -114,7 +114,7 @@ test.each([
     'error',
     'several wires',
   ],
-  [{ p: ['core.print', { text: '{{a b}}' }] }, [], 'error', 'is not a path'],
+  [{ p: ['core.print', { text: '{{a b}}' }] }, [], 'error', 'neither a path nor an expression'],
   [{ on: ['api.message'] }, [], 'error', 'Action is empty'],
   [{ x: ['future.node'] }, [], 'error', 'not a known node type'],
   [{ a: ['variable.get'] }, ['a.value > a.name'], 'error', 'circle of value wires'],

@@ -133,7 +133,7 @@ test('the editor gets a snapshot, then patches, pulses and errors', async () => 
   await press();
   const { activity } = await next();
   expect(activity.wires).toEqual(['b.out>s.in', 's.out>p.in']);
-  expect(new Map(activity.nodes).get('p').error).toContain('is not a path');
+  expect(new Map(activity.nodes).get('p').error).toContain('neither a path nor an expression');
 });
 
 test('variables survive a restart, are there for App Start, and leave the file alone', async () => {

@@ -37,7 +37,7 @@ test('every category but Constants and Layout, which are grey on purpose, has a 
 });
 
 /** Values for the required fields that a word would not suit, and further cases worth trying. */
-const FILLED = { 'hotkey.press': { keys: 'F9' } };
+const FILLED = { 'code.trigger': { code: 'return message.chatmessage' }, 'hotkey.press': { keys: 'F9' } };
 const MORE = [
   ['chat.command', { command: '!Queue Open', allowed: '@Ada, Bo', excluded: 'ada', channel: '#Show' }],
   ['chat.message', { excluded: 'viewer' }],

@@ -22,6 +22,7 @@ import type { ConsoleLog } from '../console-log';
 import { batched, Feed } from '../feed';
 import type { HostVariables } from '../variables/host-variables';
 import { ActivityTracker } from './activity-tracker';
+import type { FetchPermissions } from './fetch-permissions';
 import { History, type Change } from './history';
 import { DeckVariables } from './variables';
 
@@ -32,6 +33,7 @@ export interface DeckCollaborators {
   switchboard: Switchboard;
   database: Database;
   drafts: Drafts;
+  fetching: FetchPermissions;
   shared: HostVariables;
   log: ConsoleLog;
 }
@@ -51,6 +53,7 @@ export interface DeckSummary {
   unsaved: boolean;
   running: boolean;
   locked: boolean;
+  mayFetch: boolean;
   canUndo: boolean;
   canRedo: boolean;
 }
@@ -110,8 +113,8 @@ export class OpenDeck {
     );
     this.runner = new DeckRunner(deck, registry, {
       clock,
-      services,
       switchboard: parts.switchboard,
+      services: { ...services, deck: { id, mayFetch: () => parts.fetching.has(this) } },
       variables: this.variables,
       tables: this.tables,
       shared,
@@ -153,6 +156,7 @@ export class OpenDeck {
       unsaved: position !== this.#savedAt,
       running: this.runner.running,
       locked: this.locked,
+      mayFetch: this.parts.fetching.has(this),
       canUndo,
       canRedo,
     };
@@ -236,7 +240,9 @@ export class OpenDeck {
       this.parts.log.write('warning', this.name, `The file held something else, which is kept as ${aside}.`);
     if (path !== this.path) for (const kept of this.#kept) kept.copyTo(path, this.path !== undefined);
     this.runner.memories.dropDeleted();
+    const from = this.path;
     this.#file = { path, fingerprint: fingerprint(this.#deck) };
+    this.parts.fetching.moved(this, from);
     this.#savedAt = this.#history.position;
     this.#keepDraft();
     this.onSummaryChange();
@@ -246,6 +252,7 @@ export class OpenDeck {
   discard(): void {
     this.runner.stop();
     this.parts.drafts.drop(this.id);
+    this.parts.fetching.closed(this);
     if (!this.path) for (const kept of this.#kept) kept.clear();
   }
 

@@ -33,6 +33,9 @@ export const decksRouter = router({
   setLocked: onDeck
     .input(z.object({ locked: z.boolean() }))
     .mutation(({ ctx, input }) => ctx.workspace.setLocked(ctx.deck, input.locked)),
+  setMayFetch: onDeck
+    .input(z.object({ allowed: z.boolean() }))
+    .mutation(({ ctx, input }) => ctx.workspace.setMayFetch(ctx.deck, input.allowed)),
 
   edit: onDeck
     .input(z.object({ groupId: z.string().optional(), edits: z.array(editSchema) }))

@@ -129,6 +129,12 @@ export class Workspace {
     this.#changed();
   }
 
+  setMayFetch(deck: OpenDeck, allowed: boolean): void {
+    deck.assertUnlocked();
+    this.parts.fetching.set(deck, allowed);
+    this.#changed();
+  }
+
   save(deck: OpenDeck, as?: string): void {
     const path = as === undefined ? deck.path : canonicalPath(as);
     if (!path) throw new Error('This deck has no file yet. Use Save As.');

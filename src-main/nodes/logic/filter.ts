@@ -19,6 +19,9 @@ type Test = (value: Json | undefined) => boolean;
 // People write the field as `name`, `{name}` or `{{name}}`, and mean the same.
 const parseField = remember((field): { read: Reader; path: Path } => {
   const source = field.trim();
+  // The field may come by wire, from a viewer, and so must never be run.
+  if (placeholdersIn(source).some(({ kind }) => kind === 'expression'))
+    throw new Error('Field takes a name or a path. To test an expression, use Compare.');
   const template = compileTemplate(source);
   if (!template) return { read: pathReader(fieldPath(field)), path: fieldPath(field) };
   const [first] = placeholdersIn(source);

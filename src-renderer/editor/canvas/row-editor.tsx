@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { nodeIn } from '#shared/deck/locate';
 import { convert } from '#shared/values/types';
+import { openCodeDialog } from '../fields/code-field';
 import { Labelled } from '../fields/labelled';
 import { NodeField, setTypedValue, typedValue, type NodeInput } from '../fields/node-field';
 import { useCurrent } from '../state/current';
@@ -66,6 +67,7 @@ export function activateRow(stage: Stage, { node, x, y }: NodeView, { kind, port
   if (!port?.field) return;
   const { field } = port;
   const input = { current, node, port: port.id, field };
+  if (field.script) return openCodeDialog(input);
   const on = field.type === 'boolean' ? convert(typedValue(input), 'boolean') : undefined;
   if (on !== undefined) return setTypedValue(input, !on);
   if (field.options && field.type !== 'array') {

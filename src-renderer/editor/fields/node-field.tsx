@@ -10,6 +10,7 @@ import { own, sameJson, type Json } from '#shared/json';
 import type { Current } from '../state/current';
 import { edit } from '../state/editing';
 import { rpc } from '../state/rpc';
+import { CodeField } from './code-field';
 import { FieldControl, type FieldControlProps } from './field-control';
 import { FillButton } from './fill-button';
 import type { SuggestionSource } from './suggestions';
@@ -26,7 +27,7 @@ export interface NodeInput {
   field: FieldInfo;
 }
 
-const addressOf = ({ current, node, port }: NodeInput): InputAddress => ({
+export const addressOf = ({ current, node, port }: NodeInput): InputAddress => ({
   deckId: current.deckId,
   path: current.prefix + node.id,
   port,
@@ -61,6 +62,8 @@ function suggestionsFor(input: NodeInput): SuggestionSource | undefined {
       return () => rpc.variables.names.query({ deckId: current.deckId, scope: 'lists' });
     case 'fields':
       return () => rpc.fields.names.query(addressOf(input));
+    case 'events':
+      return () => [...new Set([...current.catalog.values()].flatMap(({ event }) => event ?? []))].sort();
     case 'nodes':
       return () =>
         current.graph.nodes
@@ -114,6 +117,7 @@ export function NodeField({
   const { field } = input;
   const { file } = field;
   const [draft, setDraft] = useState<string>();
+  if (field.script) return <CodeField input={input} />;
   const address = addressOf(input);
   const templated = !field.literal && !field.options;
   const control = (

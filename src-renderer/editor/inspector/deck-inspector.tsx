@@ -3,11 +3,13 @@ import { isGroupEdge } from '#shared/deck/schema';
 import { own } from '#shared/json';
 import { groupIcon } from '../add/addables';
 import { groupCommands } from '../commands/groups';
-import { Labelled } from '../fields/labelled';
+import { Labelled, Switch } from '../fields/labelled';
 import { TextBox } from '../fields/text-box';
 import { CommandAction } from '../shell/command-button';
 import { useSummary, type Current } from '../state/current';
 import { edit } from '../state/editing';
+import { rpc } from '../state/rpc';
+import { attempt } from '../state/toasts';
 import { LibrarySection } from './library-section';
 import { NodeList } from './node-list';
 import { PortList } from './port-list';
@@ -50,6 +52,14 @@ export function DeckInspector({ current }: { current: Current }): ReactNode {
             />
           )}
         </Labelled>
+        {!group && (
+          <Switch
+            label="Code may use the network"
+            help="Lets custom code call fetch. It is kept on this computer, and never in the deck's file."
+            checked={summary?.mayFetch ?? false}
+            onChange={(allowed) => attempt(rpc.decks.setMayFetch.mutate({ deckId: current.deckId, allowed }))}
+          />
+        )}
         {group && (
           <>
             <Labelled label="Description">

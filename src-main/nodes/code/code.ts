@@ -1,0 +1,96 @@
+import { CHAT_EVENT, sampleChat } from '#shared/chat';
+import { anyValue, script, text } from '#shared/declare/fields';
+import { defineAction, defineTrigger, defineValue, type NodeDefinition } from '#shared/declare/node';
+import { isObject } from '#shared/json';
+import { compileExpression } from '#shared/values/expression';
+import { assertKeepable } from '#shared/values/size';
+import { runCode } from '../../sandbox/job';
+import { markLines } from '../../sandbox/mark-lines';
+import { remember } from '../remember';
+
+const marked = remember(markLines);
+const compiled = remember(compileExpression);
+
+const codeTrigger = defineTrigger({
+  type: 'code.trigger',
+  title: 'Custom Code',
+  description: 'Fires for each event for which your JavaScript returns true.',
+  category: 'Code',
+  icon: 'FileCode',
+  keywords: ['javascript', 'script', 'js', 'condition'],
+  event: CHAT_EVENT,
+  eventFrom: 'event',
+  inputs: {
+    code: script('code', {
+      label: 'Code',
+      placeholder: "return message.chatmessage.includes('hello');",
+      help: 'The payload is "message". Return true to fire.',
+    }),
+    event: text({
+      label: 'Event',
+      default: CHAT_EVENT,
+      ...{ fixed: true, literal: true, advanced: true, pick: 'events' },
+      help: 'The kind of event that the code is asked about.',
+    }),
+  },
+  sample: sampleChat('Hello everyone!'),
+  example: ({ event }) => (event === CHAT_EVENT ? {} : { payload: {} }),
+  listen: () => ({ match: () => ({}) }),
+  confirm: async ({ code }, context) => (await runCode(marked(code), 'trigger', context)) === true,
+});
+
+const codeAction = defineAction({
+  type: 'code.action',
+  title: 'Execute Custom Code',
+  description: 'Runs your JavaScript, which can change the payload, use variables, or end the branch.',
+  category: 'Code',
+  icon: 'CodeXml',
+  keywords: ['javascript', 'script', 'js', 'function'],
+  inputs: {
+    code: script('code', {
+      label: 'Code',
+      placeholder: 'message.shout = message.chatmessage.toUpperCase();\nreturn { modified: true, message };',
+      help: 'The payload is "message". Return { message } to pass one on, or { blocked: true } to end the branch.',
+    }),
+  },
+  outputs: { result: anyValue({ label: 'Result', help: 'Whatever else the code returns.' }) },
+  adds: () => 'anything',
+  async run({ code }, context) {
+    const outcome = await runCode(marked(code), 'action', context);
+    const { message, blocked, result = '' } = isObject(outcome) ? outcome : {};
+    if (blocked) context.block();
+    else if (!isObject(message))
+      throw new Error('The "message" that the code returns must be an object: it becomes the payload.');
+    else {
+      assertKeepable(message);
+      context.setPayload(message);
+    }
+    return { result };
+  },
+});
+
+const expression = defineValue({
+  type: 'data.expression',
+  title: 'Expression',
+  description: 'Computes a value with a JavaScript expression over its inputs, the payload and variables.',
+  category: 'Data',
+  icon: 'SquareFunction',
+  keywords: ['formula', 'calculate', 'javascript', 'math'],
+  inputs: {
+    expression: script('expression', {
+      label: 'Expression',
+      placeholder: 'a + b',
+      help: 'As between double braces in a template, with the inputs as a, b, c and d.',
+    }),
+    a: anyValue({ label: 'A', default: 0 }),
+    b: anyValue({ label: 'B', default: 0 }),
+    c: anyValue({ label: 'C', default: 0, advanced: true }),
+    d: anyValue({ label: 'D', default: 0, advanced: true }),
+  },
+  outputs: { value: anyValue({ label: 'Value' }) },
+  compute: ({ expression, ...inputs }, context) => ({
+    value: context.evaluate(compiled(expression), inputs) ?? '',
+  }),
+});
+
+export const codeNodes: NodeDefinition[] = [codeTrigger, codeAction, expression];
