@@ -7,7 +7,7 @@ import { testHost } from '../support/host';
 /**
  * Each file in `stand-ins/` default-exports how the shared suite works one service:
  *
- * - `service`: its id.
+ * - `service`: its id. `name` tells two stand-ins of one service apart.
  * - `trigger`: the `[type, values]` of the node that hears its events, and `text`, the template that shows an event's mark.
  * - `start(clock)`: starts its local server, which ends with the test, and gives:
  *   - `env`, and optionally `signIn(host)`, which make the real client connect to it;

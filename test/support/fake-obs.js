@@ -20,6 +20,7 @@ export async function fakeObs({ identified, ...handlers } = {}) {
     handlers,
     requests: [],
     peers: [],
+    refusesPassword: false,
     open: () => server.clients.size,
   };
 
@@ -33,6 +34,7 @@ export async function fakeObs({ identified, ...handlers } = {}) {
     socket.on('message', (text) => {
       const { op, d } = JSON.parse(text);
       if (op === OP.identify) {
+        if (obs.refusesPassword) return socket.close(4009, 'Authentication failed.');
         obs.peers.push({ ...peer, subscriptions: d.eventSubscriptions });
         send(OP.identified, { negotiatedRpcVersion: 1 });
         identified?.(peer);

@@ -22,6 +22,8 @@ export const idOf = (login) => String([...login].reduce((sum, c) => (sum * 31 + 
  */
 export async function startChatServer({ port = 0, ...overrides } = {}) {
   const behaviour = {
+    /** Whether a socket may open. Otherwise the answer is 429. */
+    admits: () => true,
     /** Whether a token may log in. Anonymous readers always may. */
     accepts: () => true,
     /** The badges of whoever is logged in, such as `moderator/1`. */
@@ -38,7 +40,8 @@ export async function startChatServer({ port = 0, ...overrides } = {}) {
     onJoin: undefined,
     ...overrides,
   };
-  const server = new WebSocketServer({ host: '127.0.0.1', port });
+  const verifyClient = (_, answer) => answer(behaviour.admits(), 429);
+  const server = new WebSocketServer({ host: '127.0.0.1', port, verifyClient });
   await once(server, 'listening');
   const clients = new Set();
   const sent = [];
