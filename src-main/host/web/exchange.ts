@@ -1,25 +1,13 @@
 import { WEB_DEFAULTS, type WebRequest, type WebResponse } from '#shared/declare/web';
 import { excerpt } from '#shared/errors';
+import { readBody } from '../../integrations/common/http';
+import { explainFailure } from '../../integrations/common/network-failures';
 import { TOKEN } from './credential';
-import { explainFailure } from './failures';
 import type { Route } from './route';
 
 const MEGABYTE = 1024 * 1024;
 const MAX_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
-
-/** Gives `undefined` as soon as there is too much. */
-async function readBody(response: Response, maxBytes: number): Promise<Buffer | undefined> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  const stream: AsyncIterable<Uint8Array> | null = response.body;
-  for await (const chunk of stream ?? []) {
-    size += chunk.length;
-    if (size > maxBytes) return undefined;
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
 
 /** One HTTP request, with its redirects. */
 export async function exchange(route: Route, request: WebRequest, signal: AbortSignal): Promise<WebResponse> {

@@ -1,0 +1,62 @@
+import type { Clock } from '#shared/clock';
+import { tryParseJson, type Json } from '#shared/json';
+import { afterUnless } from '#shared/pause';
+import { explainFailure } from './network-failures';
+
+const TIMEOUT_MS = 10_000;
+const MAX_MEGABYTES = 8;
+
+export interface HttpCall extends Pick<RequestInit, 'method' | 'headers' | 'body'> {
+  signal: AbortSignal;
+  timeoutMs?: number;
+}
+
+export interface HttpAnswer {
+  status: number;
+  headers: Headers;
+  /** `undefined` when the body is not JSON, as with a proxy's error page. */
+  json: Json | undefined;
+}
+
+/** Gives `undefined` as soon as there is too much. */
+export async function readBody(response: Response, maxBytes: number): Promise<Buffer | undefined> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const stream: AsyncIterable<Uint8Array> | null = response.body;
+  for await (const chunk of stream ?? []) {
+    size += chunk.length;
+    if (size > maxBytes) return undefined;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/**
+ * One request to a service, which resolves whatever the status. Redirects are not followed, and an error names only
+ * the host, because the rest of the address and the headers may hold a secret.
+ */
+export async function callHttp(clock: Clock, url: URL, call: HttpCall): Promise<HttpAnswer> {
+  const { signal, timeoutMs = TIMEOUT_MS, ...init } = call;
+  signal.throwIfAborted();
+  const request = new AbortController();
+  const abort = (): void => request.abort();
+  const fail = (error: unknown): never => {
+    signal.throwIfAborted();
+    if (request.signal.aborted) throw new Error(`${url.host} did not answer in time.`);
+    // Only a request that could not be built fails without a cause, and its message quotes the faulty part.
+    if (error instanceof TypeError && !error.cause)
+      throw new Error(`The address or the token for ${url.host} has characters that cannot be sent.`);
+    throw new Error(explainFailure(error, url.host));
+  };
+  signal.addEventListener('abort', abort);
+  const cancel = afterUnless(signal, clock, timeoutMs, abort);
+  try {
+    const response = await fetch(url, { ...init, redirect: 'manual', signal: request.signal }).catch(fail);
+    const body = await readBody(response, MAX_MEGABYTES * 1024 * 1024).catch(fail);
+    if (!body) throw new Error(`The answer from ${url.host} is larger than ${MAX_MEGABYTES} MB.`);
+    return { status: response.status, headers: response.headers, json: tryParseJson(body.toString()) };
+  } finally {
+    cancel();
+    signal.removeEventListener('abort', abort);
+  }
+}
