@@ -19,6 +19,7 @@ export const LIMITS = {
   parkedBranchesPerDeck: 100_000,
   /** Of a Switch or a Sequence. */
   signalOutputs: 100,
+  queueLength: 1_000,
   retries: 20,
   backoffSeconds: 300,
   /** Of running, for one event. Waiting does not count. */

@@ -2,6 +2,7 @@ import type { Clock } from '#shared/clock';
 import { nearest } from '#shared/deck/locate';
 import type { Calls, Timers } from '#shared/declare/calls';
 import type { ActionContext, ConditionContext, Sending, State } from '#shared/declare/node';
+import type { Queues } from '#shared/declare/queues';
 import type { Services } from '#shared/declare/service';
 import type { Store, Table } from '#shared/declare/stores';
 import { messageOf } from '#shared/errors';
@@ -16,6 +17,7 @@ import { evaluate } from '../sandbox/expressions';
 import type { Environment } from './environment';
 import type { NodeMemory } from './memories';
 import type { CompiledNode, Program } from './program';
+import type { Turn } from './queues/turn';
 import type { RunState } from './run-state';
 import { deckStore, globalStore, namedTable, privateTable, userStore } from './stores/access';
 
@@ -57,6 +59,8 @@ export class NodeContext implements ActionContext, ConditionContext {
   /** The value outputs that a condition set. */
   outputs: JsonObject | undefined;
   blocked = false;
+  /** The queue turn that its branch belongs to. */
+  turn: Turn | undefined;
   #aborter: AbortController | undefined;
 
   constructor(
@@ -120,6 +124,10 @@ export class NodeContext implements ActionContext, ConditionContext {
     return this.run.environment.switchboard.timers.seenBy(this.run);
   }
 
+  get queues(): Queues {
+    return this.run.environment.switchboard.queues;
+  }
+
   get calls(): Calls {
     if (!this.run.callsFrom) throw new Error('Only a run can make a call. Wire a signal to it.');
     return this.run.callsFrom(this);
@@ -173,7 +181,7 @@ export class NodeContext implements ActionContext, ConditionContext {
   }
 
   get signal(): AbortSignal {
-    const { stopped } = this.run;
+    const stopped = this.turn?.signal ?? this.run.stopped;
     // Only a time-out needs a signal apart from the run's.
     if (stopped && !this.node.policy?.timeout) return stopped;
     return (this.#aborter ??= new AbortController()).signal;
@@ -185,7 +193,7 @@ export class NodeContext implements ActionContext, ConditionContext {
 
   /** A fresh context for another try at the same arrival. */
   again(): NodeContext {
-    return new NodeContext(this.run, this.node, this.payload);
+    return Object.assign(new NodeContext(this.run, this.node, this.payload), { turn: this.turn });
   }
 
   /** A gate's verdict, as things stand. An input is true if a signal arrived there, or its value is. */

@@ -17,6 +17,8 @@ export interface Departure extends Omit<Step, 'edge'> {
 export interface Parked extends Departure {
   node: number;
   due: number;
+  /** The queue that it waits in. Then `due` is when it joined. */
+  queue?: string;
 }
 
 /** By input: the payload of the first signal that arrived there. */

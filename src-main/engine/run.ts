@@ -1,5 +1,4 @@
 import { setMaxListeners } from 'node:events';
-import type { Cancel } from '#shared/clock';
 import { ANY_RESULT, caseOf, RESET } from '#shared/deck/ports';
 import type { Calls } from '#shared/declare/calls';
 import type { ActionDefinition } from '#shared/declare/node';
@@ -13,8 +12,10 @@ import { GateKeeper } from './gates';
 import { NodeContext, type Changes, type RunScope } from './node-context';
 import type { Parking } from './parking';
 import type { CompiledNode, Edge, Program } from './program';
-import type { Departure, Parked, RunState, Step } from './run-state';
+import { isSkip, type Turn } from './queues/turn';
+import type { Departure, RunState, Step } from './run-state';
 import type { Fired } from './triggers';
+import { WaitingBranches, type Waking } from './waiting-branches';
 
 /** How many steps a run takes before other decks, and Stop, get a turn. */
 export const STEPS_PER_TURN = 1_000;
@@ -32,7 +33,8 @@ export interface RunOwner {
 
 /** Follows one event's signals through one version of a deck. It makes a promise only where a node does. */
 export class Run implements RunScope {
-  readonly #spots = new Map<Parked, Cancel>();
+  readonly #turns = new Map<Step[], Turn>();
+  #waiting: WaitingBranches | undefined;
   readonly #gates: GateKeeper | undefined;
   #stopping: AbortController | undefined;
   #over = false;
@@ -79,7 +81,7 @@ export class Run implements RunScope {
   stop(): void {
     if (this.#over) return;
     this.#over = true;
-    for (const leave of this.#spots.values()) leave();
+    this.#waiting?.cancelAll();
     this.#stopping?.abort(new Error('The run was stopped.'));
     this.owner.finished(this);
   }
@@ -92,8 +94,10 @@ export class Run implements RunScope {
     this.environment.observer.succeeded(node, outputs);
   }
 
-  #branch(): Step[] {
+  #branch(turn?: Turn): Step[] {
     const stack: Step[] = [];
+    if (turn) this.#turns.set(stack, turn);
+    turn?.hold();
     this.state.branches.push(stack);
     return stack;
   }
@@ -133,6 +137,8 @@ export class Run implements RunScope {
       const edge = step && this.program.edges[step.edge];
       if (!edge) {
         state.branches.splice(state.branches.indexOf(stack), 1);
+        this.#turns.get(stack)?.release();
+        this.#turns.delete(stack);
         return last ? this.stop() : undefined;
       }
       if (++state.budget.steps > LIMITS.stepsWithoutPause) {
@@ -144,6 +150,7 @@ export class Run implements RunScope {
       if (step.outputs) this.#record(edge.source, step.outputs);
       environment.observer.signal(edge.wires);
       const context = new NodeContext(this, edge.target, step.payload);
+      context.turn = this.#turns.get(stack);
       if (this.#arrive(stack, context, edge.port) === 'waiting') return;
       // What follows an action that is not waited for cannot depend on how, or how soon, it ends.
       if (!edge.target.waits && edge.port !== RESET) this.#sendOut(stack, edge.target, context.payload);
@@ -223,12 +230,12 @@ export class Run implements RunScope {
   /** Concludes at once, unless the node gave a promise. */
   #await<T>(
     stack: Step[],
-    { node, payload }: NodeContext,
+    { node, payload, turn }: NodeContext,
     outcome: T | Promise<T>,
     conclude: (branch: Step[], value: T) => void,
   ): 'waiting' | void {
     if (!(outcome instanceof Promise)) return conclude(stack, outcome);
-    const branch = node.waits ? stack : this.#branch();
+    const branch = node.waits ? stack : this.#branch(turn);
     this.#gates?.hold(node, 1);
     // The branch goes on in the same turn, or watchers would miss one of two results that arrive together.
     const resume = (end: () => void): void => {
@@ -240,7 +247,7 @@ export class Run implements RunScope {
       }
       this.#follow(branch);
     };
-    outcome.then(
+    (turn?.unlessSkipped(outcome) ?? outcome).then(
       (value) => resume(() => conclude(branch, value)),
       (error: unknown) => resume(() => this.#fail(branch, node, payload, error)),
     );
@@ -260,25 +267,31 @@ export class Run implements RunScope {
       return this.#await(stack, context, definition.run(inputs, context), (branch, outcome) =>
         this.#succeed(branch, context, outcome),
       );
-    const tries = attempt((each) => definition.run(inputs, each), context, this.stopped);
+    const tries = attempt(
+      (each) => definition.run(inputs, each),
+      context,
+      context.turn?.signal ?? this.stopped,
+    );
     return this.#await(stack, context, tries, (branch, last) =>
       this.#succeed(branch, last.context, last.outcome),
     );
   }
 
   #succeed(stack: Step[], context: NodeContext, outcome: unknown): void {
-    const { node, payload, departures, parkFor } = context;
+    const { node, payload, departures, parkFor, turn } = context;
     const outputs =
       node.definition?.outputs && outcome !== undefined ? jsonObjectSchema.parse(outcome) : undefined;
     this.#record(node, outputs);
     if (context.blocked) return this.#send(stack, node, 'always', payload);
-    if (parkFor !== undefined) return this.#park(node, parkFor, undefined, { payload });
+    if (parkFor !== undefined) return this.#room(node)?.park(node, { payload }, turn, parkFor);
     this.#goOn(stack, node, payload, outputs);
     if (!departures) return;
-    for (const { after, claim, ...departure } of departures)
-      if (after !== undefined) this.#park(node, after, claim, departure);
-    for (const { after, port, payload, outputs } of departures.toReversed())
-      if (after === undefined) this.#send(stack, node, port, payload, outputs);
+    for (const { after, claim, queue, ...departure } of departures) {
+      if (queue) this.#room(node)?.enqueue(node, departure, turn, queue);
+      else if (after !== undefined) this.#room(node)?.park(node, departure, turn, after, claim);
+    }
+    for (const { after, queue, port, payload, outputs } of departures.toReversed())
+      if (after === undefined && !queue) this.#send(stack, node, port, payload, outputs);
   }
 
   /** The stack reverses these: first the output for the result, then Out, then Always. */
@@ -292,6 +305,8 @@ export class Run implements RunScope {
   }
 
   #fail(stack: Step[], node: CompiledNode, payload: JsonObject, error: unknown): void {
+    // In a skipped turn, an action that was cut short has done what was asked of it.
+    if (this.#turns.get(stack)?.signal.aborted && isSkip(error)) return this.#goOn(stack, node, payload);
     const message = messageOf(error);
     delete this.state.results[node.index];
     this.environment.observer.failed(node, message, node.edges.has('error'));
@@ -300,26 +315,33 @@ export class Run implements RunScope {
     this.#send(stack, node, 'error', withError);
   }
 
-  #park(node: CompiledNode, milliseconds: number, claim: string | undefined, departure: Departure): void {
+  /** Where a branch can wait, unless the run is over or the deck is full. */
+  #room(node: CompiledNode): WaitingBranches | undefined {
     const { parking } = this.owner;
-    if (this.#over) return;
-    if (parking.refusal) return this.#abort(node, parking.refusal);
-    const parked = { ...departure, node: node.index, due: this.environment.clock.now() + milliseconds };
-    this.state.parked.push(parked);
-    this.#gates?.hold(node, 1);
-    const end = (woken: boolean): void => {
-      this.#spots.delete(parked);
-      this.state.parked.splice(this.state.parked.indexOf(parked), 1);
-      this.#gates?.hold(node, -1);
-      const stack = this.#branch();
-      // Another run is in the middle of a step, so this one tidies up after it.
-      if (!woken) return this.environment.clock.defer(() => this.#follow(stack));
-      // It was no pause if no time passed, or if another branch kept going: such loops must run out of steps.
-      if (milliseconds > 0 && this.#yielded === 0) this.state.budget = { steps: 0 };
-      if (parked.port === undefined) this.#goOn(stack, node, parked.payload);
-      else this.#send(stack, node, parked.port, parked.payload, parked.outputs);
-      this.#follow(stack);
-    };
-    this.#spots.set(parked, parking.park(this.environment, node, milliseconds, claim, end));
+    if (parking.refusal && !this.#over) this.#abort(node, parking.refusal);
+    if (this.#over) return undefined;
+    return (this.#waiting ??= new WaitingBranches(
+      this.state,
+      this.environment,
+      parking,
+      this.#gates,
+      (...waker) => this.#wake(...waker),
+    ));
+  }
+
+  #wake(
+    node: CompiledNode,
+    { port, payload, outputs }: Departure,
+    turn: Turn | undefined,
+    waking: Waking,
+  ): void {
+    const stack = this.#branch(turn);
+    // Another run is in the middle of a step, so this one tidies up after it.
+    if (!waking.leaves) return this.environment.clock.defer(() => this.#follow(stack));
+    // It was no pause if no time passed, or if another branch kept going: such loops must run out of steps.
+    if (waking.paused && this.#yielded === 0) this.state.budget = { steps: 0 };
+    if (port === undefined) this.#goOn(stack, node, payload);
+    else this.#send(stack, node, port, payload, outputs);
+    this.#follow(stack);
   }
 }

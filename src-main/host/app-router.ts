@@ -5,6 +5,7 @@ import { decksRouter } from './decks/router';
 import { fieldsRouter } from './fields/router';
 import { filesRouter } from './files-router';
 import { libraryRouter } from './library/router';
+import { queuesRouter } from './queues-router';
 import { procedure, router } from './rpc';
 import { preferencesSchema } from './settings';
 import { variablesRouter } from './variables/router';
@@ -53,6 +54,7 @@ export const appRouter = router({
   fields: fieldsRouter,
   files: filesRouter,
   library: libraryRouter,
+  queues: queuesRouter,
   settings: settingsRouter,
   testEvents: testEventsRouter,
   variables: variablesRouter,

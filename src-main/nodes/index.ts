@@ -16,6 +16,7 @@ import { conditions } from './logic/conditions';
 import { forEach, goTo, repeat, sequence, switchNode } from './logic/flow';
 import { and, not, or } from './logic/gates';
 import { filter } from './logic/filter';
+import { queueNodes } from './queues/queues';
 import { stateNodes } from './state';
 import { streamTriggers } from './stream/triggers';
 import { clock } from './time/clock';
@@ -30,6 +31,7 @@ export const coreNodes: NodeDefinition[] = [
   ...[apiMessage, websocketCommand, respond],
   ...[chatMessage, chatCommand, sendChat],
   ...streamTriggers,
+  ...queueNodes,
   ...[filter, and, or, not, switchNode, sequence, forEach, repeat, goTo],
   ...[delay, clock, setField],
   ...[openImage, imageSize, splitChannels, saveImage],

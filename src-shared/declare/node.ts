@@ -6,6 +6,7 @@ import type { Expression } from '../values/expression';
 import type { Scope } from '../values/template';
 import type { Calls, SourceContext, Timers } from './calls';
 import { boolean, type Field, type Fields, type Values } from './fields';
+import type { QueueEntry, Queues } from './queues';
 import type { ServiceHandle, Services } from './service';
 import type { Store, Table } from './stores';
 
@@ -64,9 +65,12 @@ export interface Sending {
   after?: number;
   /** With `after`: a later signal from this node with the same claim, in any run, takes this one's place. */
   claim?: string;
+  /** Parks the signal until its turn in a queue. */
+  queue?: QueueEntry;
 }
 
 export interface ActionContext extends SignalContext {
+  readonly queues: Queues;
   readonly calls: Calls;
   /** Sends a signal from one of the node's `signals`, once the action has ended. They leave in the order of the calls. */
   send(port: string, sending?: Sending): void;

@@ -2,6 +2,7 @@ import type { Clock } from '#shared/clock';
 import { nameKey } from '#shared/deck/called-groups';
 import type { DeckEvent } from '#shared/event';
 import type { DeckRunner, Launch } from '../deck-runner';
+import { NamedQueues } from '../queues/named-queues';
 import { NamedTimers, TIMERS } from './named-timers';
 
 export interface NamedDeck {
@@ -9,15 +10,17 @@ export interface NamedDeck {
   readonly runner: DeckRunner;
 }
 
-/** Joins the decks that can call each other, and that share timers. */
+/** Joins the decks that can call each other, and that share timers and queues. */
 export class Switchboard {
   readonly timers: NamedTimers;
+  readonly queues: NamedQueues;
 
   constructor(
     clock: Clock,
     /** In the order in which they hear an event. */
     private readonly decks: () => NamedDeck[],
   ) {
+    this.queues = new NamedQueues(clock);
     this.timers = new NamedTimers(clock, {
       ranOut: (event) => this.dispatch(event),
       changed() {

@@ -39,6 +39,10 @@ export class Workspace {
     this.parts = { ...parts, switchboard: new Switchboard(parts.clock, () => [...this.#decks.values()]) };
   }
 
+  get switchboard(): Switchboard {
+    return this.parts.switchboard;
+  }
+
   get(id: string): OpenDeck {
     const deck = this.#decks.get(id);
     if (!deck) throw new Error('That deck is no longer open.');

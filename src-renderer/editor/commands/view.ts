@@ -36,6 +36,7 @@ export const viewCommands = {
   },
   console: { id: 'view.console', title: 'Console', run: () => showDock('console') },
   variables: { id: 'view.variables', title: 'Variables', run: () => showDock('variables') },
+  queues: { id: 'view.queues', title: 'Queues', run: () => showDock('queues') },
   problems: {
     id: 'view.problems',
     title: 'Problems',

@@ -8,6 +8,7 @@ import { Empty } from '../widgets/notice';
 import { TabbedPanel } from '../widgets/tabbed-panel';
 import { Console } from './console';
 import { Problems } from './problems';
+import { Queues } from './queues';
 import { Variables } from './variables';
 
 export function Dock(): ReactNode {
@@ -33,6 +34,7 @@ export function Dock(): ReactNode {
             title: 'Variables',
             content: current ? <Variables key={current.deckId} current={current} /> : noDeck,
           },
+          { id: 'queues', title: 'Queues', content: <Queues /> },
           {
             id: 'problems',
             title: <>Problems {count}</>,
