@@ -67,7 +67,7 @@ function faultOf(placeholder: Placeholder, shape: Shape): string | undefined {
 
 function nodeFault(placeholder: Placeholder, { names }: PayloadFields): string | undefined {
   const [root, name] = placeholder.kind === 'path' ? placeholder.path : [];
-  if (root !== 'nodes' || name === undefined || names.has(name)) return undefined;
+  if (root?.toLowerCase() !== 'nodes' || name === undefined || names.has(name)) return undefined;
   const near = nearMiss(name, names);
   return `No node is called "${excerpt(name)}".${near ? ` Did you mean {{${formatPath([root, near])}}}?` : ''}`;
 }

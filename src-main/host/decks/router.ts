@@ -1,11 +1,10 @@
-import { join } from 'node:path';
 import { z } from 'zod';
 import { nodeAt } from '#shared/deck/locate';
 import { emptyDeck } from '#shared/deck/schema';
 import { editSchema } from '#shared/edits/schema';
 import { jsonSchema } from '#shared/json';
-import { readDeckFile } from '../../storage/deck-file';
 import { procedure, router } from '../rpc';
+import { FIRST_EXAMPLE, listExamples, readExample } from './examples';
 
 export const onDeck = procedure
   .input(z.object({ deckId: z.string() }))
@@ -16,10 +15,14 @@ export const decksRouter = router({
   follow: onDeck.subscription(({ ctx, signal }) => ctx.deck.follow(signal)),
 
   create: procedure.mutation(({ ctx }) => ctx.workspace.create(emptyDeck('')).id),
-  /** Opens a copy, so that nothing is ever written into the app's folder. */
-  openExample: procedure.mutation(
-    ({ ctx }) => ctx.workspace.create(readDeckFile(join(ctx.appFolder, 'examples', 'hello.deck'))).id,
-  ),
+  examples: procedure.query(({ ctx }) => listExamples(ctx.appFolder)),
+  /** Opens a copy, so that nothing is written into the app's folder. One that could speak in a live chat opens stopped. */
+  openExample: procedure
+    .input(z.object({ file: z.string() }).default({ file: FIRST_EXAMPLE }))
+    .mutation(
+      ({ ctx, input: { file } }) =>
+        ctx.workspace.create(readExample(ctx.appFolder, file), file === FIRST_EXAMPLE).id,
+    ),
   open: procedure
     .input(z.object({ path: z.string() }))
     .mutation(({ ctx, input }) => ctx.workspace.open(input.path).id),

@@ -73,8 +73,8 @@ export class Workspace {
     for (const deck of this.#decks.values()) deck.runner.offer(APP_START)?.start();
   }
 
-  create(deck: Deck): OpenDeck {
-    return this.#add(untitled(deck, deck.nodes.length > 0), true);
+  create(deck: Deck, running = true): OpenDeck {
+    return this.#add(untitled(deck, deck.nodes.length > 0), running);
   }
 
   open(path: string): OpenDeck {

@@ -5,6 +5,7 @@ import { ask } from '../dialogs/question';
 import { summaryOf } from '../state/current';
 import { rpc } from '../state/rpc';
 import { keepTabs, showTab, type Tab } from '../state/tabs';
+import { pick } from '../widgets/picker';
 import { onDeck, type Command } from './command';
 
 const DECK_FILES = { name: 'Wiredeck decks', extensions: ['deck'] };
@@ -75,6 +76,18 @@ export const fileCommands = {
     title: 'Open the Example',
     icon: 'Sparkles',
     run: async () => showTab(await rpc.decks.openExample.mutate()),
+  },
+  examples: {
+    id: 'file.examples',
+    title: 'More Examples…',
+    async run() {
+      const choices = (await rpc.decks.examples.query()).map(({ file, ...rest }) => ({
+        ...rest,
+        value: file,
+      }));
+      const file = await pick({ label: 'Open an example', width: 640, choices });
+      if (file) showTab(await rpc.decks.openExample.mutate({ file }));
+    },
   },
   save: onDeck({
     id: 'file.save',

@@ -29,7 +29,7 @@ const sections = (...parts: MenuEntry[][]): MenuEntry[] =>
 export const MENUS: Record<string, () => MenuEntry[]> = {
   File: () =>
     sections(
-      [file.create, file.open, recent(), file.example],
+      [file.create, file.open, recent(), file.example, file.examples],
       [file.save, file.saveAs],
       [file.toggleRunning, file.toggleLock],
       [file.close, ...(desktop ? [file.quit] : [])],
