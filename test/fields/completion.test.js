@@ -70,3 +70,13 @@ test('a preview of a malformed template says what is wrong', async () => {
   expect(result).toBeUndefined();
   expect(faults).toHaveLength(1);
 });
+
+test('an expression is previewed, and cannot change a variable', async () => {
+  const { rpc, body, open, shared } = await editing();
+  const preview = (value) => rpc.fields.preview({ ...body, value });
+  expect(await preview('{{vars.count + list[0].id}}')).toEqual({ result: '8', faults: [] });
+  for (const value of ['{{vars.count = 9}}', '{{delete vars.count}}', '{{globals.x = 9}}'])
+    await preview(value);
+  expect(open.variables.get('count')).toBe(1);
+  expect([...shared.globals.names()]).toEqual([]);
+});
