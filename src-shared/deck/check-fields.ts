@@ -69,7 +69,7 @@ function nodeFault(placeholder: Placeholder, { names }: PayloadFields): string |
   const [root, name] = placeholder.kind === 'path' ? placeholder.path : [];
   if (root?.toLowerCase() !== 'nodes' || name === undefined || names.has(name)) return undefined;
   const near = nearMiss(name, names);
-  return `No node is called "${excerpt(name)}".${near ? ` Did you mean {{${formatPath([root, near])}}}?` : ''}`;
+  return `No node is called "${excerpt(name)}".${near ? ` Did you mean {{${formatPath(['nodes', near])}}}?` : ''}`;
 }
 
 /** What is wrong with the fields that a typed-in value reads. */
