@@ -28,7 +28,10 @@ export default defineConfig({
       // The page is served from this machine, so one large file costs nothing.
       chunkSizeWarningLimit: 3_000,
       rolldownOptions: {
-        input: { editor: resolve('src-renderer/editor/index.html') },
+        input: {
+          editor: resolve('src-renderer/editor/index.html'),
+          overlay: resolve('src-renderer/overlay/index.html'),
+        },
         // litegraph's number prompt holds an `eval`. It is never opened, and the content policy forbids it.
         checks: { eval: false },
       },

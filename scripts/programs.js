@@ -10,6 +10,7 @@ const PROGRAMS = [
   // The libraries are those that the keyboard hook loads.
   { name: 'xdotool', packages: ['xdotool', 'libxtst6', 'libxt6', 'libxrandr2'] },
   { name: 'obs', packages: ['obs-studio', 'obs-plugins', 'libgl1-mesa-dri'] },
+  { name: 'espeak-ng', packages: ['espeak-ng'] },
   { name: 'gnome-keyring-daemon', packages: ['gnome-keyring'] },
   { name: 'dbus-run-session', packages: ['dbus'] },
 ];

@@ -42,10 +42,11 @@ const NO_SERVICES: Omit<Services, 'random'> = {
   web: { request: sealed, send: sealed, credential: sealed, credentials: sealed },
   // Presses come from the script.
   hotkeys: { hold: () => () => undefined },
+  overlays: { names: sealed, voices: sealed, play: sealed },
   session: sealed,
   sendChat: sealed,
   answer: sealed,
-  files: { read: sealed, write: sealed, append: sealed },
+  files: { read: sealed, locate: sealed, write: sealed, append: sealed },
 };
 const ignore = (): void => undefined;
 

@@ -6,6 +6,7 @@ import { fieldsRouter } from './fields/router';
 import { filesRouter } from './files-router';
 import { libraryRouter } from './library/router';
 import { queuesRouter } from './queues-router';
+import { overlaysRouter } from './overlay/router';
 import { procedure, router } from './rpc';
 import { preferencesSchema } from './settings';
 import { variablesRouter } from './variables/router';
@@ -55,6 +56,7 @@ export const appRouter = router({
   files: filesRouter,
   library: libraryRouter,
   queues: queuesRouter,
+  overlays: overlaysRouter,
   settings: settingsRouter,
   testEvents: testEventsRouter,
   variables: variablesRouter,

@@ -1,4 +1,4 @@
-import { mkdir, readFile, realpath, stat } from 'node:fs/promises';
+import { access, constants, mkdir, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Files } from '#shared/declare/service';
 import { appendText } from '../storage/append-text';
@@ -45,7 +45,15 @@ export class DeckFiles implements Files {
     throw new Error(`decks may not use the folder ${dirname(real)}. Allow it under Settings > Folders.`);
   }
 
-  async read(path: string, maxBytes: number): Promise<Uint8Array> {
+  read(path: string, maxBytes: number): Promise<Uint8Array> {
+    return this.#open(path, maxBytes, (real) => readFile(real));
+  }
+
+  locate(path: string): Promise<string> {
+    return this.#open(path, Infinity, (real) => access(real, constants.R_OK).then(() => real));
+  }
+
+  async #open<T>(path: string, maxBytes: number, use: (real: string) => Promise<T>): Promise<T> {
     await this.#saves.get(resolve(this.#home, path));
     try {
       const real = await this.#admit(path);
@@ -53,7 +61,7 @@ export class DeckFiles implements Files {
       // A pipe or a device might never end.
       if (!stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder.' : 'it is not a file.');
       if (stats.size > maxBytes) throw new Error(`it is larger than ${maxBytes / 1024 / 1024} MB.`);
-      return await readFile(real);
+      return await use(real);
     } catch (error) {
       throw new Error(`Cannot open ${resolve(this.#home, path)}: ${causeOf(error)}`, { cause: error });
     }

@@ -23,6 +23,7 @@ import { Workspace } from './decks/workspace';
 import { findAppFolder } from './folders';
 import { GlobalHotkeys } from './hotkeys/global-hotkeys';
 import { Library } from './library/library';
+import { HostOverlays } from './overlay/overlays';
 import type { HostParts } from './rpc';
 import { Secrets } from './secrets';
 import { startServer, type Address } from './server';
@@ -84,10 +85,13 @@ async function assemble(
   onClose(() => web.close());
 
   const appFolder = findAppFolder();
+  const files = new DeckFiles(folder, () => settings.values.allowedFolders);
+  const overlays = new HostOverlays(settings, files, clock);
   const services: Services = {
     hotkeys: new GlobalHotkeys({ appFolder, env, clock }, (event) => workspace.dispatch(event)),
     web,
-    files: new DeckFiles(folder, () => settings.values.allowedFolders),
+    files,
+    overlays,
     random: systemRandom,
     session: (id) => supervisor.session(id),
     sendChat: (platform, message) => supervisor.sendChat(platform, message),
@@ -137,6 +141,7 @@ async function assemble(
     workspace,
     shared,
     library,
+    overlays,
     supervisor,
     settings,
     secrets,

@@ -8,6 +8,7 @@ import type { Supervisor } from './connections/supervisor';
 import type { ConsoleLog } from './console-log';
 import type { Workspace } from './decks/workspace';
 import type { Library } from './library/library';
+import type { HostOverlays } from './overlay/overlays';
 import type { Secrets } from './secrets';
 import type { Settings } from './settings';
 import type { Credentials } from './web/credentials';
@@ -23,6 +24,7 @@ export interface HostParts {
   workspace: Workspace;
   shared: HostVariables;
   library: Library;
+  overlays: HostOverlays;
   supervisor: Supervisor;
   settings: Settings;
   secrets: Secrets;

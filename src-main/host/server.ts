@@ -12,6 +12,7 @@ import { routeHttpApi } from './api/http';
 import type { ApiRequests } from './api/requests';
 import { createCommandSockets } from './api/websocket';
 import { appRouter } from './app-router';
+import { createOverlaySockets, routeOverlay } from './overlay/routes';
 import type { HostParts } from './rpc';
 
 export interface Address {
@@ -46,16 +47,24 @@ function routeSockets(app: FastifyInstance, parts: HostParts, requests: ApiReque
     requests,
     (request) => !apiRefusal(request, parts.tokens, parts.settings),
   );
+  const overlays = createOverlaySockets(parts.overlays);
+  const servers = new Map([
+    ['/rpc', editors],
+    ['/ws', commands],
+    ['/vnyan', commands],
+    ['/overlay/socket', overlays],
+  ]);
 
   app.server.on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) => {
     socket.on('error', () => socket.destroy());
     const path = request.url?.split('?')[0];
-    const server = path === '/rpc' ? editors : path === '/ws' || path === '/vnyan' ? commands : undefined;
+    const server = servers.get(path ?? '');
     if (!server) return refuseUpgrade(socket, '404 Not Found', 'Send WebSocket commands to /ws or /vnyan.');
-    const editorRefusal = parts.tokens.opens('editor', offeredToken(request))
+    const door = server === overlays ? 'overlay' : 'editor';
+    const tokenRefusal = parts.tokens.opens(door, offeredToken(request))
       ? undefined
-      : "This needs the editor's token.";
-    const refusal = server === editors ? editorRefusal : apiRefusal(request, parts.tokens, parts.settings);
+      : `This needs the ${door}'s token.`;
+    const refusal = server === commands ? apiRefusal(request, parts.tokens, parts.settings) : tokenRefusal;
     if (refusal) return refuseUpgrade(socket, '403 Forbidden', refusal);
     server.handleUpgrade(request, socket, head, (client) => {
       // ws has already sent the close code that says what was wrong.
@@ -63,7 +72,8 @@ function routeSockets(app: FastifyInstance, parts: HostParts, requests: ApiReque
       server.emit('connection', client, request);
     });
   });
-  return () => [...editors.clients, ...commands.clients].forEach((client) => client.terminate());
+  return () =>
+    [...editors.clients, ...commands.clients, ...overlays.clients].forEach((client) => client.terminate());
 }
 
 async function listen(
@@ -98,7 +108,7 @@ async function listen(
   }
 }
 
-/** One port serves the editor's page, its RPC, and the local API. */
+/** One port serves the editor's page, its RPC, the overlays and the local API. */
 export async function startServer(
   parts: HostParts,
   requests: ApiRequests,
@@ -119,6 +129,7 @@ export async function startServer(
   );
   await app.register(fastifyStatic, { root: join(parts.appFolder, 'out', 'renderer'), index: false });
   routeHttpApi(app, requests, parts);
+  routeOverlay(app, parts.overlays);
   // A refused WebSocket looks like a host that is down, so the page asks here which of the two it is.
   app.get('/rpc', (request, reply) =>
     reply.code(parts.tokens.opens('editor', offeredToken(request.raw)) ? 204 : 403).send(),

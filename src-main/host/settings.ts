@@ -28,6 +28,8 @@ export const preferencesSchema = z.object({
 
 const settingsSchema = preferencesSchema.extend({
   port: z.int().min(1).max(65535).catch(DEFAULT_PORT),
+  /** Besides the main one. */
+  overlays: z.array(z.string()).catch([]),
   recentDecks: z.array(z.string()).catch([]),
   /** By path, or by id while a deck has no file. */
   decksThatMayFetch: z.array(z.string()).catch([]),

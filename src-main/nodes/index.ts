@@ -17,6 +17,7 @@ import { forEach, goTo, repeat, sequence, switchNode } from './logic/flow';
 import { and, not, or } from './logic/gates';
 import { filter } from './logic/filter';
 import { queueNodes } from './queues/queues';
+import { overlayNodes } from './overlay';
 import { stateNodes } from './state';
 import { streamTriggers } from './stream/triggers';
 import { clock } from './time/clock';
@@ -31,6 +32,7 @@ export const coreNodes: NodeDefinition[] = [
   ...[apiMessage, websocketCommand, respond],
   ...[chatMessage, chatCommand, sendChat],
   ...streamTriggers,
+  ...overlayNodes,
   ...queueNodes,
   ...[filter, and, or, not, switchNode, sequence, forEach, repeat, goTo],
   ...[delay, clock, setField],

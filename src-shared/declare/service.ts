@@ -2,6 +2,7 @@ import type { Cancel, Clock } from '../clock';
 import type { DeckEvent, LogLevel } from '../event';
 import type { JsonObject } from '../json';
 import type { Fields, Values } from './fields';
+import type { Overlays } from './overlay';
 import type { Web } from './web';
 
 export interface OutgoingChat {
@@ -21,6 +22,8 @@ export interface Answer {
 /** All refuse a path outside the folders that decks may use, and reject with a message for the user. */
 export interface Files {
   read(path: string, maxBytes: number): Promise<Uint8Array>;
+  /** Gives the real path of a file that may be read, for one too large to hold. */
+  locate(path: string): Promise<string>;
   /** Replaces the file atomically, makes the folders that it needs, and gives its full path. */
   write(path: string, content: Uint8Array): Promise<string>;
   /** Likewise, but adds to the end, in the file's own encoding. */
@@ -37,6 +40,7 @@ export interface Services {
   files: Files;
   hotkeys: Hotkeys;
   web: Web;
+  overlays: Overlays;
   /** The open deck that the node is in. A simulation has none. */
   deck?: { id: string; mayFetch(): boolean };
   /** From 0 up to, but not including, 1. A simulation gives the same series each time. */

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { writeAtomically } from '../../storage/atomic-write';
 
 /** Each token opens its own door and no other. */
-export type Door = 'editor' | 'api';
+export type Door = 'editor' | 'api' | 'overlay';
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
 
@@ -13,7 +13,7 @@ export class Tokens {
   readonly #tokens = new Map<Door, string>();
 
   constructor(private readonly folder: string) {
-    for (const door of ['editor', 'api'] as const) {
+    for (const door of ['editor', 'api', 'overlay'] as const) {
       const saved = existsSync(this.#file(door)) ? readFileSync(this.#file(door), 'utf8').trim() : '';
       if (/^[\w-]{32,}$/.test(saved)) this.#tokens.set(door, saved);
       else this.renew(door);

@@ -1,6 +1,7 @@
 import { ApiDialog } from '../dialogs/api-dialog';
 import { ConnectionDialog } from '../dialogs/connection-dialog';
 import { CredentialsDialog } from '../dialogs/credentials-dialog';
+import { OverlaysDialog } from '../dialogs/overlays-dialog';
 import { useHost } from '../state/host';
 import { present } from '../state/ui';
 import type { Command } from './command';
@@ -20,11 +21,17 @@ const credentialsCommand: Command = {
   run: () => present((close) => <CredentialsDialog close={close} />),
 };
 
+const overlaysCommand: Command = {
+  id: 'connection.overlays',
+  title: 'Overlays…',
+  run: () => present((close) => <OverlaysDialog close={close} />),
+};
+
 export function connectionCommands(): Command[] {
   const services = useHost.getState().connections.map(({ id, title }) => ({
     id: `connection.${id}`,
     title: `${title}…`,
     run: () => openConnection(id),
   }));
-  return [...services, apiCommand, credentialsCommand];
+  return [...services, overlaysCommand, apiCommand, credentialsCommand];
 }

@@ -1,0 +1,68 @@
+// The browser in OBS 28 to 30 is Chromium 103, so this page uses nothing newer.
+import '@fontsource-variable/inter';
+import { PING_MS, type FromPage, type ToPage } from '#shared/declare/overlay';
+import { excerpt, messageOf } from '#shared/errors';
+import './overlay.css';
+import { perform } from './perform';
+
+const RETRY_MS = 1_000;
+
+const settings = new URLSearchParams(`${location.search}&${location.hash.slice(1)}`);
+const address = `${location.protocol.replace('http', 'ws')}//${location.host}/overlay/socket?${settings}`;
+const playing = new Map<number, AbortController>();
+
+function stopAll(): void {
+  for (const effect of playing.values()) effect.abort();
+}
+
+async function play(
+  { id, effect }: ToPage & { type: 'play' },
+  report: (news: FromPage) => void,
+): Promise<void> {
+  if (effect.clears) stopAll();
+  const over = new AbortController();
+  playing.set(id, over);
+  try {
+    const warning = await perform(effect, over.signal, (seconds) => report({ type: 'started', id, seconds }));
+    over.abort();
+    report({ type: 'ended', id, warning });
+  } catch (error) {
+    over.abort();
+    report({ type: 'failed', id, reason: excerpt(messageOf(error), 500) });
+  } finally {
+    playing.delete(id);
+  }
+}
+
+/** Viewers see this page, so trouble is never written on it. */
+function connect(): void {
+  const socket = new WebSocket(address);
+  const report = (news: FromPage): void => socket.send(JSON.stringify(news));
+  const retry = (): void => {
+    clearTimeout(silence);
+    socket.onclose = socket.onmessage = null;
+    socket.close();
+    // The host has given these up, and may start the next.
+    stopAll();
+    setTimeout(connect, RETRY_MS);
+  };
+  let silence = setTimeout(retry, 3 * PING_MS);
+
+  socket.onclose = ({ reason }) => {
+    if (reason) console.warn(reason);
+    retry();
+  };
+  socket.onmessage = ({ data }: MessageEvent<string>) => {
+    clearTimeout(silence);
+    silence = setTimeout(retry, 3 * PING_MS);
+    const parse: (text: string) => ToPage = JSON.parse;
+    const message = parse(data);
+    if (message.type === 'ping') report({ type: 'pong' });
+    else if (message.type === 'stop') playing.get(message.id)?.abort();
+    else void play(message, report);
+  };
+}
+
+document.documentElement.classList.toggle('preview', settings.has('preview'));
+addEventListener('hashchange', () => location.reload());
+connect();

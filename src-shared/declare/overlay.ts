@@ -1,0 +1,105 @@
+/** The overlay that always exists. */
+export const MAIN_OVERLAY = 'Main';
+
+export const POSITIONS = {
+  topLeft: 'Top left',
+  top: 'Top',
+  topRight: 'Top right',
+  left: 'Left',
+  centre: 'Centre',
+  right: 'Right',
+  bottomLeft: 'Bottom left',
+  bottom: 'Bottom',
+  bottomRight: 'Bottom right',
+};
+
+export const ANIMATIONS = { pop: 'Pop', fade: 'Fade', slide: 'Slide', bounce: 'Bounce', none: 'None' };
+
+export const LOOKS = { panel: 'On a panel', outline: 'Outlined', glow: 'Glowing' };
+
+export const MEDIA_EXTENSIONS = {
+  image: ['png', 'jpg', 'jpeg', 'gif', 'webp', 'avif', 'apng', 'svg'],
+  video: ['webm', 'mp4', 'm4v', 'mov'],
+  sound: ['mp3', 'wav', 'ogg', 'opus', 'flac', 'm4a', 'aac'],
+};
+
+/** The token is in the fragment, which a browser sends to no one. */
+export const overlayLink = (origin: string, name: string, token: string, preview = false): string =>
+  `${origin}/overlay/?name=${encodeURIComponent(name)}${preview ? '&preview' : ''}#token=${token}`;
+
+/** Nothing stays longer than this. */
+export const LONGEST_SECONDS = 3600;
+
+export interface Speech {
+  text: string;
+  /** Empty means the system's own. */
+  voice: string;
+  /** 1 is the voice's usual speed. */
+  speed: number;
+}
+
+/** Media as a deck names it. `image` is a `data:` address. */
+export type MediaSource = { file: string } | { address: string } | { image: string } | { speech: Speech };
+
+/** Media as the page gets it. */
+export interface MediaLink {
+  url: string;
+  /** For messages. */
+  name: string;
+}
+
+/** Everything that is seen, but for confetti. Sizes are pixels of a page 1080 high. */
+export interface Card {
+  /** `bare` has no panel and no lettering. */
+  look: keyof typeof LOOKS | 'bare';
+  position: keyof typeof POSITIONS;
+  animation: keyof typeof ANIMATIONS;
+  heading?: string;
+  text?: string;
+  textSize?: number;
+  pictureSize?: number;
+  colour?: string;
+  accent?: string;
+  font?: string;
+  /** Makes the picture round. This name's first letter stands in when there is none. */
+  avatarOf?: string;
+}
+
+/** What an action puts on an overlay. It ends when all its parts have. */
+export interface Effect<Media = MediaSource> {
+  card?: Card;
+  /** An image or a video, on the card. */
+  picture?: Media;
+  /** Played one after another. */
+  sounds?: (Media | 'chime')[];
+  confetti?: 'burst' | 'cannons' | 'rain';
+  /** How long the card or the confetti stays. 0 leaves it to the video, or is 5 for a still picture. */
+  seconds?: number;
+  /** From 0 to 100. */
+  volume?: number;
+  /** Ends every other effect first. */
+  clears?: boolean;
+}
+
+export interface Overlays {
+  names(): string[];
+  voices(): Promise<string[]>;
+  /**
+   * Resolves when the effect has ended on the page, or is overdue there, with a warning if something was amiss.
+   * When `signal` aborts, it stops the effect and rejects.
+   */
+  play(overlay: string, effect: Effect, signal: AbortSignal): Promise<string | undefined>;
+}
+
+export type ToPage =
+  { type: 'play'; id: number; effect: Effect<MediaLink> } | { type: 'stop'; id: number } | { type: 'ping' };
+
+export type FromPage =
+  /** `seconds` is how long the page expects it to take. */
+  | { type: 'started'; id: number; seconds: number }
+  | { type: 'ended'; id: number; warning?: string }
+  | { type: 'failed'; id: number; reason: string }
+  | { type: 'pong' };
+
+/** Each side gives the other up after some pings' time of silence. */
+export const PING_MS = 10_000;
