@@ -47,7 +47,7 @@ export interface Services {
   random(): number;
   /** The live session with a service. Throws at once, saying why, when there is none. */
   session(serviceId: string): Session<unknown>;
-  /** An empty `platform` means the first connected one. */
+  /** An empty `platform` means the first chat that can send. */
   sendChat(platform: string, message: OutgoingChat): Promise<void>;
   /** Gives `false` when that request is no longer waiting. */
   answer(ticket: number, answer: Answer): boolean;
@@ -82,6 +82,8 @@ export interface Session<Client> {
   /** For the status bar: "OBS 30.1" or "#channel as bot". */
   summary: string;
   sendChat?: (message: OutgoingChat) => Promise<void>;
+  /** `sendChat` can only say why it cannot send, so a message for no particular platform goes elsewhere. */
+  readOnly?: boolean;
 }
 
 export interface SignInPrompt {

@@ -80,11 +80,18 @@ export class Supervisor {
   }
 
   async sendChat(platform: string, message: OutgoingChat): Promise<void> {
-    const session = platform
-      ? this.session(platform)
-      : [...this.#connections.values()].find(({ session }) => session?.sendChat)?.session;
-    if (!session?.sendChat) throw new Error('No chat is connected. Connect one under Connections.');
+    const { service } = platform ? this.get(platform) : this.#firstChat();
+    const session = this.session(service.id);
+    if (!session.sendChat) throw new Error(`${service.title} is read-only, so nothing can be sent to it.`);
     await session.sendChat(message);
+  }
+
+  /** When none can send, the first one gets to say why. */
+  #firstChat(): Connection {
+    const chats = [...this.#connections.values()].filter(({ service, session }) => service.chat && session);
+    const first = chats.find(({ session }) => session?.sendChat && !session.readOnly) ?? chats[0];
+    if (!first) throw new Error('No chat is connected. Connect one under Connections.');
+    return first;
   }
 
   views(): ConnectionView[] {

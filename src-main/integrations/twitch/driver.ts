@@ -56,6 +56,7 @@ export class TwitchDriver implements Driver<TwitchSettings, Chat> {
     return {
       client: chat,
       summary: `${listChannels(channels)} ${identity ? `as ${identity.login}` : '(read only)'}`,
+      readOnly: !identity,
       sendChat: (message) => chat.send(message),
     };
   }

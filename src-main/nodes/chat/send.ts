@@ -1,4 +1,4 @@
-import { CHAT_PLATFORMS, firstVisible, guardCommand } from '#shared/chat';
+import { CHAT_PLATFORMS, firstVisible, guardCommand, PLATFORMS } from '#shared/chat';
 import { boolean, choice, text } from '#shared/declare/fields';
 import { defineAction } from '#shared/declare/node';
 import { ANY_CHAT } from '#shared/declare/service';
@@ -6,6 +6,9 @@ import { originOf } from '#shared/event';
 import { isFromViewer } from '#shared/stream-events';
 import { toText } from '#shared/values/types';
 import { platformOf } from './audience';
+
+/** An event from such a platform is answered in the first chat that can send. */
+const lacksChat = (platform: string): boolean => platform in PLATFORMS && !(platform in CHAT_PLATFORMS);
 
 export const sendChat = defineAction({
   type: 'chat.send',
@@ -40,7 +43,7 @@ export const sendChat = defineAction({
   },
   run(inputs, { event, services }) {
     const first = originOf(event);
-    const origin = isFromViewer(first) ? first.payload : {};
+    const origin = isFromViewer(first) && !lacksChat(platformOf(first.payload)) ? first.payload : {};
     const platform = inputs.platform === 'source' ? platformOf(origin) : inputs.platform;
     const home = platform === platformOf(origin) ? toText(origin.channel) : '';
     const channel = inputs.channel.trim().replace(/^#/, '') || home;
