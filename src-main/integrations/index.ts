@@ -1,6 +1,9 @@
 import type { NodeDefinition } from '#shared/declare/node';
 import type { ServiceDefinition } from '#shared/declare/service';
+import { chaturbate } from './chaturbate';
+import { fansly } from './fansly';
 import { obsIntegration } from './obs';
+import { tiltify } from './tiltify';
 import { twitch } from './twitch';
 
 export interface Integration {
@@ -8,4 +11,8 @@ export interface Integration {
   nodes: NodeDefinition[];
 }
 
-export const integrations: Integration[] = [obsIntegration, { service: twitch, nodes: [] }];
+export const integrations: Integration[] = [
+  obsIntegration,
+  { service: twitch, nodes: [] },
+  ...[chaturbate, fansly, tiltify].map((service) => ({ service, nodes: [] })),
+];

@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import {
+  SetupError,
+  type Driver,
+  type Link,
+  type ServiceContext,
+  type Session,
+} from '#shared/declare/service';
+import { Bookmark } from '../common/bookmark';
+import { poll } from '../common/poll';
+import { RateLimit } from '../common/rate-limit';
+import { entrySchema, toEvent } from './events';
+import { roomOf, TOKEN_PAGE, type ChaturbateSettings, type Room } from './settings';
+
+/** How long the server may hold a request while nothing happens. */
+const HOLD_SECONDS = 10;
+const GRACE_SECONDS = 10;
+/** Keeps the busiest room well below the limit of 2,000 requests a minute. */
+const SPACING_MS = 100;
+const READ_ONLY =
+  "Chaturbate's chat is read-only: it offers no way to send. Choose another Platform on the node.";
+
+const pageSchema = z.object({ events: z.array(z.unknown()).default([]), nextUrl: z.string() });
+
+interface Page {
+  events: unknown[];
+  next: URL;
+}
+
+interface Place {
+  next: URL;
+  /** The ids of what had happened before we connected. A feed that starts afresh lists them again. */
+  history: Set<string | undefined>;
+}
+
+/** Follows the Events API's long poll. Every address in here holds the token, so none may reach a message. */
+export class ChaturbateDriver implements Driver<ChaturbateSettings, null> {
+  readonly #limit: RateLimit;
+  readonly #bookmark: Bookmark<Place>;
+
+  constructor(private readonly context: ServiceContext) {
+    this.#limit = new RateLimit('Chaturbate', context.clock);
+    this.#bookmark = new Bookmark(context.clock);
+  }
+
+  async connect(settings: ChaturbateSettings, link: Link): Promise<Session<null>> {
+    const room = roomOf(settings);
+    const kept = this.#bookmark.open(room.url.href, link.signal);
+    const latest = await this.#read(room, room.url, 0, link);
+    const place = kept ?? {
+      next: latest.next,
+      history: new Set(latest.events.map((event) => entrySchema.safeParse(event).data?.id)),
+    };
+    poll(link, this.context.clock, SPACING_MS, async () => {
+      this.#bookmark.keep(room.url.href, place);
+      const { events, next } = await this.#read(room, place.next, HOLD_SECONDS, link);
+      link.signal.throwIfAborted();
+      place.next = next;
+      for (const event of events) this.#deliver(event, room, place, link);
+      return SPACING_MS;
+    });
+    return {
+      client: null,
+      summary: `${room.name} (read-only)`,
+      readOnly: true,
+      sendChat: () => Promise.reject(new Error(READ_ONLY)),
+    };
+  }
+
+  #deliver(raw: unknown, room: Room, { history }: Place, link: Link): void {
+    try {
+      const entry = entrySchema.parse(raw);
+      const event = history.has(entry.id) ? undefined : toEvent(entry, room.name);
+      if (event) link.emit(event, `${room.name} ${entry.id}`);
+    } catch (error) {
+      if (!(error instanceof z.ZodError)) throw error;
+      this.context.log('warning', 'Chaturbate sent an event in a form that is not known, so it was skipped.');
+    }
+  }
+
+  async #read(room: Room, from: URL, seconds: number, { signal }: Link): Promise<Page> {
+    const url = new URL(from);
+    url.searchParams.set('timeout', String(seconds));
+    const timeoutMs = (seconds + GRACE_SECONDS) * 1000;
+    const { status, json } = await this.#limit.call(url, { signal, timeoutMs });
+    // A 403 that is not JSON is the network's guard speaking, and passes.
+    if (status === 401 || (status === 403 && json !== undefined)) {
+      throw new SetupError(
+        `Chaturbate refused the token. Make a new one with the Events API scope at ${TOKEN_PAGE}, and paste its URL.`,
+      );
+    }
+    if (status === 404 && from === room.url)
+      throw new SetupError(`Chaturbate does not know this Token URL. Copy it again from ${TOKEN_PAGE}.`);
+    const page = [200, 400].includes(status) ? pageSchema.safeParse(json).data : undefined;
+    if (status === 400 && from !== room.url) {
+      this.context.log(
+        'warning',
+        'Chaturbate could not go on from where it stopped, so events may be missing.',
+      );
+      if (!page) this.#bookmark.forget();
+    }
+    if (!page) throw new Error(`Chaturbate gave an unusable answer (HTTP ${status}).`);
+    const next = URL.parse(page.nextUrl, url.href);
+    if (next?.origin !== room.url.origin)
+      throw new Error(`Chaturbate pointed to a server other than ${room.url.host}, which was not followed.`);
+    return { events: page.events, next };
+  }
+}

@@ -1,0 +1,51 @@
+import { CHAT_EVENT } from '#shared/chat';
+import { defineService } from '#shared/declare/service';
+import { DONATION_EVENT, FOLLOW_EVENT, SUBSCRIPTION_EVENT } from '#shared/stream-events';
+import { settings } from './settings';
+
+const values = { platform: 'chaturbate' };
+
+export const chaturbate = defineService({
+  id: 'chaturbate',
+  chat: true,
+  title: 'Chaturbate',
+  description: "Reads your room's chat, tips, follows and fan club. Chaturbate offers no way to send.",
+  icon: 'Webcam',
+  settings,
+  presets: [
+    {
+      title: 'Chaturbate Chat',
+      description: 'Fires for each public message in your room.',
+      type: CHAT_EVENT,
+      values,
+    },
+    {
+      title: 'Chaturbate Command',
+      description: 'Fires when a message in your room begins with this !command.',
+      type: 'chat.command',
+      values,
+    },
+    {
+      title: 'Chaturbate Tip',
+      description: 'Fires when a viewer tips tokens.',
+      type: DONATION_EVENT,
+      values,
+    },
+    {
+      title: 'Chaturbate Follow',
+      description: 'Fires when a viewer follows you.',
+      type: FOLLOW_EVENT,
+      values,
+    },
+    {
+      title: 'Chaturbate Fan Club',
+      description: 'Fires when a viewer joins your fan club (fanclub).',
+      type: SUBSCRIPTION_EVENT,
+      values,
+    },
+  ],
+  async load(context) {
+    const { ChaturbateDriver } = await import('./driver');
+    return new ChaturbateDriver(context);
+  },
+});

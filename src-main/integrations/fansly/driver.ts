@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { CHAT_EVENT } from '#shared/chat';
+import type { Driver, Link, OutgoingChat, ServiceContext, Session } from '#shared/declare/service';
+import { excerpt } from '#shared/errors';
+import type { DeckEvent } from '#shared/event';
+import type { JsonObject } from '#shared/json';
+import { toText } from '#shared/values/types';
+import { addressSetting } from '../common/address';
+import { RateLimit } from '../common/rate-limit';
+import { FanslyApi } from './api';
+import { toEvents } from './events';
+import { Outbox } from './outbox';
+import { parseRoom, settings, type FanslySettings } from './settings';
+import { joinRoom } from './socket';
+
+export class FanslyDriver implements Driver<FanslySettings, null> {
+  // Apart, so that a pause in sending never keeps chat from being read.
+  readonly #chatLimit: RateLimit;
+  readonly #apiLimit: RateLimit;
+  readonly #outbox: Outbox;
+  /** By username. Fansly replays nothing, so coming back after a drop must not wait for a look-up. */
+  readonly #rooms = new Map<string, string>();
+
+  constructor(private readonly context: ServiceContext) {
+    this.#chatLimit = new RateLimit('Fansly', context.clock);
+    this.#apiLimit = new RateLimit('Fansly', context.clock);
+    this.#outbox = new Outbox(context.clock);
+  }
+
+  async connect(values: FanslySettings, link: Link): Promise<Session<null>> {
+    const url = addressSetting(settings.chatUrl, values.chatUrl);
+    const api = new FanslyApi(addressSetting(settings.apiUrl, values.apiUrl), this.#apiLimit, link.signal);
+    const room = parseRoom(values.room);
+    const name = 'name' in room ? room.name : '';
+    const roomId = 'id' in room ? room.id : (this.#rooms.get(name) ?? (await api.roomOf(name)));
+    if (name) this.#rooms.set(name, roomId);
+    const token = values.token.trim();
+    await joinRoom({
+      url,
+      roomId,
+      token,
+      link,
+      clock: this.context.clock,
+      limit: this.#chatLimit,
+      receive: (frame, accountId) => {
+        for (const event of this.#read(frame)) {
+          if (event.payload.channel !== roomId || this.#isOurs(event, accountId)) continue;
+          link.emit(event, `${event.kind} ${toText(event.payload.messageId)}`);
+        }
+      },
+    });
+
+    const sendChat = async ({ text, channel }: OutgoingChat): Promise<void> => {
+      if (!token) throw new Error('Fansly is read-only without a token. Add one under Connections > Fansly.');
+      if (!['', roomId, name].includes(channel.toLowerCase()))
+        throw new Error(`"${excerpt(channel)}" is not the connected Fansly room. Leave Channel empty.`);
+      await this.#outbox.send(text, (content) => api.post(token, roomId, content), link.signal);
+    };
+    const summary = `${name || `Room ${roomId}`}${token ? '' : ' (read-only)'}`;
+    return { client: null, summary, readOnly: !token, sendChat };
+  }
+
+  #read(frame: JsonObject): DeckEvent[] {
+    try {
+      return toEvents(frame);
+    } catch (error) {
+      if (!(error instanceof z.ZodError)) throw error;
+      this.context.log('warning', 'Fansly sent an event in a form that is not known, so it was skipped.');
+      return [];
+    }
+  }
+
+  /** A Management Session writes as the creator, whichever account it names. */
+  #isOurs({ kind, payload }: DeckEvent, accountId: string): boolean {
+    if (kind !== CHAT_EVENT || !(payload.userid === accountId || payload.broadcaster)) return false;
+    return this.#outbox.isEcho(toText(payload.chatmessage), toText(payload.messageId));
+  }
+}

@@ -1,0 +1,41 @@
+import { CHAT_EVENT } from '#shared/chat';
+import { defineService } from '#shared/declare/service';
+import { DONATION_EVENT, SUBSCRIPTION_EVENT } from '#shared/stream-events';
+import { settings } from './settings';
+
+const values = { platform: 'fansly' };
+
+export const fansly = defineService({
+  id: 'fansly',
+  chat: true,
+  title: 'Fansly',
+  description: "Reads a stream's chat, tips and subscriptions, and sends to it with a token.",
+  icon: 'MessageCircleHeart',
+  caution: 'This connection is unofficial. Fansly has no public API, so it may stop working without notice.',
+  settings,
+  presets: [
+    {
+      title: 'Fansly Chat',
+      description: "Fires for each public message in the stream's chat.",
+      type: CHAT_EVENT,
+      values,
+    },
+    {
+      title: 'Fansly Command',
+      description: "Fires when a message in the stream's chat begins with this !command.",
+      type: 'chat.command',
+      values,
+    },
+    { title: 'Fansly Tip', description: 'Fires when a viewer tips in chat.', type: DONATION_EVENT, values },
+    {
+      title: 'Fansly Subscription',
+      description: 'Fires when chat announces a subscription.',
+      type: SUBSCRIPTION_EVENT,
+      values,
+    },
+  ],
+  async load(context) {
+    const { FanslyDriver } = await import('./driver');
+    return new FanslyDriver(context);
+  },
+});

@@ -1,0 +1,82 @@
+import { WebSocket } from 'ws';
+import type { Clock } from '#shared/clock';
+import { SetupError, type Link } from '#shared/declare/service';
+import type { JsonObject } from '#shared/json';
+import { toNumber, toText } from '#shared/values/types';
+import { explainFailure } from '../common/network-failures';
+import { poll } from '../common/poll';
+import type { RateLimit } from '../common/rate-limit';
+import { FRAME, nested, readFrames, writeFrame } from './frames';
+import { BAD_TOKEN } from './settings';
+
+const PING_MS = 20_000;
+const MAX_FRAME_BYTES = 1024 * 1024;
+
+interface Options {
+  url: URL;
+  roomId: string;
+  token: string;
+  link: Link;
+  clock: Clock;
+  limit: RateLimit;
+  /** Hears each event frame, with the id of the token's account. */
+  receive: (frame: JsonObject, accountId: string) => void;
+}
+
+/** Signs in if there is a token, and resolves once the room is joined. Every failure goes to `link.lost`. */
+export function joinRoom({ url, roomId, token, link, clock, limit, receive }: Options): Promise<void> {
+  limit.check();
+  link.signal.throwIfAborted();
+  const socket = new WebSocket(url, { origin: 'https://fansly.com', maxPayload: MAX_FRAME_BYTES });
+  link.signal.addEventListener('abort', () => socket.terminate());
+  socket.on('error', (error) => link.lost(new Error(explainFailure(error, url.host))));
+  socket.on('close', () => link.lost(new Error('Fansly closed the connection.')));
+  socket.on('unexpected-response', (_, { statusCode, headers }) =>
+    link.lost(
+      statusCode === 429
+        ? limit.hit(headers['retry-after'])
+        : new Error(`Fansly's chat refused the connection (HTTP ${statusCode}).`),
+    ),
+  );
+
+  const refused = (code: number | undefined): void => {
+    if (code === 429) link.lost(limit.hit());
+    else if (code !== 401)
+      link.lost(new Error(`Fansly's chat reported an error (code ${code ?? 'unknown'}).`));
+    else link.lost(new SetupError(token ? BAD_TOKEN : 'This Fansly chat needs a sign-in. Fill in Token.'));
+  };
+
+  let heard = true;
+  socket.on('pong', () => (heard = true));
+  const ping = (): Promise<number> => {
+    if (!heard) throw new Error('Fansly stopped answering.');
+    heard = false;
+    socket.send('p');
+    // Whether Fansly answers its own ping without a sign-in is not known, but any WebSocket server answers this one.
+    socket.ping();
+    return Promise.resolve(PING_MS);
+  };
+
+  return new Promise((resolve) => {
+    let accountId = '';
+    const join = (): void => {
+      socket.send(writeFrame(FRAME.join, { chatRoomId: roomId }));
+      resolve();
+    };
+    socket.on('open', () => {
+      poll(link, clock, PING_MS, ping);
+      if (token) socket.send(writeFrame(FRAME.session, { token, v: 3 }));
+      else join();
+    });
+    socket.on('message', (message: Buffer) => {
+      heard = true;
+      for (const { type, data } of readFrames(message.toString())) {
+        if (type === FRAME.event) receive(data, accountId);
+        if (type === FRAME.error) refused(toNumber(data.code));
+        if (type !== FRAME.session) continue;
+        accountId = toText(nested(data.session).accountId);
+        join();
+      }
+    });
+  });
+}

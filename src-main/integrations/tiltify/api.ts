@@ -1,0 +1,105 @@
+import { z } from 'zod';
+import { SetupError } from '#shared/declare/service';
+import { jsonObjectSchema, type JsonObject } from '#shared/json';
+import { addressSetting, below } from '../common/address';
+import type { HttpAnswer } from '../common/http';
+import type { RateLimit } from '../common/rate-limit';
+import { settings, type Lookup, type TiltifySettings } from './settings';
+
+const PAGE_SIZE = '100';
+
+const tokenSchema = z.object({ access_token: z.string() });
+const campaignSchema = z.object({
+  data: z.object({ id: z.string().regex(/^[\w-]+$/), name: z.string(), slug: z.string() }),
+});
+const pageSchema = z.object({
+  data: z.array(jsonObjectSchema),
+  metadata: z.object({ after: z.string().nullish() }).nullish(),
+});
+
+export interface Campaign {
+  path: string;
+  name: string;
+  slug: string;
+}
+
+function read<T>(schema: z.ZodType<T>, { status, json }: HttpAnswer): T {
+  const answer = schema.safeParse(json);
+  if (status === 200 && answer.success) return answer.data;
+  throw new Error(`Tiltify gave an unusable answer (HTTP ${status}).`);
+}
+
+/** Tiltify's public API, as one application, for the length of one link. */
+export class TiltifyApi {
+  readonly #base: URL;
+  #token: string | undefined;
+  #answeredAt: number | undefined;
+
+  constructor(
+    private readonly values: TiltifySettings,
+    private readonly limit: RateLimit,
+    private readonly signal: AbortSignal,
+  ) {
+    this.#base = addressSetting(settings.apiUrl, values.apiUrl);
+  }
+
+  /** The time of the latest answer by Tiltify's own clock, since this computer's may be wrong. */
+  get answeredAt(): number | undefined {
+    return this.#answeredAt;
+  }
+
+  async campaign(lookups: Lookup[]): Promise<Campaign> {
+    for (const { collection, path } of lookups) {
+      const answer = await this.#get(`${collection}/${path}`);
+      if (answer.status === 404) continue;
+      const { id, name, slug } = read(campaignSchema, answer).data;
+      return { path: `${collection}/${id}`, name, slug };
+    }
+    throw new SetupError(
+      'Tiltify has no such campaign. Check the link under Campaign, and that it is published.',
+    );
+  }
+
+  /** Every donation completed after `since`, from all pages. */
+  async donations(campaign: Campaign, since: number): Promise<JsonObject[]> {
+    const query = { completed_after: new Date(since).toISOString(), limit: PAGE_SIZE };
+    const list: JsonObject[] = [];
+    const cursors = new Set<string>();
+    for (let after = ''; !cursors.has(after);) {
+      cursors.add(after);
+      const answer = await this.#get(`${campaign.path}/donations`, { ...query, ...(after && { after }) });
+      const page = read(pageSchema, answer);
+      list.push(...page.data);
+      after = page.metadata?.after ?? '';
+    }
+    return list;
+  }
+
+  /** A token lasts two hours. One that is refused is replaced, whatever its age. */
+  async #get(path: string, query?: Record<string, string>): Promise<HttpAnswer> {
+    const url = below(this.#base, `api/public/${path}`, query);
+    const ask = (token: string): Promise<HttpAnswer> =>
+      this.limit.call(url, { signal: this.signal, headers: { authorization: `Bearer ${token}` } });
+    let answer = await ask((this.#token ??= await this.#newToken()));
+    if (answer.status === 401) answer = await ask((this.#token = await this.#newToken()));
+    this.#answeredAt = Date.parse(answer.headers.get('date') ?? '') || undefined;
+    return answer;
+  }
+
+  async #newToken(): Promise<string> {
+    const body = new URLSearchParams({
+      client_id: this.values.clientId.trim(),
+      client_secret: this.values.clientSecret.trim(),
+      grant_type: 'client_credentials',
+      scope: 'public',
+    });
+    const url = below(this.#base, 'oauth/token');
+    const answer = await this.limit.call(url, { signal: this.signal, method: 'POST', body });
+    if ([400, 401, 403, 422].includes(answer.status) && answer.json !== undefined) {
+      throw new SetupError(
+        "Tiltify refused the Client ID or the Client secret. Copy both again from Tiltify's developer dashboard.",
+      );
+    }
+    return read(tokenSchema, answer).access_token;
+  }
+}

@@ -1,0 +1,23 @@
+import { defineService } from '#shared/declare/service';
+import { DONATION_EVENT } from '#shared/stream-events';
+import { settings } from './settings';
+
+export const tiltify = defineService({
+  id: 'tiltify',
+  title: 'Tiltify',
+  description: 'Reads the donations to a charity campaign.',
+  icon: 'HandHeart',
+  settings,
+  presets: [
+    {
+      title: 'Tiltify Donation',
+      description: 'Fires when someone donates to your charity campaign.',
+      type: DONATION_EVENT,
+      values: { platform: 'tiltify', form: 'charity' },
+    },
+  ],
+  async load(context) {
+    const { TiltifyDriver } = await import('./driver');
+    return new TiltifyDriver(context);
+  },
+});
