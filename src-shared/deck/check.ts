@@ -1,7 +1,9 @@
+import { PLATFORMS } from '../chat';
 import { accept } from '../declare/accept';
 import { applies } from '../declare/applies';
 import type { Catalog } from '../declare/catalog';
 import type { FieldInfo } from '../declare/fields';
+import { ANY_CHAT } from '../declare/service';
 import { messageOf } from '../errors';
 import { own, type Json } from '../json';
 import { parseScript } from '../values/script';
@@ -180,8 +182,12 @@ export function checkDeck(deck: Deck, catalog: Catalog, idleServices: IdleServic
   checkWiring(flat.root, report);
   for (const placed of flat.nodes) if (!placed.node.disabled) checkValues(placed, flat, catalog, report);
   for (const placed of flat.nodes) {
-    const idle =
-      !placed.node.disabled && idleServices.find(({ id }) => id === catalog.get(placed.node.type)?.service);
+    const { type, values, disabled } = placed.node;
+    const service = catalog.get(type)?.service;
+    // A node for any platform needs a particular one once it is narrowed to it.
+    const needed =
+      service === ANY_CHAT && Object.hasOwn(PLATFORMS, toText(values?.platform)) ? values?.platform : service;
+    const idle = !disabled && idleServices.find(({ id }) => id === needed);
     if (idle)
       report('warning', outermost(placed), `${idle.title} is not connected. Set it up under Connections.`);
   }

@@ -6,7 +6,7 @@ import { readDeckFile } from '#main/storage/deck-file';
 import { chatEvent } from '#shared/chat';
 import { checkDeck } from '#shared/deck/check';
 import { serializeDeck } from '#shared/deck/serialize';
-import { followEvent, sampleViewer } from '#shared/stream-events';
+import { donationEvent, followEvent, sampleViewer, subscriptionEvent } from '#shared/stream-events';
 import { run } from '../support/decks';
 import { testHost } from '../support/host';
 
@@ -70,6 +70,21 @@ test('VIP feature requests rewords what subscribers, VIPs and moderators ask for
   expect(await said('feature-requests', script)).toEqual(
     ['vip', 'subscriber', 'mod'].map(
       (name) => `discord.send Feature request from ${name}: dark mode support`,
+    ),
+  );
+});
+
+test("Alerts words each platform's events, and a bundle of gifts once", async () => {
+  const script = [
+    followEvent(viewer('A')),
+    subscriptionEvent(viewer('B'), { form: 'new' }),
+    subscriptionEvent(viewer('C'), { form: 'bundle', paired: true, amount: 5 }),
+    subscriptionEvent(viewer('D'), { form: 'gift', paired: true }),
+    donationEvent(sampleViewer('youtube'), { form: 'superChat', amount: 5, currency: 'USD' }),
+  ];
+  expect(await said('alerts', script)).toEqual(
+    ['is now following', 'subscribed', 'gave 5 gift subs', 'gave $5.00'].map(
+      (text) => `overlay.alert ${text}`,
     ),
   );
 });

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { registry } from '#main/host/built-in';
+import { checkDeck } from '#shared/deck/check';
 import { donationEvent, followEvent, sampleViewer, subscriptionEvent } from '#shared/stream-events';
 import { deckOf, run } from '../support/decks';
 
@@ -38,4 +40,11 @@ test("a donation's range includes both ends, and its amount is written in its cu
     '€250.50',
   ]);
   expect(await heard(['stream.donation', { form: 'charity' }], '{amount}', events)).toEqual(['250.5']);
+});
+
+test('a trigger that is narrowed to a platform needs that one connected', () => {
+  const deck = deckOf({ any: ['stream.follow'], kick: ['stream.follow', { platform: 'kick' }] });
+  expect(checkDeck(deck, registry.catalog, [{ id: 'kick', title: 'Kick' }])).toMatchObject([
+    { path: 'kick', message: expect.stringContaining('Kick is not connected') },
+  ]);
 });

@@ -1,6 +1,7 @@
 import { PLATFORMS } from '#shared/chat';
 import { boolean, choice, number, text, type Values } from '#shared/declare/fields';
 import { defineTrigger } from '#shared/declare/node';
+import { ANY_CHAT } from '#shared/declare/service';
 import type { JsonObject } from '#shared/json';
 import {
   DONATION_EVENT,
@@ -11,6 +12,7 @@ import {
   sampleViewer,
   SUBSCRIPTION_EVENT,
   subscriptionEvent,
+  type Donation,
   type Viewer,
 } from '#shared/stream-events';
 import { toNumber, toText } from '#shared/values/types';
@@ -37,6 +39,7 @@ const follow = defineTrigger({
   title: 'Follow',
   description: 'Fires when a viewer follows the channel.',
   category,
+  needs: ANY_CHAT,
   icon: 'Heart',
   keywords: ['follower', 'alert'],
   event: FOLLOW_EVENT,
@@ -58,6 +61,7 @@ const subscription = defineTrigger({
   title: 'Subscription',
   description: 'Fires for a subscription, a membership or a fan club: new, renewed or gifted.',
   category,
+  needs: ANY_CHAT,
   icon: 'Star',
   keywords: ['sub', 'member', 'gift', 'alert'],
   event: SUBSCRIPTION_EVENT,
@@ -108,11 +112,25 @@ const subscription = defineTrigger({
   }),
 });
 
+const BITS = { form: 'bits', currency: 'bits' } as const;
+
+/** For test events. */
+const USUAL_DONATIONS: Record<Filter['platform'], Omit<Donation, 'amount'>> = {
+  any: BITS,
+  twitch: BITS,
+  youtube: { form: 'superChat', currency: 'USD' },
+  kick: { form: 'tip', currency: 'kicks' },
+  chaturbate: { form: 'tip', currency: 'tokens' },
+  fansly: { form: 'tip', currency: 'USD' },
+  tiltify: { form: 'charity', currency: 'USD' },
+};
+
 const donation = defineTrigger({
   type: DONATION_EVENT,
   title: 'Donation',
   description: 'Fires for bits, a Super Chat, a sticker, a tip or a charity donation.',
   category,
+  needs: ANY_CHAT,
   icon: 'HandCoins',
   keywords: ['bits', 'cheer', 'tip', 'money', 'alert'],
   event: DONATION_EVENT,
@@ -144,12 +162,12 @@ const donation = defineTrigger({
     { form: 'bits', amount: 100, currency: 'bits' },
   ).payload,
   example(values) {
-    const form =
-      values.form !== 'any' ? values.form : ['any', 'twitch'].includes(values.platform) ? 'bits' : 'tip';
+    const usual = USUAL_DONATIONS[values.platform];
+    const form = values.form === 'any' ? usual.form : values.form;
     const amount = Math.max(values.min, Math.min(values.max || 100, 100));
     return donationEvent(
       { ...viewerFor(values), chatmessage: 'Keep it up!' },
-      { form, amount, currency: form === 'bits' ? 'bits' : 'USD' },
+      { form, amount, currency: form === usual.form ? usual.currency : 'USD' },
     );
   },
   listen: (values) => ({

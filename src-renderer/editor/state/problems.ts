@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import type { ConnectionView } from '#main/host/connections/supervisor';
+import { PLATFORMS } from '#shared/chat';
 import { checkDeck, type Problem } from '#shared/deck/check';
 import type { Deck } from '#shared/deck/schema';
 import type { Catalog } from '#shared/declare/catalog';
@@ -27,7 +28,7 @@ export function problemsOf(
   const known = checked.get(deck);
   if (known?.connections === connections && known.ofFields === ofFields) return known.problems;
   const isIdle = ({ state }: ConnectionView): boolean => state === 'off' || state === 'failed';
-  const noChat = connections.filter(({ chat }) => chat).every(isIdle);
+  const noChat = connections.filter(({ id }) => id in PLATFORMS).every(isIdle);
   const idle = [...connections.filter(isIdle), ...(noChat ? [{ id: ANY_CHAT, title: 'Chat' }] : [])];
   const problems = [...checkDeck(deck, catalog, idle), ...(ofFields ?? [])].sort((a, b) =>
     a.severity.localeCompare(b.severity),
