@@ -11,15 +11,10 @@ const settings = new URLSearchParams(`${location.search}&${location.hash.slice(1
 const address = `${location.protocol.replace('http', 'ws')}//${location.host}/overlay/socket?${settings}`;
 const playing = new Map<number, AbortController>();
 
-function stopAll(): void {
-  for (const effect of playing.values()) effect.abort();
-}
-
 async function play(
   { id, effect }: ToPage & { type: 'play' },
   report: (news: FromPage) => void,
 ): Promise<void> {
-  if (effect.clears) stopAll();
   const over = new AbortController();
   playing.set(id, over);
   try {
@@ -43,7 +38,7 @@ function connect(): void {
     socket.onclose = socket.onmessage = null;
     socket.close();
     // The host has given these up, and may start the next.
-    stopAll();
+    for (const effect of playing.values()) effect.abort();
     setTimeout(connect, RETRY_MS);
   };
   let silence = setTimeout(retry, 3 * PING_MS);

@@ -77,7 +77,7 @@ export interface Effect<Media = MediaSource> {
   seconds?: number;
   /** From 0 to 100. */
   volume?: number;
-  /** Ends every other effect first. */
+  /** The host stops every other effect first, so this one's end confirms that they are gone. */
   clears?: boolean;
 }
 

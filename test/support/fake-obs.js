@@ -51,7 +51,8 @@ export async function fakeObs({ identified, ...handlers } = {}) {
       const answer = (data = requestType === 'GetVersion' ? { obsVersion: '31.0.0' } : undefined) =>
         respond(100, data);
       obs.requests.push(requestType);
-      if (handlers[requestType]) handlers[requestType]({ ...peer, answer, refuse: respond });
+      if (handlers[requestType])
+        handlers[requestType]({ ...peer, answer, refuse: respond, data: d.requestData });
       else answer();
     });
     send(OP.hello, { obsWebSocketVersion: '5.5.0', rpcVersion: 1 });
