@@ -64,6 +64,29 @@ test('aborting stops that effect alone, and Clear ends the rest of its own overl
   expect(elsewhere.over).toBe(false);
 });
 
+test("a queue's Skip stops the effect on the page before the next one begins", async () => {
+  const deck = deckOf(
+    {
+      on: ['api.message', { action: 'Go' }],
+      queue: ['queue.add'],
+      show: ['overlay.showText', { text: '{{text}}' }],
+      ask: ['api.message', { action: 'Skip' }],
+      skip: ['queue.control'],
+    },
+    ['on.out > queue.in', 'queue.out > show.in', 'ask.out > skip.in'],
+  );
+  const host = await overlayHost({ deck });
+  const page = await host.open();
+  for (const text of ['One', 'Two']) host.workspace.dispatch(api('Go', { text }));
+  await host.clock.advance(0);
+  const id = await startOn([page]);
+  host.workspace.dispatch(api('Skip'));
+  await host.clock.advance(0);
+  expect(await page.next()).toEqual({ type: 'stop', id });
+  expect((await page.next()).effect.card.text).toBe('Two');
+  expect(host.lines('error')).toEqual([]);
+});
+
 test('a dead page holds nothing up, and is dropped', async () => {
   const host = await overlayHost();
   const [dead, page] = [await host.open({ dead: true }), await host.open()];
