@@ -30,6 +30,9 @@ export const decksRouter = router({
     .input(z.object({ path: z.string().optional() }))
     .mutation(({ ctx, input }) => ctx.workspace.save(ctx.deck, input.path)),
   close: onDeck.mutation(({ ctx }) => ctx.workspace.close(ctx.deck)),
+  move: onDeck
+    .input(z.object({ by: z.int() }))
+    .mutation(({ ctx, input }) => ctx.workspace.move(ctx.deck, input.by)),
   setRunning: onDeck
     .input(z.object({ running: z.boolean() }))
     .mutation(({ ctx, input }) => ctx.workspace.setRunning(ctx.deck, input.running)),

@@ -139,6 +139,17 @@ export class Workspace {
     this.#changed();
   }
 
+  /** The order of the decks is that of their tabs, and that in which they hear an event. */
+  move(deck: OpenDeck, by: number): void {
+    deck.assertUnlocked();
+    const decks = [...this.#decks.values()];
+    const from = decks.indexOf(deck);
+    const moved = decks.toSpliced(from, 1).toSpliced(Math.max(from + by, 0), 0, deck);
+    this.#decks.clear();
+    for (const each of moved) this.#decks.set(each.id, each);
+    this.#changed();
+  }
+
   save(deck: OpenDeck, as?: string): void {
     const path = as === undefined ? deck.path : canonicalPath(as);
     if (!path) throw new Error('This deck has no file yet. Use Save As.');

@@ -1,3 +1,4 @@
+import { rpc } from '../state/rpc';
 import { useLayout, type DockTab } from '../state/ui';
 import { hasSelection, idsOf, onDeck, type Command } from './command';
 import { showTab, useTabs } from '../state/tabs';
@@ -71,6 +72,16 @@ export const viewCommands = {
     reach: 'everywhere',
     run: () => stepTab(-1),
   },
+  moveTabLeft: onDeck({
+    id: 'view.moveTabLeft',
+    title: 'Move Tab Left',
+    run: ({ deckId }) => rpc.decks.move.mutate({ deckId, by: -1 }),
+  }),
+  moveTabRight: onDeck({
+    id: 'view.moveTabRight',
+    title: 'Move Tab Right',
+    run: ({ deckId }) => rpc.decks.move.mutate({ deckId, by: 1 }),
+  }),
   dock: {
     id: 'view.dock',
     title: 'Dock',

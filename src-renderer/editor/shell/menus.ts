@@ -54,7 +54,7 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
       [app.palette],
       [view.inspector, view.palette, view.dock, view.problems, view.minimap],
       [view.zoomIn, view.zoomOut, view.fit, view.fitSelection],
-      [view.nextTab, view.previousTab],
+      [view.nextTab, view.previousTab, view.moveTabLeft, view.moveTabRight],
     ),
   Connections: connectionCommands,
 };

@@ -42,12 +42,15 @@ export function keepTabs(keep: (tab: Tab) => boolean): void {
     useTabs.setState({ tabs: kept, active: heir?.key });
 }
 
-/** Every open deck has a tab, and no other deck has. */
+/** Every open deck has a tab, in the host's order, and no other deck has. */
 export function syncTabs(deckIds: string[], show: string | undefined): void {
   const { tabs } = useTabs.getState();
   const added = deckIds.filter((id) => !tabs.some(({ deckId }) => deckId === id));
   if (added.length > 0) useTabs.setState({ tabs: [...tabs, ...added.map((id) => newTab(id, []))] });
   keepTabs(({ deckId }) => deckIds.includes(deckId));
+  const kept = useTabs.getState().tabs;
+  const ordered = deckIds.flatMap((id) => kept.filter(({ deckId }) => deckId === id));
+  if (ordered.some((tab, index) => tab !== kept[index])) useTabs.setState({ tabs: ordered });
   if (show) showTab(show);
 }
 
