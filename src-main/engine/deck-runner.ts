@@ -7,6 +7,7 @@ import { DeckCalls, stateFor } from './calls/deck-calls';
 import { compile } from './compile';
 import type { Environment, Observer } from './environment';
 import { Memories } from './memories';
+import { waysToBlock } from './messages/blockers';
 import { NodeContext } from './node-context';
 import { allOf } from './observers';
 import { Parking } from './parking';
@@ -23,7 +24,9 @@ export interface Launch {
   /** The run may answer the event's sender. */
   answers: boolean;
   /** `link` is given when another run's call is the cause. */
-  start(onFinish?: () => void, link?: Link): void;
+  start(onFinish?: () => void, link?: Link): Run | undefined;
+  /** Whether the run, as it stands, could come to block its event without parking first. */
+  mayBlock(run: Run): boolean;
 }
 
 /** Runs one deck: holds its current version, and the runs that are under way on any version. */
@@ -144,13 +147,16 @@ export class DeckRunner implements RunOwner {
         [...fired.map(({ node }) => node), ...(triggers.program.gates.get(event.kind) ?? [])].some((node) =>
           triggers.canAnswer(node),
         ),
+      mayBlock: (run) => run.isBusyWith(waysToBlock(run.program, this.environment)),
       start: (onFinish, link) => {
-        if (!this.#running) return onFinish?.();
+        if (!this.#running) return void onFinish?.();
         const { environment } = this;
         const observed = witness
           ? { ...environment, observer: allOf(environment.observer, witness) }
           : environment;
-        this.#prepare(triggers.program, stateFor(event, link), observed, onFinish, link).start(fired);
+        const run = this.#prepare(triggers.program, stateFor(event, link), observed, onFinish, link);
+        run.start(fired);
+        return run;
       },
     };
   }

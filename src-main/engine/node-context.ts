@@ -1,8 +1,10 @@
 import type { Clock } from '#shared/clock';
 import { nearest } from '#shared/deck/locate';
 import type { Calls, Timers } from '#shared/declare/calls';
+import type { Message } from '#shared/declare/messages';
 import type { ActionContext, ConditionContext, Sending, State } from '#shared/declare/node';
 import type { Queues } from '#shared/declare/queues';
+import type { Points } from '#shared/declare/points';
 import type { Services } from '#shared/declare/service';
 import type { Store, Table } from '#shared/declare/stores';
 import { messageOf } from '#shared/errors';
@@ -19,7 +21,7 @@ import type { NodeMemory } from './memories';
 import type { CompiledNode, Program } from './program';
 import type { Turn } from './queues/turn';
 import type { RunState } from './run-state';
-import { deckStore, globalStore, namedTable, privateTable, userStore } from './stores/access';
+import { deckStore, globalStore, namedTable, pointsOf, privateTable, userStore } from './stores/access';
 
 export const TIME = Symbol('time');
 
@@ -58,7 +60,7 @@ export class NodeContext implements ActionContext, ConditionContext {
   departures: (Sending & { port: string; payload: JsonObject })[] | undefined;
   /** The value outputs that a condition set. */
   outputs: JsonObject | undefined;
-  blocked = false;
+  endsBranch = false;
   /** The queue turn that its branch belongs to. */
   turn: Turn | undefined;
   #aborter: AbortController | undefined;
@@ -94,6 +96,14 @@ export class NodeContext implements ActionContext, ConditionContext {
 
   table(name?: string): Table {
     return name === undefined ? privateTable(this.run, this.state) : namedTable(this.run, name);
+  }
+
+  get points(): Points {
+    return pointsOf(this.run);
+  }
+
+  get message(): Message {
+    return this.run.environment.switchboard.messages.seenBy(this, this.run.program);
   }
 
   get state(): State {
@@ -151,8 +161,8 @@ export class NodeContext implements ActionContext, ConditionContext {
     environment.shared.settle(state);
   }
 
-  block(): void {
-    this.blocked = true;
+  endBranch(): void {
+    this.endsBranch = true;
   }
 
   log(level: LogLevel, text: string): void {

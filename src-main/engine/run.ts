@@ -33,6 +33,10 @@ export interface RunOwner {
 
 /** Follows one event's signals through one version of a deck. It makes a promise only where a node does. */
 export class Run implements RunScope {
+  /** Called whenever the run has done all that it can for now, and when it ends. */
+  onPause: (() => void) | undefined;
+  /** The nodes whose promises it waits for. */
+  readonly #working: CompiledNode[] = [];
   readonly #turns = new Map<Step[], Turn>();
   #waiting: WaitingBranches | undefined;
   readonly #gates: GateKeeper | undefined;
@@ -84,6 +88,16 @@ export class Run implements RunScope {
     this.#waiting?.cancelAll();
     this.#stopping?.abort(new Error('The run was stopped.'));
     this.owner.finished(this);
+    this.onPause?.();
+  }
+
+  /** Whether one of these nodes is at work or has a signal coming, other than from a parked branch. */
+  isBusyWith(nodes: ReadonlySet<CompiledNode>): boolean {
+    const { program, state } = this;
+    if (this.#over || nodes.size === 0 || state.branches.length === 0) return false;
+    const coming = state.branches.flat().flatMap(({ edge }) => program.edges[edge]?.target ?? []);
+    const undecided = program.gates.get(state.event.kind)?.filter(({ index }) => !state.results[index]) ?? [];
+    return [...this.#working, ...coming, ...undecided].some((node) => nodes.has(node));
   }
 
   #record(node: CompiledNode, outputs: JsonObject | undefined): void {
@@ -125,6 +139,7 @@ export class Run implements RunScope {
   #follow(stack: Step[]): void {
     this.#takeSteps(stack);
     this.owner.paused(this);
+    this.onPause?.();
   }
 
   #takeSteps(stack: Step[]): void {
@@ -237,8 +252,10 @@ export class Run implements RunScope {
     if (!(outcome instanceof Promise)) return conclude(stack, outcome);
     const branch = node.waits ? stack : this.#branch(turn);
     this.#gates?.hold(node, 1);
+    this.#working.push(node);
     // The branch goes on in the same turn, or watchers would miss one of two results that arrive together.
     const resume = (end: () => void): void => {
+      this.#working.splice(this.#working.indexOf(node), 1);
       this.#gates?.hold(node, -1);
       try {
         if (!this.#over) end();
@@ -258,6 +275,7 @@ export class Run implements RunScope {
     const { node } = context;
     const { intercept } = this.environment;
     const inputs = context.inputs();
+    if (definition.skips?.(inputs, context)) return this.#send(stack, node, 'always', context.payload);
     if (definition.outward) this.environment.observer.acting?.(node, inputs);
     if (intercept && definition.outward) {
       intercept(node, inputs, this.state.cause ?? this.state.event);
@@ -282,7 +300,7 @@ export class Run implements RunScope {
     const outputs =
       node.definition?.outputs && outcome !== undefined ? jsonObjectSchema.parse(outcome) : undefined;
     this.#record(node, outputs);
-    if (context.blocked) return this.#send(stack, node, 'always', payload);
+    if (context.endsBranch) return this.#send(stack, node, 'always', payload);
     if (parkFor !== undefined) return this.#room(node)?.park(node, { payload }, turn, parkFor);
     this.#goOn(stack, node, payload, outputs);
     if (!departures) return;

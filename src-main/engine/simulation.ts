@@ -44,6 +44,7 @@ const NO_SERVICES: Omit<Services, 'random'> = {
   hotkeys: { hold: () => () => undefined },
   overlays: { names: sealed, voices: sealed, play: sealed },
   session: sealed,
+  chats: sealed,
   sendChat: sealed,
   answer: sealed,
   files: { read: sealed, locate: sealed, write: sealed, append: sealed },
@@ -86,7 +87,7 @@ export async function simulate(
   });
   runner.start();
   for (const line of script) {
-    if ('kind' in line) runner.offer({ ...line, ticket: ticket++ })?.start();
+    if ('kind' in line) switchboard.dispatch({ ...line, ticket: ticket++ });
     await clock.advance('wait' in line ? Math.round(line.wait * 1000) : 0);
   }
   const parked = runner.parking.count;

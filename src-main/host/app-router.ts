@@ -7,6 +7,7 @@ import { filesRouter } from './files-router';
 import { libraryRouter } from './library/router';
 import { queuesRouter } from './queues-router';
 import { overlaysRouter } from './overlay/router';
+import { pointsRouter } from './points/router';
 import { procedure, router } from './rpc';
 import { preferencesSchema } from './settings';
 import { variablesRouter } from './variables/router';
@@ -57,6 +58,7 @@ export const appRouter = router({
   library: libraryRouter,
   queues: queuesRouter,
   overlays: overlaysRouter,
+  points: pointsRouter,
   settings: settingsRouter,
   testEvents: testEventsRouter,
   variables: variablesRouter,

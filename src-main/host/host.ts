@@ -94,6 +94,7 @@ async function assemble(
     overlays,
     random: systemRandom,
     session: (id) => supervisor.session(id),
+    chats: () => supervisor.chats(),
     sendChat: (platform, message) => supervisor.sendChat(platform, message),
     answer: (ticket, answer) => requests.answer(ticket, answer),
   };

@@ -18,6 +18,8 @@ import { and, not, or } from './logic/gates';
 import { filter } from './logic/filter';
 import { queueNodes } from './queues/queues';
 import { overlayNodes } from './overlay';
+import { pointsNodes } from './points';
+import { relayNodes } from './relay';
 import { stateNodes } from './state';
 import { streamTriggers } from './stream/triggers';
 import { clock } from './time/clock';
@@ -31,6 +33,7 @@ export const coreNodes: NodeDefinition[] = [
   ...[button, toggle, slider, appStart, print, display, onChange],
   ...[apiMessage, websocketCommand, respond],
   ...[chatMessage, chatCommand, sendChat],
+  ...relayNodes,
   ...streamTriggers,
   ...overlayNodes,
   ...queueNodes,
@@ -42,6 +45,7 @@ export const coreNodes: NodeDefinition[] = [
   ...fileNodes,
   ...dateNodes,
   ...stateNodes,
+  ...pointsNodes,
   ...timingNodes,
   ...callNodes,
   ...codeNodes,

@@ -8,6 +8,8 @@ import { setAside } from './atomic-write';
 /** The entry at index N takes the database from version N to N + 1. Released entries never change. */
 const MIGRATIONS = [
   `CREATE TABLE state (deck TEXT, scope TEXT, name TEXT, value TEXT NOT NULL, PRIMARY KEY (deck, scope, name));
+   CREATE TABLE points (key TEXT PRIMARY KEY, platform TEXT NOT NULL, userid TEXT NOT NULL, name TEXT NOT NULL,
+                        login TEXT NOT NULL, points INTEGER NOT NULL CHECK (points >= 0));
    CREATE TABLE drafts (id TEXT PRIMARY KEY, path TEXT, base TEXT, deck TEXT NOT NULL);
    CREATE TABLE inbox (ticket INTEGER PRIMARY KEY, time INTEGER NOT NULL, event TEXT NOT NULL);`,
 ];
@@ -67,7 +69,7 @@ export class Database {
       for (const suffix of ['-wal', '-shm'])
         if (existsSync(path + suffix)) renameSync(path + suffix, aside + suffix);
       warn(
-        `The database was damaged, so variables start from their decks' values. It is kept as ${basename(aside)}.`,
+        `The database was damaged, so variables start from their decks' values, and points from 0. It is kept as ${basename(aside)}.`,
       );
       this.#db = open(path);
     }

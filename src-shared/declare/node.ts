@@ -7,6 +7,8 @@ import type { Scope } from '../values/template';
 import type { Calls, SourceContext, Timers } from './calls';
 import { boolean, type Field, type Fields, type Values } from './fields';
 import type { QueueEntry, Queues } from './queues';
+import type { Message } from './messages';
+import type { Points } from './points';
 import type { ServiceHandle, Services } from './service';
 import type { Store, Table } from './stores';
 
@@ -30,6 +32,7 @@ export interface ReadContext extends Scope {
   varsOf(user: User | string): Store;
   /** One of the deck's tables. Without a name it is the node's own, and takes the place of its `state`. */
   table(name?: string): Table;
+  readonly points: Points;
   readonly state: State;
   readonly event: DeckEvent;
   readonly clock: Clock;
@@ -72,6 +75,7 @@ export interface Sending {
 export interface ActionContext extends SignalContext {
   readonly queues: Queues;
   readonly calls: Calls;
+  readonly message: Message;
   /** Sends a signal from one of the node's `signals`, once the action has ended. They leave in the order of the calls. */
   send(port: string, sending?: Sending): void;
   /** Whether the user gave the node an output for this particular result. */
@@ -79,7 +83,7 @@ export interface ActionContext extends SignalContext {
   /** Holds this branch for a while after the action, and lets the rest of the run go on. */
   park(milliseconds: number): void;
   /** Ends this branch without an error: only Always is signalled. */
-  block(): void;
+  endBranch(): void;
 }
 
 /** What every node declares. Outputs are described with the same builders as inputs. */
@@ -179,6 +183,10 @@ interface ActionTraits {
 
 export interface ActionSpec<I extends Fields, O extends Fields, Context>
   extends Declaration<I, O>, Resting<I, O>, Resettable<I>, ActionTraits {
+  /** Whether it may call `message.block`, going by its typed-in values. Later decks then wait for it. */
+  blocks?(values: Values<I>): boolean;
+  /** When this holds, the action neither runs nor is listed by a simulation, and its branch ends. */
+  skips?(inputs: Values<I>, context: ActionContext): boolean;
   run(inputs: Values<I>, context: Context): Outcome<NoInfer<O>>;
   /** Stands in for `run` where an outward action is only listed, so that the nodes after it have data. */
   pretend?(inputs: Values<I>, context: ActionContext): Values<NoInfer<O>> | undefined;
@@ -217,6 +225,8 @@ export type ValueDefinition = ValueSpec & { kind: 'value' };
 export type WatcherDefinition = WatcherSpec & { kind: 'watcher' };
 export interface ActionDefinition extends Declaration, Resting, Resettable, ActionTraits {
   kind: 'action';
+  blocks?(values: JsonObject): boolean;
+  skips?(inputs: JsonObject, context: ActionContext): boolean;
   run(inputs: JsonObject, context: ActionContext): unknown;
   pretend?(inputs: JsonObject, context: ActionContext): unknown;
 }

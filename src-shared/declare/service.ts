@@ -47,6 +47,8 @@ export interface Services {
   random(): number;
   /** The live session with a service. Throws at once, saying why, when there is none. */
   session(serviceId: string): Session<unknown>;
+  /** The chats that can be sent to right now. */
+  chats(): { platform: string; sender: string | undefined }[];
   /** An empty `platform` means the first chat that can send. */
   sendChat(platform: string, message: OutgoingChat): Promise<void>;
   /** Gives `false` when that request is no longer waiting. */
@@ -84,6 +86,8 @@ export interface Session<Client> {
   sendChat?: (message: OutgoingChat) => Promise<void>;
   /** `sendChat` can only say why it cannot send, so a message for no particular platform goes elsewhere. */
   readOnly?: boolean;
+  /** The login or user id that sent messages appear under, by which a relay knows its echoes. */
+  sender?: string;
 }
 
 export interface SignInPrompt {

@@ -1,7 +1,9 @@
 import type { Clock } from '#shared/clock';
 import { nameKey } from '#shared/deck/called-groups';
 import type { DeckEvent } from '#shared/event';
+import { isFromViewer } from '#shared/stream-events';
 import type { DeckRunner, Launch } from '../deck-runner';
+import { MessageLine } from '../messages/message-line';
 import { NamedQueues } from '../queues/named-queues';
 import { NamedTimers, TIMERS } from './named-timers';
 
@@ -13,6 +15,7 @@ export interface NamedDeck {
 /** Joins the decks that can call each other, and that share timers and queues. */
 export class Switchboard {
   readonly timers: NamedTimers;
+  readonly messages: MessageLine;
   readonly queues: NamedQueues;
 
   constructor(
@@ -21,6 +24,7 @@ export class Switchboard {
     private readonly decks: () => NamedDeck[],
   ) {
     this.queues = new NamedQueues(clock);
+    this.messages = new MessageLine(clock);
     this.timers = new NamedTimers(clock, {
       ranOut: (event) => this.dispatch(event),
       changed() {
@@ -41,6 +45,8 @@ export class Switchboard {
   }
 
   dispatch(event: DeckEvent): void {
-    for (const launch of this.offer(event)) launch.start();
+    const runners = this.decks().map(({ runner }) => runner);
+    if (isFromViewer(event)) this.messages.send(event, runners);
+    else for (const launch of this.offer(event)) launch.start();
   }
 }

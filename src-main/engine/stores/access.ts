@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { State } from '#shared/declare/node';
+import type { Points } from '#shared/declare/points';
 import type { Store, Table } from '#shared/declare/stores';
 import { isObject } from '#shared/json';
 import { NO_USER, type User } from '#shared/users';
 import { assertKeepable } from '#shared/values/size';
 import type { StateStore } from '../environment';
 import type { RunScope } from '../node-context';
-import { GLOBALS, onGlobal, onUserVariable } from './shared-variables';
+import { GLOBALS, ON_POINTS, onGlobal, onUserVariable } from './shared-variables';
 import type { Tables } from './tables';
 
 /** Begins the name of a table that belongs to one node. The node's state is that name, so the table follows it. */
@@ -53,6 +54,21 @@ export function userStore(run: RunScope, user: User | undefined): Store {
     },
   };
   return watched(run, store, onUserVariable, shared);
+}
+
+export function pointsOf({ environment: { shared }, dependencies }: RunScope): Points {
+  const { points } = shared;
+  dependencies?.add(ON_POINTS);
+  return {
+    of: (holder) => points.of(holder),
+    rank: (total) => points.rank(total),
+    top: (count, platform) => points.top(count, platform),
+    add(holder, amount) {
+      const account = points.add(holder, amount);
+      shared.changed(ON_POINTS);
+      return account;
+    },
+  };
 }
 
 export function namedTable({ environment, dependencies, changes }: RunScope, name: string): Table {

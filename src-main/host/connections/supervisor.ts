@@ -1,6 +1,12 @@
 import type { Clock } from '#shared/clock';
 import { describeFields, type FieldInfo } from '#shared/declare/fields';
-import type { OutgoingChat, ServiceDefinition, ServiceInfo, Session } from '#shared/declare/service';
+import type {
+  OutgoingChat,
+  ServiceDefinition,
+  ServiceInfo,
+  Services,
+  Session,
+} from '#shared/declare/service';
 import type { DeckEvent } from '#shared/event';
 import type { ConsoleLog } from '../console-log';
 import { Feed } from '../feed';
@@ -77,6 +83,12 @@ export class Supervisor {
     const remedy =
       status.state === 'off' ? `Connect it under Connections > ${service.title}.` : status.detail;
     throw new Error(`${service.title} is not connected. ${remedy}`.trim());
+  }
+
+  chats(): ReturnType<Services['chats']> {
+    return [...this.#connections].flatMap(([platform, { session }]) =>
+      session?.sendChat && !session.readOnly ? { platform, sender: session.sender } : [],
+    );
   }
 
   async sendChat(platform: string, message: OutgoingChat): Promise<void> {

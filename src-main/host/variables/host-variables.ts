@@ -1,6 +1,9 @@
+import { Accounts } from '../../engine/points/accounts';
+import { Ledger } from '../../engine/points/ledger';
 import { SharedVariables } from '../../engine/stores/shared-variables';
 import { Tables } from '../../engine/stores/tables';
 import type { Database } from '../../storage/database';
+import { KeptPoints } from '../../storage/kept-points';
 import { KeptValues } from '../../storage/kept-values';
 import { batched, Feed } from '../feed';
 import type { Restore } from './item';
@@ -9,10 +12,11 @@ import type { Restore } from './item';
 const NO_DECK = '';
 const RESTORABLE = 10;
 
-/** The global and per-user variables, kept in the database. */
+/** The global and per-user variables, and viewers' points, kept in the database. */
 export class HostVariables extends SharedVariables {
   /** Says that a variable or a list has changed, in any scope of any deck. */
   readonly changes: Feed<void>;
+  readonly pointsChanges: Feed<Ledger>;
   readonly touch: () => void;
   readonly #removals = new Map<number, Restore>();
   #lastTicket = 0;
@@ -21,7 +25,11 @@ export class HostVariables extends SharedVariables {
     const changes = new Feed<void>();
     const touch = batched(() => changes.publish());
     const load = (scope: string): Tables => new Tables(new KeptValues(database, NO_DECK, scope, warn), touch);
-    super(load('globals'), load('users'));
+    const pointsChanges = new Feed<Ledger>();
+    const touchPoints = batched(() => pointsChanges.publish(points));
+    const points: Ledger = new Ledger(new Accounts(new KeptPoints(database), touchPoints));
+    super(load('globals'), load('users'), points);
+    this.pointsChanges = pointsChanges;
     this.changes = changes;
     this.touch = touch;
   }

@@ -57,6 +57,7 @@ export class TwitchDriver implements Driver<TwitchSettings, Chat> {
       client: chat,
       summary: `${listChannels(channels)} ${identity ? `as ${identity.login}` : '(read only)'}`,
       readOnly: !identity,
+      sender: identity?.login,
       sendChat: (message) => chat.send(message),
     };
   }

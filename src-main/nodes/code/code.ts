@@ -50,16 +50,20 @@ const codeAction = defineAction({
     code: script('code', {
       label: 'Code',
       placeholder: 'message.shout = message.chatmessage.toUpperCase();\nreturn { modified: true, message };',
-      help: 'The payload is "message". Return { message } to pass one on, or { blocked: true } to end the branch.',
+      help: 'The payload is "message". Return { message } to pass one on, or { blocked: true } to block the message and end the branch.',
     }),
   },
   outputs: { result: anyValue({ label: 'Result', help: 'Whatever else the code returns.' }) },
   adds: () => 'anything',
+  // Other code, which may be slow, keeps no deck waiting.
+  blocks: ({ code }) => code.includes('blocked'),
   async run({ code }, context) {
     const outcome = await runCode(marked(code), 'action', context);
     const { message, blocked, result = '' } = isObject(outcome) ? outcome : {};
-    if (blocked) context.block();
-    else if (!isObject(message))
+    if (blocked) {
+      context.message.block();
+      context.endBranch();
+    } else if (!isObject(message))
       throw new Error('The "message" that the code returns must be an object: it becomes the payload.');
     else {
       assertKeepable(message);

@@ -29,6 +29,16 @@ function allowedMentions(mentions: string): JsonObject {
   };
 }
 
+export const webhookField = credentialField(
+  {
+    label: 'Webhook',
+    advanced: false,
+    required: true,
+    help: "Copy its address from the channel's Integrations in Discord, and add it under Connections > Credentials as a secret address.",
+  },
+  'address',
+);
+
 export const discordSend = defineAction({
   type: 'discord.send',
   title: 'Discord Webhook',
@@ -38,15 +48,7 @@ export const discordSend = defineAction({
   keywords: ['notify', 'announce', 'post', 'embed'],
   outward: true,
   inputs: {
-    credential: credentialField(
-      {
-        label: 'Webhook',
-        advanced: false,
-        required: true,
-        help: "Copy its address from the channel's Integrations in Discord, and add it under Connections > Credentials as a secret address.",
-      },
-      'address',
-    ),
+    credential: webhookField,
     text: text({ label: 'Message', multiline: true, help: 'Cut off after 2,000 characters.' }),
     mentions: text({
       label: 'May ping',

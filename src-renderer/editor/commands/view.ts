@@ -38,6 +38,7 @@ export const viewCommands = {
   console: { id: 'view.console', title: 'Console', run: () => showDock('console') },
   variables: { id: 'view.variables', title: 'Variables', run: () => showDock('variables') },
   queues: { id: 'view.queues', title: 'Queues', run: () => showDock('queues') },
+  points: { id: 'view.points', title: 'Points', run: () => showDock('points') },
   problems: {
     id: 'view.problems',
     title: 'Problems',

@@ -7,6 +7,7 @@ import { useLayout } from '../state/ui';
 import { Empty } from '../widgets/notice';
 import { TabbedPanel } from '../widgets/tabbed-panel';
 import { Console } from './console';
+import { Points } from './points';
 import { Problems } from './problems';
 import { Queues } from './queues';
 import { Variables } from './variables';
@@ -35,6 +36,7 @@ export function Dock(): ReactNode {
             content: current ? <Variables key={current.deckId} current={current} /> : noDeck,
           },
           { id: 'queues', title: 'Queues', content: <Queues /> },
+          { id: 'points', title: 'Points', content: <Points /> },
           {
             id: 'problems',
             title: <>Problems {count}</>,

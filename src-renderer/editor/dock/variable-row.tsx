@@ -1,4 +1,4 @@
-import type { KeyboardEvent, ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { VariableScope } from '#main/host/variables/router';
 import type { VariableRow as Row } from '#main/host/variables/rows';
 import { messageOf } from '#shared/errors';
@@ -12,6 +12,7 @@ import { rpc } from '../state/rpc';
 import { attempt, toast } from '../state/toasts';
 import { IconButton } from '../widgets/buttons';
 import { pick } from '../widgets/picker';
+import { Cell } from './cell';
 
 /** A row has only the beginning of its value, so editing starts from the whole `text`. */
 export type Editing = { column: 'name' } | { column: 'value'; text: string };
@@ -33,34 +34,6 @@ function summaryOf({ size, text, kind }: Row): string {
   if (size === undefined) return text;
   const noun = kind === 'User' ? 'variable' : kind === 'List' ? 'user' : 'item';
   return `${formatCount(size)} ${noun}${size === 1 ? '' : 's'}`;
-}
-
-function Cell({
-  onOpen,
-  children,
-  ...rest
-}: {
-  onOpen: (cell: HTMLElement) => void;
-  children: ReactNode;
-  style?: object;
-  'data-type'?: string;
-}): ReactNode {
-  const onKeyDown = (event: KeyboardEvent<HTMLElement>): void => {
-    if (event.target !== event.currentTarget || (event.key !== 'Enter' && event.key !== 'F2')) return;
-    event.preventDefault();
-    onOpen(event.currentTarget);
-  };
-  return (
-    <div
-      role="gridcell"
-      tabIndex={0}
-      onDoubleClick={({ currentTarget }) => onOpen(currentTarget)}
-      onKeyDown={onKeyDown}
-      {...rest}
-    >
-      {children}
-    </div>
-  );
 }
 
 export function VariableRow(props: RowProps): ReactNode {

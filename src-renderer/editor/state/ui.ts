@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
 
-export type DockTab = 'console' | 'variables' | 'problems' | 'queues';
+export type DockTab = 'console' | 'variables' | 'points' | 'problems' | 'queues';
 
 interface Layout {
   sidebar: boolean;

@@ -1,0 +1,62 @@
+import { PLATFORMS } from '#shared/chat';
+import { array, choice, number, text, type Values } from '#shared/declare/fields';
+import { defineAction, type ReadContext } from '#shared/declare/node';
+import { formatCount } from '#shared/limits';
+
+const inputs = {
+  count: number({ label: 'Places', default: 5, min: 1, max: 1000, step: 1 }),
+  platform: choice({
+    label: 'Platform',
+    default: 'any',
+    advanced: true,
+    options: { any: 'Any', ...PLATFORMS },
+  }),
+  layout: choice({
+    label: 'Layout',
+    default: 'line',
+    advanced: true,
+    options: { line: 'One line', lines: 'A line each' },
+  }),
+};
+
+const outputs = {
+  text: text({
+    label: 'Text',
+    help: 'As in "1. Viewer (120), 2. Another (80)". Empty while nobody has points.',
+  }),
+  leaders: array({ label: 'Leaders', help: 'Each has a rank, name, points, platform and userid.' }),
+};
+
+function standings(
+  { count, platform, layout }: Values<typeof inputs>,
+  context: ReadContext,
+): Values<typeof outputs> {
+  const best = context.points.top(Math.floor(count), platform === 'any' ? '' : platform);
+  const leaders = best.map(({ name, points, platform, userid }) => ({
+    rank: best.findIndex((other) => other.points === points) + 1,
+    ...{ name: name || userid, points, platform, userid },
+  }));
+  const places = leaders.map(({ rank, name, points }) => `${rank}. ${name} (${formatCount(points)})`);
+  return { text: places.join(layout === 'line' ? ', ' : '\n'), leaders };
+}
+
+export const leaderboard = defineAction({
+  type: 'points.leaderboard',
+  title: 'Leaderboard',
+  description: 'Lists the viewers who have the most points. Its outputs need no signal.',
+  category: 'Points',
+  icon: 'Trophy',
+  keywords: ['points', 'top', 'ranking', 'richest', 'loyalty'],
+  inputs,
+  outputs,
+  adds: () => ({
+    pointsLeaderboard: '1. Viewer (120)',
+    pointsLeaders: [{ rank: 1, name: 'Viewer', points: 120, platform: 'twitch', userid: '12345678' }],
+  }),
+  rest: standings,
+  run(values, context) {
+    const { text, leaders } = standings(values, context);
+    context.setPayload({ ...context.payload, pointsLeaderboard: text, pointsLeaders: leaders });
+    return { text, leaders };
+  },
+});
