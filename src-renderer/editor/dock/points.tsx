@@ -1,5 +1,4 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import type { PointsPage, PointsView } from '#main/host/points/page';
 import { formatCount } from '#shared/limits';
 import { givePoints } from '../dialogs/give-points';
@@ -8,11 +7,8 @@ import { attempt } from '../state/toasts';
 import { Button } from '../widgets/buttons';
 import { Icon } from '../widgets/icon';
 import { Empty } from '../widgets/notice';
+import { PAGE_ROWS, usePagedRows } from './paged-rows';
 import { offerRestore, PointsRow } from './points-row';
-
-const ROW_HEIGHT = 28;
-/** Rows are asked for three blocks at a time, so that most scrolling needs no new ones. */
-const BLOCK = 60;
 
 type Sorting = Pick<PointsView, 'order' | 'reversed'>;
 
@@ -32,7 +28,7 @@ function usePage(
   const [page, setPage] = useState<PointsPage>();
   useEffect(() => {
     if (frozen) return;
-    const view = { order, reversed, search, from, count: 3 * BLOCK };
+    const view = { order, reversed, search, from, count: PAGE_ROWS };
     const subscription = rpc.points.follow.subscribe(view, { onData: setPage });
     return () => subscription.unsubscribe();
   }, [order, reversed, search, from, frozen]);
@@ -69,18 +65,11 @@ export function Points(): ReactNode {
   // Scrolling away removes the box without a blur.
   if (editing && editing.from !== from) setEditing(undefined);
   const page = usePage(sorting, search, from, editing !== undefined);
-  const scroller = useRef<HTMLDivElement>(null);
-  const rows = useVirtualizer({
-    count: page?.total ?? 0,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 10,
-    onChange: ({ range }) => setFrom(Math.max(0, Math.floor((range?.startIndex ?? 0) / BLOCK) - 1) * BLOCK),
-  });
+  const { scroller, rows } = usePagedRows(page?.total ?? 0, setFrom);
   useEffect(() => {
     scroller.current?.scrollTo(0, 0);
     setEditing(undefined);
-  }, [sorting, search]);
+  }, [scroller, sorting, search]);
   const everyone = page?.everyone ?? 0;
   const reset = async (): Promise<void> =>
     offerRestore('All points are reset.', await rpc.points.reset.mutate());

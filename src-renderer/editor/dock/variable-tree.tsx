@@ -1,5 +1,4 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import type { VariableScope } from '#main/host/variables/router';
 import type { VariableRow as Row } from '#main/host/variables/rows';
 import { sameJson } from '#shared/json';
@@ -8,12 +7,9 @@ import { rpc } from '../state/rpc';
 import { attempt } from '../state/toasts';
 import { Button } from '../widgets/buttons';
 import { Empty } from '../widgets/notice';
+import { PAGE_ROWS, usePagedRows } from './paged-rows';
 import { useVariablePage } from './variable-page';
 import { VariableRow, type Editing } from './variable-row';
-
-const ROW_HEIGHT = 28;
-/** Rows are asked for three blocks at a time, so that most scrolling needs no new ones. */
-const BLOCK = 60;
 
 interface TreeProps {
   deckId: string;
@@ -33,17 +29,10 @@ export function VariableTree({ deckId, scope, search, empty }: TreeProps): React
     open,
     search,
     from,
-    count: 3 * BLOCK,
+    count: PAGE_ROWS,
     reveal: editing?.path,
   });
-  const scroller = useRef<HTMLDivElement>(null);
-  const rows = useVirtualizer({
-    count: page?.total ?? 0,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 10,
-    onChange: ({ range }) => setFrom(Math.max(0, Math.floor((range?.startIndex ?? 0) / BLOCK) - 1) * BLOCK),
-  });
+  const { scroller, rows } = usePagedRows(page?.total ?? 0, setFrom);
   const revealed = page?.revealed;
   useEffect(() => {
     if (revealed !== undefined) rows.scrollToIndex(revealed);

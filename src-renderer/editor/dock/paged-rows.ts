@@ -1,0 +1,23 @@
+import { useVirtualizer, type Virtualizer } from '@tanstack/react-virtual';
+import { useRef, type RefObject } from 'react';
+
+const ROW_HEIGHT = 28;
+const BLOCK = 60;
+/** Rows are asked for three blocks at a time, so that most scrolling needs no new ones. */
+export const PAGE_ROWS = 3 * BLOCK;
+
+/** Scrolls through rows that stay in the host. `onFrom` hears where the page that is needed begins. */
+export function usePagedRows(
+  total: number,
+  onFrom: (from: number) => void,
+): { scroller: RefObject<HTMLDivElement | null>; rows: Virtualizer<HTMLDivElement, Element> } {
+  const scroller = useRef<HTMLDivElement>(null);
+  const rows = useVirtualizer({
+    count: total,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 10,
+    onChange: ({ range }) => onFrom(Math.max(0, Math.floor((range?.startIndex ?? 0) / BLOCK) - 1) * BLOCK),
+  });
+  return { scroller, rows };
+}
