@@ -66,7 +66,8 @@ export function chatEvent({ meta, ...message }: ChatMessage): DeckEvent {
   const chatmessage = tidyChatText(message.chatmessage);
   return {
     kind: CHAT_EVENT,
-    payload: { type: message.platform, ...DEFAULTS, ...message, chatmessage, meta },
+    // The message's own keys come first, where people look for them.
+    payload: Object.assign({ ...message, type: message.platform }, DEFAULTS, message, { chatmessage, meta }),
   };
 }
 

@@ -46,7 +46,10 @@ const enqueue = defineAction({
       );
     }
     const { chatname, hasDonation, event } = context.payload;
-    const described = [chatname, hasDonation || event].map(toText).filter(Boolean).join(': ');
+    const described = [chatname, hasDonation || toText(event).replaceAll('_', ' ')]
+      .map(toText)
+      .filter(Boolean)
+      .join(': ');
     const queue = {
       queue: name,
       label: excerpt(label || described || (context.event.name ?? context.event.kind), 100),
