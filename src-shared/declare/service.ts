@@ -77,12 +77,19 @@ export interface Link {
   emit(event: DeckEvent, id?: string): void;
   /** The supervisor ends the link and tries again, unless the reason is a `SetupError`. */
   lost(reason: Error): void;
+  /** Replaces what the session says about itself, once it is connected. The console is not told. */
+  describe(description: Description): void;
 }
 
-export interface Session<Client> {
-  client: Client;
-  /** For the status bar: "OBS 30.1" or "#channel as bot". */
+export interface Description {
+  /** For the dialog: "OBS 30.1" or "#channel as bot". */
   summary: string;
+  /** A few words that the status bar shows in place of "Connected". */
+  brief?: string;
+}
+
+export interface Session<Client> extends Description {
+  client: Client;
   sendChat?: (message: OutgoingChat) => Promise<void>;
   /** `sendChat` can only say why it cannot send, so a message for no particular platform goes elsewhere. */
   readOnly?: boolean;
@@ -92,6 +99,7 @@ export interface Session<Client> {
 
 export interface SignInPrompt {
   url: string;
+  /** Empty when opening the link is all there is to do. */
   code: string;
 }
 

@@ -1,6 +1,7 @@
 import type { Cancel } from '#shared/clock';
 import {
   SetupError,
+  type Description,
   type Driver,
   type Link,
   type ServiceContext,
@@ -19,6 +20,7 @@ export interface ConnectionStatus {
   state: ConnectionState;
   /** What it is connected to, or why it is not. */
   detail: string;
+  brief?: string;
   account?: string;
   prompt?: SignInPrompt;
 }
@@ -39,6 +41,7 @@ const REMEMBERED_IDS = 5_000;
 export class Connection {
   #state: ConnectionState = 'off';
   #detail = '';
+  #brief: string | undefined;
   #prompt: SignInPrompt | undefined;
   #loading: Promise<Driver<JsonObject, unknown>> | undefined;
   #driver: Driver<JsonObject, unknown> | undefined;
@@ -59,6 +62,7 @@ export class Connection {
     return {
       state: this.#state,
       detail: this.#detail,
+      brief: this.#brief,
       account: this.#driver?.account?.name(),
       prompt: this.#prompt,
     };
@@ -93,7 +97,8 @@ export class Connection {
     const link = new AbortController();
     try {
       const ignore = (): void => undefined;
-      return (await this.#open(this.settings.resolve(unsaved), link, { emit: ignore, lost: ignore })).summary;
+      const deaf = { emit: ignore, lost: ignore, describe: ignore };
+      return (await this.#open(this.settings.resolve(unsaved), link, deaf)).summary;
     } finally {
       link.abort();
     }
@@ -155,6 +160,7 @@ export class Connection {
   #endLink(): void {
     this.#cancelRetry?.();
     this.#session = undefined;
+    this.#brief = undefined;
     const link = this.#link;
     this.#link = undefined;
     link?.abort();
@@ -205,10 +211,17 @@ export class Connection {
       if (early) early.push([event, id]);
       else if (this.#link === link && (id === undefined || this.#isNew(id))) this.context.dispatch(event);
     };
+    const describe = ({ summary, brief }: Description): void => {
+      if (this.#link !== link || early || (summary === this.#detail && brief === this.#brief)) return;
+      this.#detail = summary;
+      this.#brief = brief;
+      this.context.changed();
+    };
     try {
-      const session = await this.#open(this.settings.resolve(), link, { emit, lost });
+      const session = await this.#open(this.settings.resolve(), link, { emit, lost, describe });
       if (this.#link !== link) return;
       this.#session = session;
+      this.#brief = session.brief;
       connectedAt = clock.now();
       this.#set('connected', session.summary);
       const held = early;

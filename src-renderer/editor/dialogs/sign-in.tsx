@@ -32,11 +32,15 @@ function Step({
     return (
       <>
         <p>
-          Open <Link url={prompt.url} /> and confirm this code. This dialog goes on by itself.
+          Open <Link url={prompt.url} /> and {prompt.code ? 'confirm this code' : 'allow access'}. This dialog
+          goes on by itself.
         </p>
         <div className="row">
-          <output className="sign-in-code">{prompt.code}</output>
-          <CopyButton text={prompt.code} label="Copy the code" />
+          {prompt.code && <output className="sign-in-code">{prompt.code}</output>}
+          <CopyButton
+            text={prompt.code || prompt.url}
+            label={prompt.code ? 'Copy the code' : 'Copy the link'}
+          />
           <span className="spacer" />
           <Button onClick={() => perform(rpc.connections.cancelSignIn.mutate({ id }))}>Stop Waiting</Button>
         </div>
