@@ -2,9 +2,11 @@ import type { NodeDefinition } from '#shared/declare/node';
 import type { ServiceDefinition } from '#shared/declare/service';
 import { chaturbate } from './chaturbate';
 import { fansly } from './fansly';
+import { kick } from './kick';
 import { obsIntegration } from './obs';
 import { tiltify } from './tiltify';
 import { twitch } from './twitch';
+import { youtube } from './youtube';
 
 export interface Integration {
   service: ServiceDefinition;
@@ -14,5 +16,5 @@ export interface Integration {
 export const integrations: Integration[] = [
   obsIntegration,
   { service: twitch, nodes: [] },
-  ...[chaturbate, fansly, tiltify].map((service) => ({ service, nodes: [] })),
+  ...[youtube, kick, chaturbate, fansly, tiltify].map((service) => ({ service, nodes: [] })),
 ];

@@ -1,0 +1,23 @@
+import { CHAT_PLATFORMS } from '#shared/chat';
+import type { ServiceInfo } from '#shared/declare/service';
+
+/** What every chat platform offers in the add menu. */
+export function chatPresets(platform: keyof typeof CHAT_PLATFORMS): NonNullable<ServiceInfo['presets']> {
+  const title = CHAT_PLATFORMS[platform];
+  const values = { platform };
+  return [
+    {
+      title: `${title} Chat`,
+      description: `Fires for each message in ${title} chat.`,
+      type: 'chat.message',
+      values,
+    },
+    {
+      title: `${title} Command`,
+      description: `Fires for a !command in ${title} chat.`,
+      type: 'chat.command',
+      values,
+    },
+    { title: `${title} Send`, description: `Sends a message to ${title} chat.`, type: 'chat.send', values },
+  ];
+}

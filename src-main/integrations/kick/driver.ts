@@ -1,0 +1,92 @@
+import type { Driver, Link, ServiceContext, Session } from '#shared/declare/service';
+import { pause } from '#shared/pause';
+import { ChatSender } from '../common/chat-sender';
+import { KickApi } from './api';
+import { KickEvents, withEmoteNames } from './events';
+import { parseSlug, type KickSettings } from './settings';
+import { join, type Joined, type Listener } from './socket';
+import { Website, type Room } from './website';
+
+const RULES = { title: 'Kick', maxLength: 500, maxParts: 5, commands: '/' };
+/** Of a guest token's life. */
+const RENEW_AT = 0.8;
+const RENEW_RETRY_MS = 30_000;
+/** Lets the old socket deliver what was already on its way. */
+const OVERLAP_MS = 2_000;
+
+export class KickDriver implements Driver<KickSettings, Room> {
+  readonly account: KickApi['account'];
+  readonly #api: KickApi;
+  readonly #website: Website;
+  readonly #sender: ChatSender;
+  readonly #events: KickEvents;
+
+  constructor(private readonly context: ServiceContext) {
+    this.#api = new KickApi(context);
+    this.account = this.#api.account;
+    this.#website = new Website(context);
+    this.#events = new KickEvents(context.clock);
+    this.#sender = new ChatSender(context.clock, RULES, withEmoteNames);
+  }
+
+  async connect(settings: KickSettings, link: Link): Promise<Session<Room>> {
+    const { signal } = link;
+    const slug = parseSlug(settings.channel);
+    const room = await this.#website.room(settings, slug, signal);
+    const listener: Listener = {
+      lost: (reason) => link.lost(reason),
+      event: (name, data) => {
+        for (const [event, id] of this.#events.read(name, data, slug))
+          if (!this.#sender.isEcho(event, this.account.id())) link.emit(event, id);
+      },
+    };
+    const open = (): Promise<Joined> => this.#open(settings, room, signal, listener);
+    const socket = await open();
+    void this.#renew(socket, open, signal);
+    const name = this.account.name();
+    return {
+      client: room,
+      summary: `kick.com/${slug} ${name ? `as ${name}` : '(read only)'}, through ${socket.name}`,
+      sendChat: async ({ text, channel, replyTo }) => {
+        const to = channel ? parseSlug(channel) : slug;
+        await this.#sender.send(text, signal, (part) =>
+          this.#api.send({ settings, signal }, to, part, replyTo),
+        );
+      },
+    };
+  }
+
+  async #open(settings: KickSettings, room: Room, signal: AbortSignal, listener: Listener): Promise<Joined> {
+    let failure: Error | undefined;
+    for (const transport of await this.#website.negotiate(settings, room, signal)) {
+      try {
+        return await join(await transport(), this.context.clock, signal, listener);
+      } catch (error) {
+        if (error instanceof Error) failure ??= error;
+      }
+    }
+    throw (
+      failure ??
+      new Error('Kick offers no way to read chat that Wiredeck knows. Its website may have changed.')
+    );
+  }
+
+  /** The socket has no history, so a new one joins before the old one's token runs out. */
+  async #renew(first: Joined, open: () => Promise<Joined>, signal: AbortSignal): Promise<void> {
+    const { clock } = this.context;
+    let current = first;
+    let failed = false;
+    while (
+      current.lifeMs &&
+      (await pause(signal, clock, failed ? RENEW_RETRY_MS : current.lifeMs * RENEW_AT))
+    ) {
+      // The old socket still works. If no attempt succeeds in time, its end loses the link and says why.
+      const next = await open().catch(() => undefined);
+      failed = !next;
+      if (!next) continue;
+      await pause(signal, clock, OVERLAP_MS);
+      current.close();
+      current = next;
+    }
+  }
+}

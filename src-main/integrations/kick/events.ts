@@ -1,0 +1,154 @@
+import { z } from 'zod';
+import { chatEvent } from '#shared/chat';
+import type { Clock } from '#shared/clock';
+import type { DeckEvent } from '#shared/event';
+import type { JsonObject } from '#shared/json';
+import { donationEvent, subscriptionEvent, type Viewer } from '#shared/stream-events';
+
+const REPEAT_MS = 600_000;
+
+const words = z.string().catch('');
+const id = z.union([z.string(), z.number().transform(String)]);
+const personSchema = z.object({
+  id: id.catch(''),
+  username: z.string(),
+  identity: z.object({ color: words, badges: z.array(z.object({ type: words })).catch([]) }).nullish(),
+});
+const messageSchema = z.object({
+  id,
+  content: z.string(),
+  sender: personSchema,
+  metadata: z
+    .object({ original_sender: z.object({ username: words }) })
+    .nullish()
+    .catch(undefined),
+});
+const subscriptionSchema = z.object({ username: z.string(), months: z.coerce.number().catch(1) });
+const giftsSchema = z.object({
+  gifter_username: words,
+  gifted_usernames: z.array(z.string()),
+  gifted_total: z.number().catch(0),
+  chunk_details: z.object({ correlation_id: words }).nullish().catch(undefined),
+});
+const giftedSchema = z.object({
+  user: personSchema.nullish().catch(undefined),
+  gifted_users: z.array(personSchema),
+});
+const kicksSchema = z.object({
+  gift_transaction_id: id.optional().catch(undefined),
+  sender: personSchema,
+  gift: z.object({ amount: z.coerce.number(), name: words }),
+  message: words,
+});
+
+type Person = Partial<z.infer<typeof personSchema>>;
+type Source = Pick<Viewer, 'channel' | 'meta'>;
+type Gifts = { giver: Person; receivers: Person[]; whole?: { id: string; total: number } };
+type News = [event: DeckEvent, id?: string][];
+
+function viewerOf(
+  { id = '', username = '', identity }: Person,
+  source: Source,
+): Viewer & { login: string; userid: string } {
+  const badges = new Set(identity?.badges.map(({ type }) => type));
+  return {
+    ...source,
+    platform: 'kick',
+    chatname: username || 'Anonymous',
+    login: username.toLowerCase(),
+    userid: id,
+    nameColor: identity?.color ?? '',
+    broadcaster: badges.has('broadcaster'),
+    mod: badges.has('moderator'),
+    vip: badges.has('vip'),
+    subscriber: badges.has('subscriber') || badges.has('founder'),
+  };
+}
+
+export const withEmoteNames = (text: string): string => text.replace(/\[emote:\d+:([^[\]]*)\]/g, ' $1 ');
+
+/** Turns what the socket says into events. Subscriptions have no id and can come by several routes, so it remembers them. */
+export class KickEvents {
+  readonly #recent = new Map<string, number>();
+
+  constructor(private readonly clock: Clock) {}
+
+  read(name: string, meta: JsonObject, channel: string): News {
+    const source = { channel, meta };
+    switch (name.replace('App\\Events\\', '')) {
+      case 'ChatMessageEvent': {
+        const message = messageSchema.safeParse(meta).data;
+        if (!message) return [];
+        const said = {
+          messageId: message.id,
+          chatmessage: withEmoteNames(message.content),
+          replyTo: message.metadata?.original_sender.username ?? '',
+        };
+        return [[chatEvent({ ...viewerOf(message.sender, source), ...said }), message.id]];
+      }
+      case 'SubscriptionEvent': {
+        const { username, months = 1 } = subscriptionSchema.safeParse(meta).data ?? {};
+        if (!username || !this.#isNew(`subscription ${channel} ${username} ${months}`)) return [];
+        const viewer = { ...viewerOf({ username }, source), subscriber: true };
+        return [[subscriptionEvent(viewer, { form: months > 1 ? 'renewal' : 'new', total: months })]];
+      }
+      case 'GiftedSubscriptionsEvent': {
+        const gifts = giftsSchema.safeParse(meta).data;
+        if (!gifts) return [];
+        const { gifter_username: username, gifted_total: total, chunk_details: chunk } = gifts;
+        const receivers = gifts.gifted_usernames.map((username) => ({ username }));
+        const whole = chunk ? { id: chunk.correlation_id || `${username} ${total}`, total } : undefined;
+        return this.#gifts({ giver: { username }, receivers, whole }, source);
+      }
+      case 'SubscriptionGifted': {
+        const gifts = giftedSchema.safeParse(meta).data;
+        return gifts ? this.#gifts({ giver: gifts.user ?? {}, receivers: gifts.gifted_users }, source) : [];
+      }
+      case 'KicksGifted': {
+        const kicks = kicksSchema.safeParse(meta).data;
+        if (!kicks) return [];
+        const viewer = {
+          ...viewerOf(kicks.sender, source),
+          chatmessage: withEmoteNames(kicks.message),
+          subtitle: kicks.gift.name,
+        };
+        return [
+          [
+            donationEvent(viewer, { form: 'tip', amount: kicks.gift.amount, currency: 'kicks' }),
+            kicks.gift_transaction_id,
+          ],
+        ];
+      }
+      default:
+        return [];
+    }
+  }
+
+  /** One bundle, even when a large gift comes in parts of a `whole`, and one gift for each receiver. */
+  #gifts({ giver, receivers, whole }: Gifts, source: Source): News {
+    const from = viewerOf(giver, source);
+    const fresh = receivers.filter(({ username }) => this.#isNew(`gift ${source.channel} ${username}`));
+    const opens =
+      (!whole || this.#isNew(`bundle ${whole.id}`)) && fresh.length > 0 && fresh.length === receivers.length;
+    const amount = Math.max(whole?.total ?? 0, receivers.length);
+    const gifts = fresh.map((receiver) =>
+      subscriptionEvent(
+        { ...viewerOf(receiver, source), subscriber: true },
+        { form: 'gift', paired: true, gifter: from.chatname },
+      ),
+    );
+    const bundle = opens ? [subscriptionEvent(from, { form: 'bundle', paired: true, amount })] : [];
+    return [...bundle, ...gifts].map((event) => [event]);
+  }
+
+  #isNew(key: string): boolean {
+    const now = this.clock.now();
+    for (const [old, at] of this.#recent) {
+      if (now - at < REPEAT_MS) break;
+      this.#recent.delete(old);
+    }
+    if (this.#recent.has(key)) return false;
+    this.#recent.set(key, now);
+    return true;
+  }
+}

@@ -1,0 +1,47 @@
+import { defineService } from '#shared/declare/service';
+import { DONATION_EVENT, SUBSCRIPTION_EVENT } from '#shared/stream-events';
+import { chatPresets } from '../common/chat-presets';
+import { settings } from './settings';
+
+const platform = 'kick';
+
+export const kick = defineService({
+  id: platform,
+  chat: true,
+  title: 'Kick',
+  description: 'Reads chat, subscriptions and Kicks, and sends once you sign in.',
+  icon: 'Tv',
+  caution:
+    "Reading is unofficial: it uses the same connection as Kick's website, which can change without notice. Sending uses the official API.",
+  settings,
+  presets: [
+    ...chatPresets(platform),
+    {
+      title: 'Kick Subscription',
+      description: 'Fires for a new, renewed or gifted subscription on Kick.',
+      type: SUBSCRIPTION_EVENT,
+      values: { platform },
+    },
+    {
+      title: 'Kick Tip',
+      description: 'Fires when a viewer gifts Kicks.',
+      type: DONATION_EVENT,
+      values: { platform },
+    },
+  ],
+  signIn: {
+    purpose: 'Sign in to send messages, as yourself or as a bot account. Reading chat needs no account.',
+    fields: ['clientId', 'clientSecret'],
+    steps: [
+      { text: "Create an app in Kick's developer settings.", url: 'https://kick.com/settings/developer' },
+      {
+        text: `Give it the redirect URL http://localhost:${settings.redirectPort.default}/callback, and let it read user and channel information and write to chat.`,
+      },
+      { text: 'Copy its Client ID and Client secret here.' },
+    ],
+  },
+  async load(context) {
+    const { KickDriver } = await import('./driver');
+    return new KickDriver(context);
+  },
+});

@@ -1,0 +1,100 @@
+import { WebSocket } from 'ws';
+import type { Cancel, Clock } from '#shared/clock';
+import { isObject, tryParseJson, type Json, type JsonObject } from '#shared/json';
+import { afterUnless } from '#shared/pause';
+import { explainFailure } from '../common/network-failures';
+
+export const ORIGIN = 'https://kick.com';
+/** Leaves time to try the other transport before the supervisor gives up. */
+const JOIN_MS = 6_000;
+const IDLE_MS = 30_000;
+const MAX_FRAME_BYTES = 4 * 1024 * 1024;
+
+/** What a protocol can do with its socket. */
+export interface Wire {
+  send(message: JsonObject): void;
+  /** The chat's own channel is subscribed. `lifeMs` is how long the socket's token lasts, if it has one. */
+  joined(lifeMs?: number): void;
+  deliver(event: string, data: Json | undefined): void;
+  fail(reason: string): void;
+}
+
+export interface Protocol {
+  name: string;
+  url: URL;
+  hello?: JsonObject;
+  /** Makes a silent server speak, where it does not ping by itself. */
+  ping?: JsonObject;
+  receive(message: JsonObject, wire: Wire): void;
+}
+
+export interface Listener {
+  event(name: string, data: JsonObject): void;
+  /** The socket ended by itself, after it had joined. */
+  lost: (reason: Error) => void;
+}
+
+export interface Joined {
+  name: string;
+  lifeMs: number | undefined;
+  close: Cancel;
+}
+
+/** Resolves once the chat is joined. */
+export function join(
+  protocol: Protocol,
+  clock: Clock,
+  signal: AbortSignal,
+  listener: Listener,
+): Promise<Joined> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    const { name, url, hello, ping } = protocol;
+    const socket = new WebSocket(url, { origin: ORIGIN, maxPayload: MAX_FRAME_BYTES });
+    let state: 'joining' | 'joined' | 'closed' = 'joining';
+    let cancelTimer = afterUnless(signal, clock, JOIN_MS, () =>
+      wire.fail("Kick's chat server did not answer in time."),
+    );
+
+    const close = (): void => {
+      state = 'closed';
+      cancelTimer();
+      signal.removeEventListener('abort', close);
+      socket.terminate();
+      reject(new Error('The connection was closed.'));
+    };
+    const heard = (): void => {
+      cancelTimer();
+      cancelTimer = clock.after(IDLE_MS, () => {
+        if (ping) wire.send(ping);
+        cancelTimer = clock.after(IDLE_MS, () => wire.fail("Kick's chat server has gone silent."));
+      });
+    };
+    const wire: Wire = {
+      send: (message) => socket.send(JSON.stringify(message)),
+      joined(lifeMs) {
+        state = 'joined';
+        resolve({ name, lifeMs, close });
+      },
+      deliver(event, wrapped) {
+        const data = typeof wrapped === 'string' ? tryParseJson(wrapped) : wrapped;
+        if (isObject(data)) listener.event(event, data);
+      },
+      fail(reason) {
+        const report = state === 'joined' ? listener.lost : reject;
+        report(new Error(reason));
+        close();
+      },
+    };
+
+    signal.addEventListener('abort', close);
+    socket.on('open', () => hello && wire.send(hello));
+    socket.on('error', (error) => wire.fail(explainFailure(error, url.host)));
+    socket.on('close', () => wire.fail("Kick's chat server closed the connection."));
+    socket.on('message', (frame: Buffer) => {
+      for (const message of frame.toString().split('\n').map(tryParseJson))
+        if (state !== 'closed' && isObject(message)) protocol.receive(message, wire);
+      if (state === 'joined') heard();
+    });
+  });
+}

@@ -1,0 +1,179 @@
+import { z } from 'zod';
+import type { Clock } from '#shared/clock';
+import { SetupError } from '#shared/declare/service';
+import { jsonObjectSchema, type JsonObject } from '#shared/json';
+import { addressSetting, below } from '../common/address';
+import { callHttp, type HttpAnswer } from '../common/http';
+import type { OAuthAccount, Owner } from '../common/oauth-account';
+import { VoidGrant } from '../common/oauth-grants';
+import { RateLimit } from '../common/rate-limit';
+import { COSTS, type Quota } from './quota';
+import { QUOTA_GONE, Refusal, refusalOf } from './refusals';
+import { settings as fields, type YouTubeSettings } from './settings';
+
+const listOf = <T>(item: z.ZodType<T>): z.ZodType<{ items: T[] }> =>
+  z.object({ items: z.array(item).default([]) });
+
+const channelsSchema = listOf(z.object({ id: z.string(), snippet: z.object({ title: z.string() }) }));
+const videosSchema = listOf(
+  z.object({
+    snippet: z.object({ title: z.string(), channelTitle: z.string() }),
+    liveStreamingDetails: z
+      .object({ activeLiveChatId: z.string().optional(), actualEndTime: z.string().optional() })
+      .optional(),
+  }),
+);
+const broadcastsSchema = listOf(
+  z.object({ snippet: z.object({ title: z.string(), liveChatId: z.string().optional() }) }),
+);
+const pageSchema = z.object({
+  items: z.array(jsonObjectSchema).default([]),
+  nextPageToken: z.string().optional(),
+  pollingIntervalMillis: z.number().default(0),
+  offlineAt: z.string().optional(),
+});
+
+export type Page = z.infer<typeof pageSchema>;
+
+export interface LiveChat {
+  id: string;
+  title: string;
+  channel: string;
+}
+
+export interface Caller {
+  settings: YouTubeSettings;
+  signal: AbortSignal;
+}
+
+interface Call {
+  path: string;
+  query: Record<string, string>;
+  cost: number;
+  body?: JsonObject;
+}
+
+function parse<T>(schema: z.ZodType<T>, answer: HttpAnswer): T {
+  const { data } = schema.safeParse(answer.json);
+  if (answer.status !== 200 || data === undefined) throw refusalOf(answer);
+  return data;
+}
+
+/** The calls of the Data API. Each is counted, and none is made while YouTube has asked for a pause. */
+export class YouTubeApi {
+  readonly #limit: RateLimit;
+  /** Google's own word, which holds only for the credentials that it was about. */
+  #exhausted = { project: '', until: 0 };
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly quota: Quota,
+    private readonly account: OAuthAccount<YouTubeSettings>,
+  ) {
+    this.#limit = new RateLimit('YouTube', clock);
+  }
+
+  async ownerOf(caller: Caller, token: string): Promise<Owner> {
+    const call = { path: 'channels', query: { part: 'snippet', mine: 'true' }, cost: COSTS.lookUp };
+    const [channel] = parse(channelsSchema, await this.#request(caller, call, token)).items;
+    if (!channel)
+      throw new SetupError('This Google account has no YouTube channel. Sign in with one that has.');
+    return { id: channel.id, name: channel.snippet.title };
+  }
+
+  /** Gives `undefined` while the video's chat is not open. */
+  async chatOfVideo(caller: Caller, id: string): Promise<LiveChat | undefined> {
+    const call = { path: 'videos', query: { part: 'snippet,liveStreamingDetails', id }, cost: COSTS.lookUp };
+    const [video] = (await this.#read(caller, call, videosSchema)).items;
+    if (!video)
+      throw new SetupError(`YouTube has no video ${id}. Check Video link, or sign in if it is private.`);
+    const { snippet, liveStreamingDetails: live } = video;
+    if (live?.activeLiveChatId)
+      return { id: live.activeLiveChatId, title: snippet.title, channel: snippet.channelTitle };
+    if (live && !live.actualEndTime) return undefined;
+    throw new SetupError(
+      `"${snippet.title}" ${live ? 'has ended' : 'is not a live stream'}. Enter another Video link, or clear it and sign in.`,
+    );
+  }
+
+  async chatOfAccount(caller: Caller): Promise<LiveChat | undefined> {
+    const query = { part: 'snippet', broadcastStatus: 'active', broadcastType: 'all' };
+    const { items } = await this.#read(
+      caller,
+      { path: 'liveBroadcasts', query, cost: COSTS.lookUp },
+      broadcastsSchema,
+    );
+    const { liveChatId: id, title = '' } = items.find(({ snippet }) => snippet.liveChatId)?.snippet ?? {};
+    return id ? { id, title, channel: this.account.name() ?? '' } : undefined;
+  }
+
+  messages(caller: Caller, liveChatId: string, pageToken: string | undefined): Promise<Page> {
+    const query = {
+      liveChatId,
+      part: 'id,snippet,authorDetails',
+      maxResults: '2000',
+      ...(pageToken && { pageToken }),
+    };
+    return this.#read(caller, { path: 'liveChat/messages', query, cost: COSTS.read }, pageSchema);
+  }
+
+  /** Gives the message's id. Slow mode limits only sending, so a refusal here does not pause reading. */
+  async send(caller: Caller, liveChatId: string, messageText: string): Promise<string> {
+    const body = { snippet: { liveChatId, type: 'textMessageEvent', textMessageDetails: { messageText } } };
+    const call = { path: 'liveChat/messages', query: { part: 'snippet' }, cost: COSTS.send, body };
+    const answer = await this.account.call(caller.settings, (token) => this.#request(caller, call, token));
+    return parse(z.object({ id: z.string() }), answer).id;
+  }
+
+  async #read<T>(caller: Caller, call: Call, schema: z.ZodType<T>): Promise<T> {
+    const { settings } = caller;
+    const project = `${settings.apiKey} ${settings.clientId} ${this.account.id()}`;
+    const exhausted = this.#exhausted.project === project && this.clock.now() < this.#exhausted.until;
+    if (exhausted || this.quota.left(settings) < call.cost) throw new Error(QUOTA_GONE);
+    this.#limit.check();
+    const answer = await this.#asReader(caller, call);
+    try {
+      return parse(schema, answer);
+    } catch (error) {
+      const reason = error instanceof Refusal && error.reason;
+      if (reason === 'quotaExceeded') this.#exhausted = { project, until: this.quota.resetsAt };
+      else if (reason === 'rateLimitExceeded' || answer.status === 429)
+        throw this.#limit.hit(answer.headers.get('retry-after'));
+      throw error;
+    }
+  }
+
+  async #asReader(caller: Caller, call: Call): Promise<HttpAnswer> {
+    if (!this.account.id()) return this.#request(caller, call, undefined);
+    try {
+      return await this.account.call(caller.settings, (token) => this.#request(caller, call, token));
+    } catch (error) {
+      if (!(error instanceof VoidGrant) || !caller.settings.apiKey || !caller.settings.video) throw error;
+      // Not a SetupError, so that the next link goes on reading.
+      throw new Error(`${error.message} Until then the API key reads chat.`, { cause: error });
+    }
+  }
+
+  async #request(
+    { settings, signal }: Caller,
+    { path, query, cost, body }: Call,
+    token: string | undefined,
+  ): Promise<HttpAnswer> {
+    const base = addressSetting(fields.apiUrl, settings.apiUrl);
+    const answer = await callHttp(
+      this.clock,
+      below(base, path, token ? query : { ...query, key: settings.apiKey.trim() }),
+      {
+        signal,
+        headers: {
+          ...(token && { authorization: `Bearer ${token}` }),
+          ...(body && { 'content-type': 'application/json' }),
+        },
+        ...(body && { method: 'POST', body: JSON.stringify(body) }),
+      },
+    );
+    // Refused calls cost too. Those that got no answer most likely never left this computer.
+    this.quota.spend(cost);
+    return answer;
+  }
+}

@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import type { DeckEvent } from '#shared/event';
+import type { LiveChat, Page } from './api';
+import { eventOf } from './items';
+
+const stampSchema = z.object({
+  id: z.string(),
+  snippet: z.object({
+    publishedAt: z.string().catch(''),
+    giftDetails: z.object({ comboCount: z.coerce.number().catch(0) }).optional(),
+  }),
+});
+
+/** How far one chat has been read. It outlives a link, so that the next one carries on from there. */
+export class Cursor {
+  token: string | undefined;
+  readonly #backlog = new Set<string>();
+  readonly #givers = new Map<string, string>();
+
+  /** A page asked for without a token is history. Of that, only what was published from `newFrom` on is news. */
+  constructor(
+    readonly chat: LiveChat,
+    private newFrom: number,
+  ) {}
+
+  /** Moves past a page, and gives its news, each with an id. */
+  take({ items, nextPageToken }: Page): [DeckEvent, string][] {
+    const news: [DeckEvent, string][] = [];
+    let newest = Number.isFinite(this.newFrom) ? this.newFrom : 0;
+    for (const item of items) {
+      const stamp = stampSchema.safeParse(item).data;
+      if (!stamp) continue;
+      const { publishedAt, giftDetails } = stamp.snippet;
+      // The gifts of a combo can share an id.
+      const id = giftDetails ? `${stamp.id} ${giftDetails.comboCount}` : stamp.id;
+      const published = Date.parse(publishedAt) || 0;
+      newest = Math.max(newest, published);
+      if (!this.token && published < this.newFrom) this.#backlog.add(id);
+      const event = eventOf(item, this.chat.channel, this.#givers);
+      if (event && !this.#backlog.has(id)) news.push([event, id]);
+    }
+    this.newFrom = newest;
+    this.token = nextPageToken ?? this.token;
+    return news;
+  }
+}

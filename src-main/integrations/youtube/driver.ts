@@ -1,0 +1,97 @@
+import {
+  SetupError,
+  type Driver,
+  type Link,
+  type OutgoingChat,
+  type ServiceContext,
+  type Session,
+} from '#shared/declare/service';
+import { excerpt } from '#shared/errors';
+import { ChatSender, NotSent } from '../common/chat-sender';
+import { OAuthAccount } from '../common/oauth-account';
+import { YouTubeApi, type Caller, type LiveChat } from './api';
+import { Quota } from './quota';
+import { Reader, type Progress } from './reader';
+import { Refusal } from './refusals';
+import { oauthApp, type YouTubeSettings } from './settings';
+
+/** The supervisor retries well within this. A longer gap means that the user had disconnected. */
+const RESUME_MS = 60_000;
+
+export class YouTubeDriver implements Driver<YouTubeSettings, Reader> {
+  readonly account: OAuthAccount<YouTubeSettings>;
+  readonly #quota: Quota;
+  readonly #api: YouTubeApi;
+  readonly #sender: ChatSender;
+  #progress: Progress = { nextReadAt: 0 };
+  #links = 0;
+  #lastLinkAt = 0;
+
+  constructor(private readonly context: ServiceContext) {
+    this.account = new OAuthAccount(context, {
+      app: oauthApp,
+      ownerOf: (settings, token, signal) => this.#api.ownerOf({ settings, signal }, token),
+    });
+    this.#quota = new Quota(context);
+    this.#api = new YouTubeApi(context.clock, this.#quota, this.account);
+    this.#sender = new ChatSender(context.clock, {
+      title: 'YouTube',
+      maxLength: 200,
+      maxParts: 3,
+      commands: '/',
+    });
+  }
+
+  async connect(settings: YouTubeSettings, link: Link): Promise<Session<Reader>> {
+    if (!this.account.id() && !(settings.video.trim() && settings.apiKey.trim()))
+      throw new SetupError('Fill in Video link and API key, or sign in.');
+    const caller = { settings, signal: link.signal };
+    const reader = new Reader({
+      ...caller,
+      context: this.context,
+      api: this.#api,
+      quota: this.#quota,
+      progress: this.#progressFor(link),
+      isEcho: (event) => this.#sender.isEcho(event, this.account.id()),
+    });
+    await reader.find();
+    reader.start(link);
+    return {
+      ...reader.description,
+      client: reader,
+      sendChat: (message) =>
+        this.#send(caller, reader.chat, message).finally(() => link.describe(reader.description)),
+    };
+  }
+
+  /** However long an outage lasts, reading carries on where it was. After a disconnect it starts afresh. */
+  #progressFor({ signal }: Link): Progress {
+    const { clock } = this.context;
+    if (this.#links++ === 0 && clock.now() - this.#lastLinkAt > RESUME_MS) this.#progress = { nextReadAt: 0 };
+    signal.addEventListener('abort', () => {
+      this.#links--;
+      this.#lastLinkAt = clock.now();
+    });
+    return this.#progress;
+  }
+
+  async #send(caller: Caller, chat: LiveChat | undefined, { text, channel }: OutgoingChat): Promise<void> {
+    if (!chat) throw new Error('Not sent: there is no live chat on YouTube now.');
+    if (channel && channel.toLowerCase() !== chat.channel.toLowerCase())
+      throw new Error(
+        `Not sent: YouTube is connected to ${chat.channel}, not to "${excerpt(channel)}". Clear Channel.`,
+      );
+    await this.#sender.send(text, caller.signal, async (part) => {
+      if (!this.#quota.allowsSending(caller.settings))
+        throw new NotSent(
+          "Not sent: the rest of today's YouTube quota is kept for reading. It comes back at midnight Pacific Time.",
+        );
+      try {
+        return await this.#api.send(caller, chat.id, part);
+      } catch (error) {
+        if (!(error instanceof Refusal || error instanceof SetupError)) throw error;
+        throw new NotSent(`Not sent. ${error.message}`, { cause: error });
+      }
+    });
+  }
+}

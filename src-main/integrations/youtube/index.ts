@@ -1,0 +1,55 @@
+import { defineService } from '#shared/declare/service';
+import { DONATION_EVENT, SUBSCRIPTION_EVENT } from '#shared/stream-events';
+import { chatPresets } from '../common/chat-presets';
+import { settings } from './settings';
+
+const platform = 'youtube';
+
+export const youtube = defineService({
+  id: platform,
+  chat: true,
+  title: 'YouTube',
+  description: 'Reads chat, Super Chats and members, and sends once you sign in.',
+  icon: 'MonitorPlay',
+  settings,
+  presets: [
+    ...chatPresets(platform),
+    {
+      title: 'YouTube Super Chat',
+      description: 'Fires when a viewer pays for a Super Chat.',
+      type: DONATION_EVENT,
+      values: { platform, form: 'superChat' },
+    },
+    {
+      title: 'YouTube Super Sticker',
+      description: 'Fires when a viewer pays for a sticker.',
+      type: DONATION_EVENT,
+      values: { platform, form: 'sticker' },
+    },
+    {
+      title: 'YouTube Member',
+      description: 'Fires for a new member, a milestone or gifted memberships.',
+      type: SUBSCRIPTION_EVENT,
+      values: { platform },
+    },
+  ],
+  signIn: {
+    purpose: 'Sign in to send messages, and to have each of your broadcasts found without a link.',
+    fields: ['clientId', 'clientSecret'],
+    steps: [
+      {
+        text: 'Enable the YouTube Data API v3 in a Google Cloud project.',
+        url: 'https://console.cloud.google.com/apis/library/youtube.googleapis.com',
+      },
+      {
+        text: 'Create an OAuth client of the type Desktop app, and copy its ID and secret here.',
+        url: 'https://console.cloud.google.com/apis/credentials',
+      },
+      { text: 'Publish its consent screen. While that is in Testing, Google ends a sign-in after 7 days.' },
+    ],
+  },
+  async load(context) {
+    const { YouTubeDriver } = await import('./driver');
+    return new YouTubeDriver(context);
+  },
+});

@@ -1,0 +1,81 @@
+import { DateTime } from 'luxon';
+import { z } from 'zod';
+import type { ServiceContext } from '#shared/declare/service';
+import { messageOf } from '#shared/errors';
+import { tryParseJson } from '#shared/json';
+import type { YouTubeSettings } from './settings';
+
+export const COSTS = { lookUp: 1, read: 5, send: 20 };
+
+const STORED = 'quota';
+/** The count on disk runs ahead by up to this much, so that a crash forgets nothing and few calls cause a write. */
+const BLOCK = 50;
+/** Of the quota: kept back for a stream that overruns its hours. */
+const OVERTIME_SHARE = 0.2;
+/** Of the quota: what sending may not touch. */
+const READING_SHARE = 0.05;
+
+const daySchema = z.object({ resetsAt: z.number(), used: z.number(), readMs: z.number() });
+type Day = z.infer<typeof daySchema>;
+type Plan = Pick<YouTubeSettings, 'dailyQuota' | 'hours'>;
+
+/** Counts the units used today, since Google has no call that tells, and paces reading so that they last. */
+export class Quota {
+  #day: Day;
+  #stored = 0;
+
+  constructor(private readonly context: ServiceContext) {
+    const saved = daySchema.safeParse(tryParseJson(context.secrets.get(STORED) ?? '')).data;
+    this.#day = saved ?? { resetsAt: 0, used: 0, readMs: 0 };
+  }
+
+  get #today(): Day {
+    const now = this.context.clock.now();
+    if (now >= this.#day.resetsAt) {
+      const midnight = DateTime.fromMillis(now, { zone: 'America/Los_Angeles' })
+        .plus({ days: 1 })
+        .startOf('day');
+      this.#day = { resetsAt: midnight.toMillis(), used: 0, readMs: 0 };
+      this.#stored = 0;
+    }
+    return this.#day;
+  }
+
+  get resetsAt(): number {
+    return this.#today.resetsAt;
+  }
+
+  left({ dailyQuota }: Plan): number {
+    return Math.max(dailyQuota - this.#today.used, 0);
+  }
+
+  allowsSending(plan: Plan): boolean {
+    return this.left(plan) - COSTS.send >= plan.dailyQuota * READING_SHARE;
+  }
+
+  spend(units: number): void {
+    const day = this.#today;
+    day.used += units;
+    if (day.used <= this.#stored) return;
+    this.#stored = Math.ceil(day.used / BLOCK) * BLOCK;
+    this.context.secrets
+      .set(STORED, JSON.stringify({ ...day, used: this.#stored }))
+      .catch((error) => this.context.log('warning', `The quota count was not saved. ${messageOf(error)}`));
+  }
+
+  /** The wait between calls of this cost with which the quota lasts until it is reset. */
+  lastingWait(plan: Plan, cost: number): number {
+    return (this.resetsAt - this.context.clock.now()) / Math.max(this.left(plan) / cost, 1);
+  }
+
+  /** Gives the wait before the next read, at least `shortest`, and counts it towards the planned hours. */
+  planRead(plan: Plan, shortest: number): number {
+    const day = this.#today;
+    const plannedMs = plan.hours * 3_600_000 - day.readMs;
+    const reads = (this.left(plan) - plan.dailyQuota * OVERTIME_SHARE) / COSTS.read;
+    const planned = plannedMs > 0 && reads >= 1 ? plannedMs / reads : Infinity;
+    const wait = Math.max(Math.min(planned, this.lastingWait(plan, COSTS.read)), shortest);
+    day.readMs += wait;
+    return wait;
+  }
+}

@@ -1,0 +1,3 @@
+import { kickStandIn } from '../../support/kick-stand-in';
+
+export default kickStandIn('pusher');

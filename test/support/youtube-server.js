@@ -1,0 +1,106 @@
+import { onTestFinished } from 'vitest';
+import { startOAuthServer } from './oauth-server';
+import { json, startWebServer } from './web-server';
+
+export const VIDEO = 'abcDEF123_-';
+const COSTS = { 'GET /liveChat/messages': 5, 'POST /liveChat/messages': 20 };
+
+/** The Data API, for one channel with one video. `chatId` is empty while it is not live. */
+export async function startYouTubeServer(clock) {
+  const oauth = await startOAuthServer(clock);
+  const youtube = {
+    oauth,
+    chatId: 'chat1',
+    ended: false,
+    items: [],
+    sent: [],
+    units: 0,
+    reads: 0,
+    /** A function that gives `[status, reason]` to refuse a call, or `'drop'` to cut it off. */
+    fault: undefined,
+    /** Page tokens of an earlier epoch are refused. */
+    epoch: 0,
+    add(type, details, author = {}) {
+      const authorDetails = {
+        ...{ channelId: 'UCviewer', displayName: '@Viewer', profileImageUrl: 'https://example.com/a.png' },
+        ...{ isChatOwner: false, isChatModerator: false, isChatSponsor: false, ...author },
+      };
+      const snippet = {
+        type: `${type}Event`,
+        publishedAt: new Date(clock.now()).toISOString(),
+        [`${type}Details`]: details,
+      };
+      youtube.items.push({ id: `LCC.${youtube.items.length}`, snippet, authorDetails });
+      return youtube.items.at(-1);
+    },
+    say: (messageText, author) => youtube.add('textMessage', { messageText }, author),
+  };
+
+  const refusal = (status, reason, message = reason) => [
+    status,
+    { error: { code: status, message, errors: [{ reason }] } },
+  ];
+  const list = (...items) => [200, { items }];
+  const title = 'Tonight';
+
+  function answer(route, query, body) {
+    const { chatId, ended, items, epoch } = youtube;
+    if (route === 'GET /channels') return list({ id: 'UCowner', snippet: { title: 'Streamer' } });
+    if (route === 'GET /liveBroadcasts')
+      return chatId ? list({ snippet: { title, liveChatId: chatId } }) : list();
+    if (route === 'GET /videos') {
+      const liveStreamingDetails = chatId
+        ? { activeLiveChatId: chatId }
+        : ended
+          ? { actualEndTime: '2000-01-01T00:00:00Z' }
+          : {};
+      return query.id === VIDEO
+        ? list({ snippet: { title, channelTitle: 'Streamer' }, liveStreamingDetails })
+        : list();
+    }
+    const snippet = body && JSON.parse(body).snippet;
+    if ((query.liveChatId ?? snippet.liveChatId) !== chatId) return refusal(403, 'liveChatEnded');
+    if (snippet) {
+      const { messageText } = snippet.textMessageDetails;
+      if (messageText.length > 200) return refusal(400, 'messageTextInvalid');
+      youtube.sent.push(messageText);
+      return [200, youtube.say(messageText, { channelId: 'UCowner', isChatOwner: true })];
+    }
+    const [tokenEpoch, from] = query.pageToken?.split(':').map(Number) ?? [epoch, -75];
+    if (tokenEpoch !== epoch) return refusal(400, 'pageTokenInvalid');
+    youtube.reads++;
+    return [
+      200,
+      { items: items.slice(from), nextPageToken: `${epoch}:${items.length}`, pollingIntervalMillis: 1000 },
+    ];
+  }
+
+  function admit(route, query, headers) {
+    if (headers.authorization) return oauth.accepts(headers) ? undefined : refusal(401, 'authError');
+    if (query.key !== 'key')
+      return refusal(400, 'badRequest', 'API key not valid. Please pass a valid API key.');
+    return /POST|liveBroadcasts|channels/.test(route) ? refusal(401, 'required') : undefined;
+  }
+
+  const server = await startWebServer(({ method, url, headers, body }, response) => {
+    const { pathname, searchParams } = new URL(url, server.origin);
+    const [route, query] = [`${method} ${pathname}`, Object.fromEntries(searchParams)];
+    const fault = youtube.fault?.(route);
+    if (fault === 'drop') return response.destroy();
+    youtube.units += COSTS[route] ?? 1;
+    json(
+      response,
+      ...(fault ? refusal(...fault) : (admit(route, query, headers) ?? answer(route, query, body))),
+    );
+  });
+  onTestFinished(() => server.close());
+
+  const env = {
+    WIREDECK_YOUTUBE_API_URL: server.origin,
+    WIREDECK_YOUTUBE_AUTH_URL: `${oauth.origin}/auth`,
+    WIREDECK_YOUTUBE_TOKEN_URL: `${oauth.origin}/token`,
+    WIREDECK_YOUTUBE_CLIENT_ID: 'app',
+    WIREDECK_YOUTUBE_CLIENT_SECRET: 'hush',
+  };
+  return Object.assign(youtube, { env, requests: server.requests });
+}
