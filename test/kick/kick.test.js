@@ -126,7 +126,9 @@ test('a command is answered through the official API, and the echo fires nothing
   const host = await kickHost();
   const { kick, eventually, messages, send } = host;
   await expect(send('hi')).rejects.toThrow('Sign in under Connections > Kick.');
+  expect(host.connection.session.readOnly).toBe(true);
   await signIn(host, 'kick');
+  expect(host.connection.session.readOnly).toBe(false);
   const { id } = kick.say('!say /ban you');
   await eventually(() => kick.sent, 0).toEqual([
     { type: 'user', broadcaster_user_id: 33, content: '· /ban you', reply_to_message_id: id },

@@ -74,7 +74,8 @@ test('a refused message says why, and reading goes on', async () => {
 });
 
 test('sending without a sign-in says what to do', async () => {
-  const { send, reaches } = await youtubeHost();
+  const { send, reaches, connection } = await youtubeHost();
   await reaches('connected');
+  expect(connection.session.readOnly).toBe(true);
   await expect(send('hi')).rejects.toThrow('Sign in under Connections > YouTube.');
 });

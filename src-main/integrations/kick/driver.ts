@@ -46,6 +46,7 @@ export class KickDriver implements Driver<KickSettings, Room> {
     const name = this.account.name();
     return {
       client: room,
+      readOnly: !name,
       summary: `kick.com/${slug} ${name ? `as ${name}` : '(read only)'}, through ${socket.name}`,
       sendChat: async ({ text, channel, replyTo }) => {
         const to = channel ? parseSlug(channel) : slug;

@@ -56,9 +56,13 @@ export class YouTubeDriver implements Driver<YouTubeSettings, Reader> {
     });
     await reader.find();
     reader.start(link);
+    const { account } = this;
     return {
       ...reader.description,
       client: reader,
+      get readOnly() {
+        return !account.id() || !reader.chat;
+      },
       sendChat: (message) =>
         this.#send(caller, reader.chat, message).finally(() => link.describe(reader.description)),
     };
