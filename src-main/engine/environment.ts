@@ -3,16 +3,25 @@ import type { Store } from '#shared/declare/node';
 import type { Services } from '#shared/declare/service';
 import type { DeckEvent, LogLevel } from '#shared/event';
 import type { Json, JsonObject } from '#shared/json';
+import type { User } from '#shared/users';
 import type { Switchboard } from './calls/switchboard';
 import type { CompiledNode } from './program';
 import type { SharedVariables } from './stores/shared-variables';
 import type { Tables } from './stores/tables';
+
+/** A variable of the deck, of all decks, or of one user. */
+export interface Variable {
+  name: string;
+  owner: 'deck' | 'global' | User;
+}
 
 /** One stream of what a deck does, for the console and the canvas. */
 export interface Observer {
   signal(wires: string[]): void;
   /** An outward action is about to run, or to be listed instead. */
   acting?(node: CompiledNode, inputs: JsonObject): void;
+  /** A run has set a variable, or with `undefined` deleted it. */
+  assigned?(variable: Variable, value: Json | undefined): void;
   succeeded(node: CompiledNode, outputs: JsonObject | undefined): void;
   /** `handled` says that its Error output is wired. */
   failed(node: CompiledNode, message: string, handled: boolean): void;

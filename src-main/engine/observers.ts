@@ -5,6 +5,7 @@ export function allOf(...observers: Observer[]): Observer {
   return {
     signal: (wires) => observers.forEach((each) => each.signal(wires)),
     acting: (node, inputs) => observers.forEach((each) => each.acting?.(node, inputs)),
+    assigned: (variable, value) => observers.forEach((each) => each.assigned?.(variable, value)),
     succeeded: (node, outputs) => observers.forEach((each) => each.succeeded(node, outputs)),
     failed: (node, message, handled) => observers.forEach((each) => each.failed(node, message, handled)),
     parked: (node, change) => observers.forEach((each) => each.parked(node, change)),

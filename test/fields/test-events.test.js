@@ -53,6 +53,25 @@ test('a dry run starts from the current variables and state, lets time pass, and
   expect(printed()).toEqual([]);
 });
 
+test.each(['dryRun', 'send'])('%s lists the changes to variables of every scope', async (how) => {
+  const deck = deckOf(
+    {
+      on,
+      own: ['variable.set', { name: 'a', value: 1 }],
+      all: ['state.counter', { name: 'b', scope: 'global' }],
+      code: ['code.action', { code: 'userVars.c = 3; delete globals.b;' }],
+    },
+    ['on.out > own.in', 'own.out > all.in', 'all.out > code.in'],
+  );
+  const { steps } = await (await testing(deck)).send(how);
+  expect(steps.map((step) => step.replace(/^\S+ /, ''))).toEqual([
+    'Variable a: 1',
+    'Global variable b: 1',
+    'Variable c of Viewer: 3',
+    'Global variable b: Deleted',
+  ]);
+});
+
 test.each([
   [60, 'after 10 minutes'],
   [0.001, 'never came to rest'],

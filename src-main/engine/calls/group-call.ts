@@ -114,6 +114,7 @@ export class GroupCall {
       observer: {
         signal: ignore,
         acting: (node, inputs) => observer.acting?.({ ...node, path: home.path }, inputs),
+        assigned: (variable, value) => observer.assigned?.(variable, value),
         succeeded: ({ type }, outputs) => type === EXIT && outputs && this.onEnd && this.#leave(outputs),
         failed: (node, message, handled) => handled || this.#failed(node, message),
         parked: (_node, change) => observer.parked(home, change),

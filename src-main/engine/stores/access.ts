@@ -5,7 +5,7 @@ import type { Store, Table } from '#shared/declare/stores';
 import { isObject } from '#shared/json';
 import { NO_USER, type User } from '#shared/users';
 import { assertKeepable } from '#shared/values/size';
-import type { StateStore } from '../environment';
+import type { StateStore, Variable } from '../environment';
 import type { RunScope } from '../node-context';
 import { GLOBALS, ON_POINTS, onGlobal, onUserVariable } from './shared-variables';
 import type { Tables } from './tables';
@@ -13,11 +13,20 @@ import type { Tables } from './tables';
 /** Begins the name of a table that belongs to one node. The node's state is that name, so the table follows it. */
 const PRIVATE_TABLE = 'node:';
 
+/** The per-user variables of an event that has no user. */
+const NOBODYS: Store = {
+  get: () => undefined,
+  set() {
+    throw new Error(NO_USER);
+  },
+};
+
 export const onTable = (name: string): string => `table\0${name}`;
 
 /** A store as a node has it: what it reads is noted for watchers, and what it writes is checked and announced. */
 function watched(
-  { dependencies }: RunScope,
+  { dependencies, environment }: RunScope,
+  owner: Variable['owner'],
   store: Store,
   dependencyOf: (name: string) => string,
   audience: { changed(dependency: string): void } | undefined,
@@ -30,30 +39,29 @@ function watched(
     set(name, value, lifetime) {
       if (value !== undefined) assertKeepable(value);
       store.set(name, value, lifetime);
+      environment.observer.assigned?.({ name, owner }, value);
       audience?.changed(dependencyOf(name));
     },
   };
 }
 
 export function deckStore(run: RunScope): Store {
-  return watched(run, run.environment.variables, (name) => name, run.changes);
+  return watched(run, 'deck', run.environment.variables, (name) => name, run.changes);
 }
 
 export function globalStore(run: RunScope): Store {
   const { shared } = run.environment;
-  return watched(run, shared.globals.table(GLOBALS), onGlobal, shared);
+  return watched(run, 'global', shared.globals.table(GLOBALS), onGlobal, shared);
 }
 
 export function userStore(run: RunScope, user: User | undefined): Store {
+  if (!user) return NOBODYS;
   const { shared } = run.environment;
   const store: Store = {
-    get: (name) => user && shared.users.get(user, name),
-    set(name, value, lifetime) {
-      if (!user) throw new Error(NO_USER);
-      shared.users.set(user, name, value, lifetime);
-    },
+    get: (name) => shared.users.get(user, name),
+    set: (name, value, lifetime) => shared.users.set(user, name, value, lifetime),
   };
-  return watched(run, store, onUserVariable, shared);
+  return watched(run, user, store, onUserVariable, shared);
 }
 
 export function pointsOf({ environment: { shared }, dependencies }: RunScope): Points {

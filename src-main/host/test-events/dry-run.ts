@@ -1,9 +1,7 @@
 import type { Clock } from '#shared/clock';
-import type { Store } from '#shared/declare/stores';
 import type { DeckEvent } from '#shared/event';
 import type { Json } from '#shared/json';
 import { LIMITS } from '#shared/limits';
-import { toText } from '#shared/values/types';
 import { VirtualClock } from '../../engine/clocks';
 import type { Registry } from '../../engine/registry';
 import { simulate, type ScriptLine } from '../../engine/simulation';
@@ -23,17 +21,6 @@ function* script(event: DeckEvent, recorder: Recorder): Generator<ScriptLine> {
   }
 }
 
-function copyOfVariables({ variables }: OpenDeck, recorder: Recorder): Store {
-  const copy = new Map([...variables.names()].map((name) => [name, variables.get(name)]));
-  return {
-    get: (name) => copy.get(name),
-    set(name, value) {
-      copy.set(name, value);
-      recorder.note({ title: `Variable ${name}` }, value === undefined ? 'Deleted' : toText(value));
-    },
-  };
-}
-
 /** Runs an event on a copy of a deck and of all that it keeps. */
 export async function dryRun(
   deck: OpenDeck,
@@ -50,7 +37,7 @@ export async function dryRun(
     clock,
     observer: recorder,
     withoutSources: true,
-    variables: copyOfVariables(deck, recorder),
+    variables: new Map([...deck.variables.names()].map((name) => [name, deck.variables.get(name)])),
     tables: deck.tables.copy(),
     shared: host.shared.copy(),
     states: { entries: new Map(states), set: () => undefined },

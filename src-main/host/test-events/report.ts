@@ -1,9 +1,9 @@
 import { excerpt } from '#shared/errors';
 import type { Clock } from '#shared/clock';
 import type { DeckEvent } from '#shared/event';
-import type { JsonObject } from '#shared/json';
+import type { Json, JsonObject } from '#shared/json';
 import { toText } from '#shared/values/types';
-import type { Observer } from '../../engine/environment';
+import type { Observer, Variable } from '../../engine/environment';
 import type { CompiledNode } from '../../engine/program';
 
 export interface TestTrigger {
@@ -34,6 +34,11 @@ export interface TestReport {
 const MAX_STEPS = 200;
 const STEP_LENGTH = 1_000;
 
+function titleOfVariable({ name, owner }: Variable): string {
+  if (typeof owner === 'object') return `Variable ${name} of ${owner.name || owner.userid}`;
+  return `${owner === 'global' ? 'Global variable' : 'Variable'} ${name}`;
+}
+
 /** Writes down what a test event does. */
 export class Recorder implements Observer {
   /** How many have passed. */
@@ -48,7 +53,7 @@ export class Recorder implements Observer {
     this.#began = clock.now();
   }
 
-  note({ title, path }: Pick<TestStep, 'title' | 'path'>, text: string, failed = false): void {
+  #note({ title, path }: Pick<TestStep, 'title' | 'path'>, text: string, failed = false): void {
     if (this.#steps.length >= MAX_STEPS) return void this.#dropped++;
     const seconds = Math.round((this.clock.now() - this.#began) / 100) / 10;
     this.#steps.push({ title, path, text: excerpt(text, STEP_LENGTH), failed, seconds });
@@ -58,7 +63,11 @@ export class Recorder implements Observer {
     const lines = node.inputs
       .filter(({ id, incidental }) => !incidental && inputs[id] !== '')
       .map(({ id }) => `${node.definition?.inputs?.[id]?.label ?? id}: ${toText(inputs[id])}`);
-    this.note(node, lines.join('\n'));
+    this.#note(node, lines.join('\n'));
+  }
+
+  assigned(variable: Variable, value: Json | undefined): void {
+    this.#note({ title: titleOfVariable(variable) }, value === undefined ? 'Deleted' : toText(value));
   }
 
   signal(wires: string[]): void {
@@ -71,12 +80,12 @@ export class Recorder implements Observer {
   }
 
   failed(node: CompiledNode, message: string, handled: boolean): void {
-    this.note(node, handled ? `${message}\nIts Error output took over.` : message, true);
+    this.#note(node, handled ? `${message}\nIts Error output took over.` : message, true);
   }
 
   log(node: CompiledNode, _level: unknown, text: string): void {
     // Print is listed with its values already.
-    if (node.definition?.kind !== 'action' || !node.definition.outward) this.note(node, text);
+    if (node.definition?.kind !== 'action' || !node.definition.outward) this.#note(node, text);
   }
 
   parked(): void {
