@@ -10,6 +10,8 @@ const SHORT = /\{([A-Za-z_]\w*)\}/y;
 /** In a pattern, `\p{Lu}` and `\x{FF}` are characters. */
 const CHARACTER = /(?<=\\[pP])\{[A-Z]|(?<=\\x)\{[\dA-Fa-f]+\}/y;
 const PLAIN = /\{\{(?:[^{}"]|"(?:[^"\\]|\\.)*")*\}\}/y;
+/** These are written like paths, but nobody means a field by them. */
+const CONSTANT = /^((0|[1-9]\d*)(\.\d+)?|true|false|null|(Math|Number)\.[A-Z][A-Z\d_]*)$/;
 const CLOSING = /\s*\}\}/y;
 
 function matchEnd(pattern: RegExp, text: string, start: number): number | undefined {
@@ -35,7 +37,7 @@ function placeholderAt(text: string, start: number): Placeholder | undefined {
   if (text[start + 1] !== '{' || text[start + 2] === '{') return undefined;
   const upTo = (end: number) => ({ start, end, source: text.slice(start + 2, end - 2).trim() });
   const plain = matchEnd(PLAIN, text, start);
-  const path = plain && parsePath(upTo(plain).source);
+  const path = plain && !CONSTANT.test(upTo(plain).source) && parsePath(upTo(plain).source);
   if (plain && path) return { kind: 'path', path, ...upTo(plain) };
   const end = expressionEnd(text, start) ?? plain;
   return end ? { kind: 'expression', ...upTo(end) } : undefined;

@@ -20,6 +20,12 @@ test.each([
   ['{chatname}|{CHATMESSAGE}|{hasdonation}', { Username: 'Bo', message: 'hi', donation: '1' }, 'Bo|hi|1'],
   ['{username}|{displayname}', { chatname: 'Ann', displayname: 'ANN' }, 'Ann|ANN'],
   ['{source} {meta}', { platform: 'twitch', meta: { viewers: 100 } }, 'Twitch {"viewers":100}'],
+  [
+    '{{Math.PI}} {{5}} {{1.5}} {{true}} {{Number.MAX_SAFE_INTEGER}}',
+    {},
+    `${Math.PI} 5 1.5 true ${2 ** 53 - 1}`,
+  ],
+  ['{{payload.5}} {{Math.grade}} {{Math.PI}}', { 5: 'a', Math: { grade: 'b', PI: 'c' } }, 'a b c'],
   ['{{ vars.n * 2 + count }}', { count: 1 }, '15'],
   ['{{ chatmessage.replace(/"/g, "}}") }}!', chat, 'say }}hi}} {{1+1}}!'],
   ['{{ vars.list.map((x) => { return {x} }) }}', {}, '[{"x":1},{"x":2}]'],
