@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Cancel } from '#shared/clock';
+import { EmptyInput } from '#shared/declare/accept';
 import type { ActionDefinition, WatcherDefinition } from '#shared/declare/node';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
@@ -142,7 +143,8 @@ export class Watchers implements Changes {
       else if (definition?.kind === 'trigger') this.sources.follow(definition, context);
     } catch (error) {
       node.memory.begunWith = undefined;
-      this.#fail(node, error);
+      if (node.automatic && error instanceof EmptyInput) this.#idle(node);
+      else this.#fail(node, error);
     }
     origin.budget.steps += state.budget.steps + 1;
     for (const dependency of dependencies)
@@ -194,6 +196,15 @@ export class Watchers implements Changes {
           }),
         (error: unknown) => finish((node) => this.#fail(node, error)),
       );
+  }
+
+  /** An automatic action with nothing to work on has no result, which is no fault of the nodes that read it. */
+  #idle(node: CompiledNode): void {
+    const { memory } = node;
+    if (!memory.latest && !memory.error) return;
+    memory.latest = memory.error = undefined;
+    this.environment.observer.succeeded(node, undefined);
+    this.changed(memory);
   }
 
   /** An error that lasts is reported once, and not at every tick. */

@@ -4,11 +4,14 @@ import { convertOrThrow, toText } from '../values/types';
 import type { FieldInfo } from './fields';
 import { FORMATS } from './formats';
 
+/** A required input has no value. */
+export class EmptyInput extends Error {}
+
 /** Converts a value to what its field promises to the node, or throws an error that names the field. */
 export function accept(field: FieldInfo, raw: Json | undefined): Json {
   const { label, options, min, max } = field;
   if (field.required && (raw === undefined || raw === null || raw === '')) {
-    throw new Error(`${label} is empty. Fill it in${field.fixed ? '' : ', or wire a value to it'}.`);
+    throw new EmptyInput(`${label} is empty. Fill it in${field.fixed ? '' : ', or wire a value to it'}.`);
   }
   const value = convertOrThrow(raw, field.type, label);
   if (options) {

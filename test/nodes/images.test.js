@@ -66,6 +66,19 @@ test('a missing file is an error on its node, until the path is put right', asyn
   await eventually(() => host.status('show')).toMatchObject({ result: { width: 6 }, error: undefined });
 });
 
+test('with no file yet, or no longer, there is no image and nothing fails', async () => {
+  const host = await withFiles(splitting({ open: ['image.open'] }), { 'in.png': png });
+  for (const [value, height] of [
+    ['in.png', '4'],
+    ['', '0'],
+    ['in.png', '4'],
+  ]) {
+    await host.edit({ op: 'setValue', id: 'open', port: 'path', value });
+    await eventually(() => host.result('height')).toBe(height);
+  }
+  expect(host.lines('error')).toEqual([]);
+});
+
 test('the page gets a small thumbnail of a large image, with the original size', async () => {
   const noise = { type: 'gaussian', mean: 128, sigma: 60 };
   const large = await sharp({ create: { width: 1280, height: 720, channels: 3, background: 'black', noise } })
