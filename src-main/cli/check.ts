@@ -1,4 +1,5 @@
 import { checkDeck, type Problem } from '#shared/deck/check';
+import { checkDeclared } from '#shared/deck/check-declared';
 import { checkFields } from '#shared/deck/check-fields';
 import { PayloadFields } from '#shared/deck/payload-fields';
 import { messageOf } from '#shared/errors';
@@ -14,9 +15,11 @@ export function checkCommand(files: string[]): void {
   for (const file of files) {
     try {
       const deck = readDeckFile(file);
+      const fields = new PayloadFields(deck, registry);
       const problems = [
         ...checkDeck(deck, registry.catalog),
-        ...checkFields(new PayloadFields(deck, registry)),
+        ...checkDeclared(fields),
+        ...checkFields(fields),
       ];
       if (problems.length === 0) console.log(`${file}: no problems`);
       for (const problem of problems) {

@@ -82,7 +82,7 @@ function checkWiring(instance: Instance, report: Report): void {
  * Where the user gives an input its value: on the node, or on the outermost group instance that passes it in. That is
  * nowhere for a deck's own Group Input, which gets its values from whoever uses the deck as a library group.
  */
-function entryOf(placed: Placed, port: string): { placed: Placed; port: string } | undefined {
+export function entryOf(placed: Placed, port: string): { placed: Placed; port: string } | undefined {
   const { instance, node } = placed;
   const wires = instance.wiresTo.get(endOf(node.id, port)) ?? [];
   const [from] = wires.find(([end]) => instance.nodes.get(nodeOf(end))?.node.type === GROUP_INPUT) ?? [];

@@ -59,6 +59,10 @@ export interface Field<T extends Json = Json> extends FieldInfo {
   suggest?: Suggest;
   /** `run` gets the node's inputs as a run would, with sample values in their templates. */
   fill?: { label: string; run(inputs: JsonObject, services: Services): Promise<T> };
+  /** Throws if a typed-in text can never work. Unlike `format` it runs only in the host, and sees the node's other values. */
+  check?: (typed: string, values: JsonObject) => void;
+  /** Throws if a typed-in text names something that is not set up on this computer. */
+  checkSetUp?: (typed: string, services: Services) => void;
   escape?: Escape;
   /** `escape` is for templates only: a wired value is the whole text, and passes as it is. */
   wiredWhole?: boolean;
@@ -130,7 +134,10 @@ export function choices<K extends string>(
 export function describeFields(fields: Fields): Record<string, FieldInfo> {
   return Object.fromEntries(
     Object.entries(fields).map(
-      ([id, { suggest, fill, escape, escapeBy, wiredWhole, ...info }]): [string, FieldInfo] => [
+      ([id, { suggest, fill, check, checkSetUp, escape, escapeBy, wiredWhole, ...info }]): [
+        string,
+        FieldInfo,
+      ] => [
         id,
         { ...info, ...(suggest && { pick: 'service' }), ...(fill && { fill: { label: fill.label } }) },
       ],

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { checkDeclared } from '#shared/deck/check-declared';
 import { checkFields } from '#shared/deck/check-fields';
 import { EMPTY, payloadOf } from '#shared/deck/shape';
 import { jsonSchema, own } from '#shared/json';
@@ -17,7 +18,10 @@ const onInput = onNode.input(z.object({ port: z.string() }));
 
 /** What the editor asks about the fields that reach each node. None of it changes the deck. */
 export const fieldsRouter = router({
-  problems: onDeck.query(({ ctx }) => checkFields(ctx.deck.fields)),
+  problems: onDeck.query(({ ctx: { deck, services } }) => [
+    ...checkDeclared(deck.fields, services),
+    ...checkFields(deck.fields),
+  ]),
   names: onInput.query(({ ctx: { deck, placed }, input }) =>
     payloadOffers(deck.fields.shapeAt(placed, input.port)).map(({ text }) => text),
   ),

@@ -27,6 +27,7 @@ export const operator = choice({
 export const operand = anyValue({
   label: 'Value',
   when: { operator: (operator.options ?? []).map(({ value }) => value).filter((id) => !/empty$/i.test(id)) },
+  check: (typed, values) => values.operator === 'matches' && compilePattern(typed, false),
   escapeBy: { input: 'operator', choose: (chosen) => (chosen === 'matches' ? escapePattern : undefined) },
 });
 

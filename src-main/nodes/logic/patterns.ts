@@ -18,6 +18,7 @@ export const pattern = text({
   label: 'Pattern',
   required: true,
   placeholder: '^!give (\\w+) (\\d+)',
+  check: (typed) => compilePattern(typed, false),
   escape: escapePattern,
   wiredWhole: true,
   help: 'A regular expression, without lookaround or back-references. What a template inserts is matched literally. A wired value is the whole pattern.',

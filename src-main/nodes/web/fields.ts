@@ -28,6 +28,7 @@ export const credentialField = (
     fixed: true,
     literal: true,
     help: 'One from Connections > Credentials. With a secret address, URL is what follows it: / for nothing.',
+    checkSetUp: (name, { web }) => web.credential(name),
     suggest: (_, { web }) =>
       Promise.resolve(web.credentials().flatMap(({ name, kind }) => (!only || kind === only ? name : []))),
     ...settings,

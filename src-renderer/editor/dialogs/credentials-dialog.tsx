@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { CredentialInfo } from '#shared/declare/web';
+import { refreshFieldProblems } from '../state/field-problems';
 import { rpc } from '../state/rpc';
 import { attempt } from '../state/toasts';
 import { Button, IconButton } from '../widgets/buttons';
@@ -17,7 +18,9 @@ export function CredentialsDialog({ close }: { close: () => void }): ReactNode {
   const [credentials, setCredentials] = useState<CredentialInfo[]>();
   const [form, setForm] = useState<{ saved?: CredentialInfo }>();
   useEffect(() => {
-    if (!form) attempt(rpc.credentials.list.query().then(setCredentials));
+    if (form) return;
+    attempt(rpc.credentials.list.query().then(setCredentials));
+    refreshFieldProblems();
   }, [form]);
 
   if (form) return <CredentialForm saved={form.saved} done={() => setForm(undefined)} />;

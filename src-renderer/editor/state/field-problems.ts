@@ -4,7 +4,7 @@ import { sameJson, without } from '#shared/json';
 import { useDecks } from './decks';
 import { rpc } from './rpc';
 
-/** By deck: the fields that cannot arrive. Only the host can tell, since it takes the nodes' own code. */
+/** By deck: fields that cannot arrive, bad patterns and the like. Only the host can tell, since it takes the nodes' own code. */
 export const useFieldProblems = create<Record<string, Problem[]>>(() => ({}));
 
 const asking = new Set<string>();
@@ -21,6 +21,11 @@ async function refresh(deckId: string): Promise<void> {
   if (!sameJson(problems, useFieldProblems.getState()[deckId] ?? []))
     useFieldProblems.setState({ [deckId]: problems });
   if (latest !== deck) await refresh(deckId);
+}
+
+/** For a change outside the decks, such as a new credential. */
+export function refreshFieldProblems(): void {
+  for (const id of Object.keys(useDecks.getState())) void refresh(id);
 }
 
 export function followFieldProblems(): void {
