@@ -1,4 +1,5 @@
-import { declaredPorts, type Port } from '../deck/ports';
+import { declaredPorts, STRUCTURAL, type Port } from '../deck/ports';
+import { GROUP } from '../deck/schema';
 import { groupBy } from '../deck/wires';
 import { TYPE_LABELS } from '../values/types';
 import type { NodeInfo } from './catalog';
@@ -8,7 +9,7 @@ const HEAD = `# Node reference
 
 <!-- Generated from the nodes' declarations by "npm run docs". -->
 
-A deck names a node by its type, and a port or a field by its id. An input takes a wire and [templates](test-events.md),
+A deck names a node by its type, and a port or a field by its id. An input takes a wire and [templates](templates.md),
 unless its notes say otherwise. A signal output in brackets shows on request.`;
 
 const code = (text: string): string => (text.includes('`') ? `\`\` ${text} \`\`` : `\`${text}\``);
@@ -95,6 +96,21 @@ function section(info: NodeInfo): string {
     .join('\n\n');
 }
 
+const INSTANCE = {
+  title: 'Group',
+  description: 'One instance of a group, with its ports and with state of its own.',
+  category: 'Groups',
+};
+
+/** The nodes that have no declaration, since they only give a deck its shape. */
+const structuralEntries = [...Object.entries({ [GROUP]: INSTANCE }), ...STRUCTURAL].map(
+  ([type, { title, description, category }]) => ({
+    title,
+    category,
+    text: `### ${title}\n\n${plain(description)}\n\n- Type: ${code(type)}\n- Keys: see [the deck format](deck-format.md)`,
+  }),
+);
+
 /** As GitHub and most other renderers name a heading. */
 const anchorOf = (title: string): string =>
   title
@@ -104,7 +120,12 @@ const anchorOf = (title: string): string =>
 
 /** The page `docs/nodes.md`. */
 export function nodeReference(nodes: Iterable<NodeInfo>): string {
-  const categories = [...groupBy(nodes, ({ category }) => category)];
+  const entries = [...nodes].map((info) => ({
+    title: info.title,
+    category: info.category,
+    text: section(info),
+  }));
+  const categories = [...groupBy([...entries, ...structuralEntries], ({ category }) => category)];
   const contents = table(
     ['Category', 'Nodes'],
     categories.map(([category, members]) => [
@@ -114,7 +135,7 @@ export function nodeReference(nodes: Iterable<NodeInfo>): string {
   );
   const sections = categories.flatMap(([category, members]) => [
     `## ${category} nodes`,
-    ...members.map(section),
+    ...members.map(({ text }) => text),
   ]);
   return `${[HEAD, contents, ...sections].join('\n\n')}\n`;
 }

@@ -18,6 +18,12 @@ test('the node reference is up to date', () => {
   );
 });
 
+test('the node reference has every type that a deck can hold', () => {
+  const page = read('docs/nodes.md');
+  const types = [...registry.catalog.keys(), 'group', ...STRUCTURAL.keys()];
+  expect(types.filter((type) => !page.includes(`- Type: \`${type}\``))).toEqual([]);
+});
+
 test("every node's icon is one of Lucide's", () => {
   expect(nodes.filter(({ icon }) => !Object.hasOwn(icons, icon)).map(({ title }) => title)).toEqual([]);
 });
