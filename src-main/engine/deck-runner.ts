@@ -76,6 +76,11 @@ export class DeckRunner implements RunOwner {
     return this.#running;
   }
 
+  /** The branches that are parked, or in an action that has yet to end. */
+  get waiting(): number {
+    return [...this.#runs.keys()].reduce((sum, { state }) => sum + state.branches.length, this.parking.count);
+  }
+
   get program(): Program {
     return this.#triggers.program;
   }

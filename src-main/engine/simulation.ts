@@ -51,7 +51,7 @@ const NO_SERVICES: Omit<Services, 'random'> = {
 };
 const ignore = (): void => undefined;
 
-/** Runs a deck on a virtual clock with fresh state. Gives the number of branches still parked at the end. */
+/** Runs a deck on a virtual clock with fresh state. Gives the number of branches still waiting at the end. */
 export async function simulate(
   deck: Deck,
   script: Iterable<ScriptLine>,
@@ -90,7 +90,7 @@ export async function simulate(
     if ('kind' in line) switchboard.dispatch({ ...line, ticket: ticket++ });
     await clock.advance('wait' in line ? Math.round(line.wait * 1000) : 0);
   }
-  const parked = runner.parking.count;
+  const parked = runner.waiting;
   runner.stop();
   return parked;
 }

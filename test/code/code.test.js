@@ -146,3 +146,16 @@ test('code has no way to the host, and leaves nothing for the next run', async (
     return found.filter(Boolean).length;`;
   expect((await run(acting(code), [api('Go'), api('Go')])).printed).toEqual(['0', '0']);
 });
+
+test('a simulation that ends while code sleeps, or before a retry, counts those branches as waiting', async () => {
+  const deck = deckOf(
+    {
+      on: ['api.message', { action: 'Go' }],
+      sleeps: ['code.action', { code: 'await sleep(5000)' }, { wait: false }],
+      fails: ['code.action', { code: 'throw 1' }, { retries: 1 }],
+    },
+    ['on.out > sleeps.in', 'on.out > fails.in'],
+  );
+  expect((await run(deck, [api('Go')])).parked).toBe(2);
+  expect((await run(deck, [api('Go'), { wait: 5 }])).parked).toBe(0);
+});
