@@ -20,6 +20,10 @@ import { WaitingBranches, type Waking } from './waiting-branches';
 /** How many steps a run takes before other decks, and Stop, get a turn. */
 export const STEPS_PER_TURN = 1_000;
 
+/** Slow steps end a turn sooner, but never before this many: a short run is not interleaved with others. */
+const LEAST_STEPS_PER_TURN = 20;
+const MILLISECONDS_PER_TURN = 100;
+
 export const OUT_OF_STEPS = `it took ${formatCount(LIMITS.stepsWithoutPause)} steps without a pause. Give the loop a way out, or a Delay.`;
 
 export interface RunOwner {
@@ -43,6 +47,7 @@ export class Run implements RunScope {
   #stopping: AbortController | undefined;
   #over = false;
   #sinceYield = 0;
+  #busyMilliseconds = 0;
   /** Branches that have only given way, and are still busy. */
   #yielded = 0;
 
@@ -137,15 +142,20 @@ export class Run implements RunScope {
   }
 
   #follow(stack: Step[]): void {
-    this.#takeSteps(stack);
+    const { clock } = this.environment;
+    const began = clock.now();
+    this.#takeSteps(stack, began + MILLISECONDS_PER_TURN - this.#busyMilliseconds);
+    this.#busyMilliseconds = this.#sinceYield === 0 ? 0 : this.#busyMilliseconds + clock.now() - began;
     this.owner.paused(this);
     this.onPause?.();
   }
 
-  #takeSteps(stack: Step[]): void {
+  #takeSteps(stack: Step[], deadline: number): void {
     const { state, environment } = this;
     while (!this.#over) {
       if (++this.#sinceYield > STEPS_PER_TURN) return this.#giveWay(stack);
+      if (this.#sinceYield > LEAST_STEPS_PER_TURN && environment.clock.now() > deadline)
+        return this.#giveWay(stack);
       const last = stack.length === 0 && state.branches.length === 1 && state.parked.length === 0;
       if (this.#gates && this.#decideGates(stack, this.#gates.takeReady(last))) continue;
       const step = stack.pop();

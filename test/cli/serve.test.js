@@ -1,10 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createTRPCClient, createWSClient, wsLink } from '@trpc/client';
 import { expect, onTestFinished, test } from 'vitest';
-import WebSocket from 'ws';
 import { readDeckFile } from '#main/storage/deck-file';
 import { deckOf } from '../support/decks';
+import { editorOf } from '../support/editor-rpc';
 import { scratchFolder, writeDeck } from '../support/host';
 import { serve } from '../support/serve';
 
@@ -34,12 +33,6 @@ async function start(options) {
   const host = await serve(options);
   onTestFinished(() => host.stop('SIGKILL'));
   return host;
-}
-
-function editorOf({ url }) {
-  const client = createWSClient({ url: url.replace('http', 'ws').replace('/#', '/rpc?'), WebSocket });
-  onTestFinished(() => client.close());
-  return createTRPCClient({ links: [wsLink({ client })] });
 }
 
 test("serve says that it is ready, prints the console with a sender's text made harmless, and ends cleanly", async () => {
