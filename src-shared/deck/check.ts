@@ -8,11 +8,11 @@ import { messageOf } from '../errors';
 import { own, type Json } from '../json';
 import { parseScript } from '../values/script';
 import { compileTemplate } from '../values/template';
-import { toText } from '../values/types';
+import { convertOrThrow, toText } from '../values/types';
 import { unreachedNodes } from './check-reach';
 import { choosesAtRunTime, findGroup, typedGroupName } from './called-groups';
 import { FlatDeck, type Instance, type Placed } from './flatten';
-import { mismatch, titleOf } from './ports';
+import { ANY_RESULT, casesIn, mismatch, titleOf } from './ports';
 import { GO_TO, GROUP, GROUP_INPUT, type Deck, type Wire } from './schema';
 import { endOf, nodeOf, portOf } from './wires';
 
@@ -32,6 +32,8 @@ type Report = (severity: Problem['severity'], placed: Placed | undefined, messag
 function valueFault(field: FieldInfo, typed: Json): string | undefined {
   try {
     if (field.literal || !compileTemplate(typed)) accept(field, typed);
+    // Templates inside an array or a dictionary cannot change which of the two it is.
+    else if (typeof typed !== 'string') convertOrThrow(typed, field.type, field.label);
     if (field.script) parseScript(toText(typed), field.script);
     return undefined;
   } catch (error) {
@@ -51,8 +53,12 @@ function checkWire(wire: Wire, instance: Instance, fed: Set<string>, report: Rep
   }
   const output = from.ports?.outputs.find(({ id }) => id === portOf(wire[0]));
   const input = to.ports?.inputs.find(({ id }) => id === portOf(wire[1]));
-  if (from.ports && !output)
-    report('error', from, `It has no output "${portOf(wire[0])}", which a wire names.`);
+  if (from.ports && !output) {
+    const port = portOf(wire[0]);
+    const byResult = casesIn([port]).length > 0 && from.ports.outputs.some(({ id }) => id === ANY_RESULT);
+    const remedy = byResult ? ` Add it to the node's "outputs".` : '';
+    report('error', from, `It has no output "${port}", which a wire names.${remedy}`);
+  }
   if (to.ports && !input) report('error', to, `It has no input "${portOf(wire[1])}", which a wire names.`);
   if (!output || !input) return;
   const reason = mismatch(output, input);

@@ -48,9 +48,13 @@ const requestFields = {
   megabytes: megabytesField(WEB_DEFAULTS.megabytes, 15),
 };
 
-function ask(inputs: Values<typeof requestFields>, web: Web, signal?: AbortSignal): Promise<WebResponse> {
-  const { url, method, contentType, body, credential, seconds, megabytes } = inputs;
-  const headers = parseHeaders(inputs.headers);
+/** Throws if the headers, the content type and the body do not fit together. */
+function checkedHeaders({
+  headers: lines,
+  contentType,
+  body,
+}: Values<typeof requestFields>): Record<string, string> {
+  const headers = parseHeaders(lines);
   if ('content-type' in headers)
     throw new Error('Put the content type into its own field, which decides how Body is escaped.');
   if (body !== '' && isJsonType(contentType) && tryParseJson(body) === undefined) {
@@ -59,6 +63,12 @@ function ask(inputs: Values<typeof requestFields>, web: Web, signal?: AbortSigna
     );
   }
   if (body !== '' && contentType) headers['content-type'] = contentType;
+  return headers;
+}
+
+function ask(inputs: Values<typeof requestFields>, web: Web, signal?: AbortSignal): Promise<WebResponse> {
+  const { url, method, body, credential, seconds, megabytes } = inputs;
+  const headers = checkedHeaders(inputs);
   const maxBytes = megabytes * MEGABYTE;
   return web.request({
     url,
@@ -143,9 +153,11 @@ export const httpRequest = defineAction({
     keep(body, inputs.field, context);
     return { status, response: body, responseHeaders: response.headers };
   },
-  pretend({ field, example }, context) {
-    const body = exampleOf(example);
-    keep(body, field, context);
+  pretend(inputs, context) {
+    // A request that could never leave must not pass a dry run.
+    checkedHeaders(inputs);
+    const body = exampleOf(inputs.example);
+    keep(body, inputs.field, context);
     return { status: 200, response: body, responseHeaders: {} };
   },
 });
