@@ -47,6 +47,7 @@ describe('HTTP Request', () => {
   test.each([
     ['text/plain', '42', '42 2'],
     ['text/plain', '[1, 2, 3]', '[1,2,3] 3'],
+    ['application/json', '[12345678901234567890, 1.5]', '["12345678901234567890",1.5] 2'],
     ['application/json', '{broken', '{broken 7'],
     ['text/plain; charset=iso-8859-1', Buffer.from([0xe9]), 'é 1'],
     ['text/plain; charset=none', 'é', 'é 1'],

@@ -1,38 +1,19 @@
-import { visit } from 'jsonc-parser';
 import { readJson } from '#shared/deck/parse';
 import { anyValue, boolean, text } from '#shared/declare/fields';
 import { defineValue } from '#shared/declare/node';
 import { messageOf } from '#shared/errors';
+import { withExactIds } from '#shared/exact-json';
 import { isJson, type Json } from '#shared/json';
 import { escapeJson } from '#shared/values/escapes';
 import { assertKeepable } from '#shared/values/size';
 import type { Escape } from '#shared/values/template';
 import { assertTextLength } from './bounds';
 
-/** An id of 16 digits or more would be rounded to another one, so it becomes text. */
-function quoteLongIntegers(source: string): string {
-  let result = '';
-  let end = 0;
-  visit(source, {
-    onLiteralValue(value: unknown, offset, length) {
-      const written = source.slice(offset, offset + length);
-      if (Number.isSafeInteger(value) || !/^-?\d+$/.test(written)) return;
-      result += `${source.slice(end, offset)}"${written}"`;
-      end = offset + length;
-    },
-  });
-  return result + source.slice(end);
-}
-
 /** Its errors are worded to follow a colon. `what` is how they speak of the source. */
 export function parseJson(source: string, what: string): Json {
-  const read = (text: string): Json => {
-    const value = readJson(text, what);
-    if (isJson(value)) return value;
-    throw new Error(`${what} is nested too deeply, or holds a number that is too large.`);
-  };
-  const value = read(source);
-  return /\d{16}/.test(source) ? read(quoteLongIntegers(source)) : value;
+  const value = readJson(source, what);
+  if (isJson(value)) return withExactIds(value, source);
+  throw new Error(`${what} is nested too deeply, or holds a number that is too large.`);
 }
 
 /** A value at the start is the JSON itself. Any other is one value within it. */

@@ -2,6 +2,7 @@ import { anyValue, boolean, dictionary, number, text, type Values } from '#share
 import { defineAction, type ActionContext } from '#shared/declare/node';
 import { WEB_DEFAULTS, type Web, type WebResponse } from '#shared/declare/web';
 import { excerpt } from '#shared/errors';
+import { tryParseData } from '#shared/exact-json';
 import { tryParseJson, type Json } from '#shared/json';
 import { escapeOfContentType, isJsonType } from '#shared/values/escapes';
 import { writePath } from '#shared/values/path';
@@ -83,7 +84,7 @@ function ask(inputs: Values<typeof requestFields>, web: Web, signal?: AbortSigna
 }
 
 /** With no example, the response's shape is unknown. */
-const exampleOf = (example: string): Json => (example === '' ? null : (tryParseJson(example) ?? example));
+const exampleOf = (example: string): Json => (example === '' ? null : (tryParseData(example) ?? example));
 
 function keep(body: Json, field: string, context: ActionContext): void {
   const path = field === '' ? [] : fieldPath(field);

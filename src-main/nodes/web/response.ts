@@ -1,5 +1,6 @@
 import type { WebResponse } from '#shared/declare/web';
 import { excerpt } from '#shared/errors';
+import { tryParseData } from '#shared/exact-json';
 import { isObject, tryParseJson, type Json } from '#shared/json';
 import { isJsonType } from '#shared/values/escapes';
 
@@ -19,7 +20,7 @@ function textOf({ headers, body }: WebResponse): string {
 export function bodyOf(response: WebResponse): Json {
   const text = textOf(response);
   const isData = isJsonType(response.headers['content-type'] ?? '') || /^\s*[[{]/.test(text);
-  const data = isData ? tryParseJson(text) : undefined;
+  const data = isData ? tryParseData(text) : undefined;
   return data === undefined ? text : data;
 }
 
