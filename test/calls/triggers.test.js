@@ -69,7 +69,7 @@ describe('Call Trigger', () => {
       ),
     ]);
     const sent = [];
-    host.services.sendChat = async (platform, { channel }) => sent.push(`${platform} ${channel}`);
+    host.supervisor.sendChat = async (platform, { channel }) => sent.push(`${platform} ${channel}`);
     host.workspace.dispatch({
       kind: 'chat.message',
       payload: { platform: 'twitch', type: 'twitch', channel: 'second' },
