@@ -5,7 +5,7 @@ import { fansly } from './fansly';
 import { kick } from './kick';
 import { obsIntegration } from './obs';
 import { tiltify } from './tiltify';
-import { twitch } from './twitch';
+import { twitchIntegration } from './twitch';
 import { youtube } from './youtube';
 
 export interface Integration {
@@ -15,6 +15,6 @@ export interface Integration {
 
 export const integrations: Integration[] = [
   obsIntegration,
-  { service: twitch, nodes: [] },
+  twitchIntegration,
   ...[youtube, kick, chaturbate, fansly, tiltify].map((service) => ({ service, nodes: [] })),
 ];

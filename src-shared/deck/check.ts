@@ -4,6 +4,7 @@ import { applies } from '../declare/applies';
 import type { Catalog } from '../declare/catalog';
 import type { FieldInfo } from '../declare/fields';
 import { ANY_CHAT } from '../declare/service';
+import { missingFor, permissionProblem, type Lacking } from '../declare/permission';
 import { messageOf } from '../errors';
 import { own, type Json } from '../json';
 import { parseScript } from '../values/script';
@@ -175,7 +176,12 @@ function checkValueLoops(flat: FlatDeck, catalog: Catalog, report: Report): void
 }
 
 /** What would go wrong if the deck ran. A deck with problems still opens and runs as far as it can. */
-export function checkDeck(deck: Deck, catalog: Catalog, idleServices: IdleService[] = []): Problem[] {
+export function checkDeck(
+  deck: Deck,
+  catalog: Catalog,
+  idleServices: IdleService[] = [],
+  lacking: Lacking[] = [],
+): Problem[] {
   const problems: Problem[] = [];
   const said = new Set<string>();
   const report: Report = (severity, placed, message) => {
@@ -196,6 +202,9 @@ export function checkDeck(deck: Deck, catalog: Catalog, idleServices: IdleServic
     const idle = !disabled && idleServices.find(({ id }) => id === needed);
     if (idle)
       report('warning', outermost(placed), `${idle.title} is not connected. Set it up under Connections.`);
+    for (const each of disabled ? [] : lacking)
+      for (const permission of missingFor(placed.node, each))
+        report('warning', outermost(placed), permissionProblem(each.title, permission));
   }
   checkValueLoops(flat, catalog, report);
   for (const [placed, message] of unreachedNodes(flat, catalog)) report('warning', placed, message);

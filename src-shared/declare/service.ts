@@ -3,6 +3,7 @@ import type { DeckEvent, LogLevel } from '../event';
 import type { JsonObject } from '../json';
 import type { Fields, Values } from './fields';
 import type { Overlays } from './overlay';
+import type { Permission } from './permission';
 import type { Web } from './web';
 
 export interface OutgoingChat {
@@ -67,6 +68,14 @@ export interface ServiceContext {
     set(name: string, value: string | undefined): Promise<void>;
   };
   log(level: LogLevel, text: string): void;
+  /** Has the editor read the session's `shortfall` again. */
+  changed(): void;
+}
+
+/** What does not work although the service is connected. */
+export interface Shortfall {
+  warning?: string;
+  missing?: Permission[];
 }
 
 /** One attempt to connect, and the connection that follows from it. */
@@ -95,6 +104,7 @@ export interface Session<Client> extends Description {
   readOnly?: boolean;
   /** The login or user id that sent messages appear under, by which a relay knows its echoes. */
   sender?: string;
+  shortfall?: () => Shortfall;
 }
 
 export interface SignInPrompt {

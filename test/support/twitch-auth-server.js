@@ -15,6 +15,9 @@ export async function startAuthServer(clock = Date) {
     poll: 'authorization_pending',
     /** What the next requests meet: `reset`, an HTTP status, or a promise to wait for. */
     faults: [],
+    /** Who confirms the code, and the scopes that the sign-in is then left without. */
+    login: 'bot',
+    withheld: [],
   };
   /** Each access token's expiry. */
   const access = new Map();
@@ -22,6 +25,8 @@ export async function startAuthServer(clock = Date) {
   const requests = [];
   let issued = 0;
   let codeUnspent = false;
+  let asked = [];
+  let scopes = [];
 
   const accepts = (token) => access.get(token) > clock.now();
 
@@ -34,7 +39,8 @@ export async function startAuthServer(clock = Date) {
 
   const routes = {
     device(form) {
-      if (form.scopes !== 'chat:read chat:edit') return refuse('invalid scope');
+      asked = form.scopes.split(' ');
+      if (!asked.every((scope) => /^[a-z]+(:[a-z_]+)+$/.test(scope))) return refuse('invalid scope');
       codeUnspent = true;
       const verification_uri = `${url}/activate?device-code=ABCDEFGH`;
       return [
@@ -47,12 +53,13 @@ export async function startAuthServer(clock = Date) {
         return refuse('invalid device code');
       if (behaviour.poll) return refuse(behaviour.poll);
       codeUnspent = false;
+      scopes = asked.filter((scope) => !behaviour.withheld.includes(scope));
       return issue();
     },
     refresh: (form) => (refresh.delete(form.refresh_token) ? issue() : refuse('Invalid refresh token')),
     validate: (_, { authorization }) =>
       accepts(authorization.replace('OAuth ', ''))
-        ? [200, { client_id: CLIENT_ID, login: 'bot', user_id: '1', scopes: ['chat:read', 'chat:edit'] }]
+        ? [200, { client_id: CLIENT_ID, login: behaviour.login, user_id: '1', scopes }]
         : refuse('invalid access token', 401),
     revoke: (form) => (access.delete(form.token) ? [200] : refuse('Invalid token')),
   };
@@ -78,6 +85,8 @@ export async function startAuthServer(clock = Date) {
     /** In order: `device`, `poll`, `refresh`, `validate` or `revoke`. */
     requests,
     accepts,
+    /** Those of the latest sign-in. */
+    scopes: () => scopes,
     voidAccessTokens: () => access.clear(),
     voidRefreshTokens: () => refresh.clear(),
     close() {

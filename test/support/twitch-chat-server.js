@@ -73,6 +73,26 @@ export async function startChatServer({ port = 0, ...overrides } = {}) {
     return id;
   }
 
+  /** A sub, a gift or a raid. `params` are its `msg-param-` tags. */
+  function notice(user, kind, params = {}, { channel = joined()[0], text, id = randomUUID(), tags } = {}) {
+    const login = user.toLowerCase();
+    const all = {
+      ...{
+        'display-name': user,
+        id,
+        login,
+        'msg-id': kind,
+        'room-id': idOf(channel),
+        'user-id': idOf(login),
+      },
+      ...Object.fromEntries(Object.entries(params).map(([name, value]) => [`msg-param-${name}`, value])),
+      ...tags,
+    };
+    const line = `${formatTags(all)} :tmi.twitch.tv USERNOTICE #${channel}${text ? ` :${text}` : ''}`;
+    for (const client of clients) if (client.channels.has(channel)) client.write(line);
+    return id;
+  }
+
   const userState = ({ nick }, channel) =>
     `${formatTags({ badges: behaviour.badges, 'display-name': nick, 'emote-sets': 0 })} :tmi.twitch.tv USERSTATE #${channel}`;
 
@@ -149,6 +169,7 @@ export async function startChatServer({ port = 0, ...overrides } = {}) {
     lines,
     logins,
     say,
+    notice,
     joined,
     sockets: () => clients.size,
     /** Writes an IRC line, or a buffer as a binary frame, to every client. */

@@ -7,6 +7,7 @@ import {
   type ServiceContext,
   type ServiceDefinition,
   type Session,
+  type Shortfall,
   type SignInPrompt,
 } from '#shared/declare/service';
 import { messageOf } from '#shared/errors';
@@ -16,7 +17,7 @@ import type { ConnectionSettings } from './connection-settings';
 
 export type ConnectionState = 'off' | 'connecting' | 'connected' | 'retrying' | 'failed';
 
-export interface ConnectionStatus {
+export interface ConnectionStatus extends Shortfall {
   state: ConnectionState;
   /** What it is connected to, or why it is not. */
   detail: string;
@@ -27,7 +28,6 @@ export interface ConnectionStatus {
 
 export interface ConnectionContext extends ServiceContext {
   dispatch(event: DeckEvent): void;
-  changed(): void;
 }
 
 const FIRST_RETRY_MS = 500;
@@ -65,6 +65,7 @@ export class Connection {
       brief: this.#brief,
       account: this.#driver?.account?.name(),
       prompt: this.#prompt,
+      ...this.#session?.shortfall?.(),
     };
   }
 

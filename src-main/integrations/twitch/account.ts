@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { SetupError, type ServiceContext, type SignInPrompt } from '#shared/declare/service';
 import { messageOf } from '#shared/errors';
-import { tryParseJson } from '#shared/json';
+import { sameJson, tryParseJson } from '#shared/json';
 import { AuthServer, Refusal } from './auth-server';
 import { deviceFlow } from './device-flow';
 import { authAddress, type TwitchSettings } from './settings';
@@ -16,6 +16,8 @@ const savedSchema = z.object({
   issuer: z.string(),
   clientId: z.string(),
   login: z.string(),
+  /** Absent from an older sign-in, until it is next validated. */
+  scopes: z.array(z.string()).optional(),
   access: z.string(),
   refresh: z.string(),
   expiresAt: z.number(),
@@ -44,6 +46,12 @@ export class Account {
 
   name(): string | undefined {
     return this.#saved?.login;
+  }
+
+  /** Who is signed in and with what rights, without asking Twitch. */
+  grant(settings: TwitchSettings): Pick<Saved, 'login' | 'clientId' | 'scopes'> | undefined {
+    const saved = this.#saved;
+    return saved && saved.issuer === authAddress(settings) ? saved : undefined;
   }
 
   async signIn(
@@ -110,9 +118,10 @@ export class Account {
     const now = this.context.clock.now();
     if (now - this.#validatedAt < VALIDATE_EVERY_MS) return true;
     try {
-      const login = await server.validate(saved.access);
+      const { login, scopes } = await server.validate(saved.access);
       this.#validatedAt = now;
-      if (login !== saved.login) await this.#replace(saved, { ...saved, login });
+      if (login !== saved.login || !sameJson(scopes, saved.scopes))
+        await this.#replace(saved, { ...saved, login, scopes });
       return true;
     } catch (error) {
       // Chat can work while the sign-in server is down. The check stays due.
@@ -123,7 +132,7 @@ export class Account {
   async #refresh(server: AuthServer, saved: Saved): Promise<void> {
     try {
       const tokens = await server.refresh(saved.clientId, saved.refresh);
-      await this.#replace(saved, { ...saved, login: this.name() ?? saved.login, ...tokens });
+      await this.#replace(saved, { ...saved, ...this.#saved, ...tokens });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       await this.#replace(saved, undefined);

@@ -2,8 +2,9 @@ import { z } from 'zod';
 import type { Clock } from '#shared/clock';
 import { codeOf } from '#shared/errors';
 import { tryParseJson } from '#shared/json';
+import { ALL_SCOPES } from './permissions';
 
-const SCOPES = 'chat:read chat:edit';
+const SCOPES = ALL_SCOPES.join(' ');
 const TIMEOUT_MS = 30_000;
 
 /** Twitch understood the request and said no. Any other error may pass by itself. */
@@ -23,7 +24,10 @@ const tokensSchema = z.object({
   refresh_token: z.string(),
   expires_in: z.number(),
 });
-const ownerSchema = z.object({ login: z.string() });
+const ownerSchema = z
+  .object({ login: z.string(), client_id: z.string().optional(), scopes: z.array(z.string()).nullish() })
+  .transform(({ login, client_id, scopes }) => ({ login, clientId: client_id, scopes: scopes ?? [] }));
+export type Owner = z.infer<typeof ownerSchema>;
 
 export interface Tokens {
   access: string;
@@ -55,10 +59,9 @@ export class AuthServer {
     return this.#tokens({ client_id: clientId, grant_type: 'refresh_token', refresh_token: refreshToken });
   }
 
-  /** Gives the name of the token's account. */
-  async validate(token: string): Promise<string> {
+  validate(token: string): Promise<Owner> {
     const headers = { Authorization: `OAuth ${token}` };
-    return (await this.#request('validate', ownerSchema, { headers })).login;
+    return this.#request('validate', ownerSchema, { headers });
   }
 
   async revoke(clientId: string, token: string): Promise<void> {

@@ -3,9 +3,11 @@ import type { Link, OutgoingChat, ServiceContext } from '#shared/declare/service
 import { afterUnless, pause } from '#shared/pause';
 import { foreignRoom, identityOf, rolesOf, toChatMessage, typedText } from './incoming';
 import { openIrc, type Irc, type IrcLine, type IrcOptions } from './irc';
+import { Notices } from './notices';
 import { Outbox } from './outbox';
 import { parseName } from './settings';
 import type { Standing, Traffic } from './traffic';
+import type { Twins } from './twins';
 
 /** Twitch does not answer a request to join a channel that does not exist. */
 const JOIN_MS = 10_000;
@@ -18,6 +20,7 @@ interface Room extends Standing {
 interface ChatOptions extends Pick<IrcOptions, 'createClient' | 'address' | 'identity'> {
   channels: string[];
   traffic: Traffic;
+  twins: Twins;
   context: ServiceContext;
   link: Link;
 }
@@ -31,6 +34,7 @@ export class Chat {
   /** Resolves with the first channel that is joined, and rejects when the link ends before that. */
   readonly ready: Promise<void>;
   readonly #rooms = new Map<string, Room>();
+  readonly #notices = new Notices();
   readonly #irc: Irc;
   readonly #outbox: Outbox;
   #onJoined: (() => void) | undefined;
@@ -89,6 +93,7 @@ export class Chat {
   #receive(line: IrcLine): void {
     const { command, channel, tags } = line;
     if (command === 'PRIVMSG' && line.nick && line.text) return this.#message(line);
+    if (command === 'USERNOTICE') return this.#support(line);
     if (command === 'NOTICE' && line.text) return this.#notice(line);
     const room = this.#rooms.get(channel);
     if (!room) return;
@@ -119,6 +124,13 @@ export class Chat {
   #message(line: IrcLine): void {
     if (this.#isOurs(line) || this.#hasOriginal(line)) return;
     this.options.link.emit(chatEvent(toChatMessage(line)), identityOf(line));
+    this.#support(line);
+  }
+
+  #support(line: IrcLine): void {
+    const { link, twins } = this.options;
+    for (const event of this.#notices.read(line))
+      link.emit(event, twins.idOf(event, 'chat', identityOf(line)));
   }
 
   /** The streamer may be typing under the same account. Twitch's own chat adds a nonce, and we never do. */

@@ -24,7 +24,7 @@ function explain(refusal: Refusal): Error {
 }
 
 /** Shows a code, and waits until the user has confirmed it on Twitch. */
-export async function deviceFlow(flow: DeviceFlow): Promise<Tokens & { login: string }> {
+export async function deviceFlow(flow: DeviceFlow): Promise<Tokens & { login: string; scopes: string[] }> {
   const { server, clientId, clock, prompt, signal } = flow;
   const device = await server.startDevice(clientId).catch((error: unknown) => {
     throw error instanceof Refusal ? explain(error) : error;
@@ -39,7 +39,8 @@ export async function deviceFlow(flow: DeviceFlow): Promise<Tokens & { login: st
     try {
       // The code works once, so its tokens are kept should the next request fail.
       tokens ??= await server.redeem(clientId, device.device_code);
-      return { ...tokens, login: await server.validate(tokens.access) };
+      const { login, scopes } = await server.validate(tokens.access);
+      return { ...tokens, login, scopes };
     } catch (error) {
       // A network fault does not spoil the code.
       if (!(error instanceof Refusal) || error.message === 'authorization_pending') continue;

@@ -7,21 +7,34 @@ import {
 } from '#shared/declare/service';
 import { messageOf } from '#shared/errors';
 import { pause } from '#shared/pause';
+import { accountAccess, TOKEN_REMEDY, tokenAccess } from './access';
 import { Account, type Identity } from './account';
+import type { TwitchApi } from './api';
 import { AuthServer, Refusal } from './auth-server';
 import { Chat, listChannels } from './chat';
+import { Bucket } from './helix';
 import { LoginRefused, type IrcOptions } from './irc';
-import { authAddress, chatAddress, parseChannels, parseName, type TwitchSettings } from './settings';
+import { openApi } from './open-api';
+import {
+  apiAddresses,
+  authAddress,
+  chatAddress,
+  parseChannels,
+  parseName,
+  type TwitchSettings,
+} from './settings';
 import { Traffic } from './traffic';
+import { Twins } from './twins';
 
 /** Short, because timers stand still while the computer sleeps and a token's life does not. */
 const UPKEEP_MS = 60_000;
-const TOKEN_REMEDY = 'Enter a current Token with its Username, or clear it and sign in.';
 
 /** Decides whom each connection logs in as, and what a refused login means. */
-export class TwitchDriver implements Driver<TwitchSettings, Chat> {
+export class TwitchDriver implements Driver<TwitchSettings, TwitchApi> {
   readonly account: Account;
   readonly #traffic: Traffic;
+  readonly #bucket: Bucket;
+  readonly #twins: Twins;
   #refusedBefore = false;
 
   constructor(
@@ -30,12 +43,15 @@ export class TwitchDriver implements Driver<TwitchSettings, Chat> {
   ) {
     this.account = new Account(context);
     this.#traffic = new Traffic(context.clock);
+    this.#bucket = new Bucket(context.clock);
+    this.#twins = new Twins(context.clock);
   }
 
-  async connect(settings: TwitchSettings, link: Link): Promise<Session<Chat>> {
+  async connect(settings: TwitchSettings, link: Link): Promise<Session<TwitchApi>> {
     const { context, createClient } = this;
     const channels = parseChannels(settings.channels);
     const address = chatAddress(settings);
+    const addresses = apiAddresses(settings);
     const typed = await this.#typedIdentity(settings);
     const identity = typed ?? (await this.account.identity(settings));
     const lost = (reason: Error): void => {
@@ -48,13 +64,17 @@ export class TwitchDriver implements Driver<TwitchSettings, Chat> {
     const chat = new Chat({
       ...{ createClient, address, identity, channels, context },
       traffic: this.#traffic,
+      twins: this.#twins,
       link: { ...link, lost },
     });
     await chat.ready;
     this.#refusedBefore = false;
-    if (identity && !typed) void this.#keepSignedIn(settings, link);
+    // With both, a bot's token speaks in chat while the streamer's sign-in does the rest.
+    const signedIn = accountAccess(this.account, settings);
+    if (signedIn) void this.#keepSignedIn(settings, link);
+    const access = signedIn ?? (typed && tokenAccess(typed, settings, context));
     return {
-      client: chat,
+      ...openApi({ addresses, channels, access, context, link, bucket: this.#bucket, twins: this.#twins }),
       summary: `${listChannels(channels)} ${identity ? `as ${identity.login}` : '(read only)'}`,
       readOnly: !identity,
       sender: identity?.login,
@@ -71,7 +91,8 @@ export class TwitchDriver implements Driver<TwitchSettings, Chat> {
     const address = authAddress(settings);
     if (!address) throw new SetupError('Username is empty. Fill in the account that the token belongs to.');
     try {
-      return { login: await new AuthServer(address, this.context.clock).validate(token), token };
+      const { login } = await new AuthServer(address, this.context.clock).validate(token);
+      return { login, token };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       throw new SetupError(`Twitch refused the token (${error.message}). ${TOKEN_REMEDY}`, { cause: error });

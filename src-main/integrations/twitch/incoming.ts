@@ -1,4 +1,5 @@
 import type { ChatMessage } from '#shared/chat';
+import { formatBits } from './events';
 import type { IrcLine } from './irc';
 
 const ACTION_MARK = '\u0001';
@@ -58,7 +59,7 @@ export function toChatMessage(line: IrcLine): ChatMessage {
     nameColor: tags.color ?? '',
     ...(bits > 0 && {
       event: 'cheer',
-      hasDonation: `${bits} ${bits === 1 ? 'bit' : 'bits'}`,
+      hasDonation: formatBits(bits),
       donationAmount: bits,
     }),
     meta: { tags, text },

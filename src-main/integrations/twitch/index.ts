@@ -1,30 +1,24 @@
-import { defineService } from '#shared/declare/service';
-import { TwitchDriver } from './driver';
-import { settings } from './settings';
+import { announce, createClip, setStreamInfo, shoutOut } from './channel-actions';
+import { ban, deleteMessage, timeOut } from './moderation';
+import { loadProfile, profileLoaded } from './profile';
+import { twitch } from './service';
+import { adBreak, hypeTrain, raid, redeem } from './triggers';
 
-export const twitch = defineService({
-  id: 'twitch',
-  chat: true,
-  title: 'Twitch',
-  description: 'Reads the chat of any channel, and sends to it once you sign in.',
-  icon: 'MessagesSquare',
-  settings,
-  signIn: {
-    purpose: 'Sign in to send messages, as yourself or as a bot account. Reading chat needs no account.',
-    fields: ['clientId'],
-    steps: [
-      {
-        text: 'Register an application in the Twitch developer console. Twitch asks for two-factor authentication first.',
-        url: 'https://dev.twitch.tv/console/apps/create',
-      },
-      {
-        text: 'Give it any name, the redirect URL http://localhost, the category Chat Bot and the client type Public.',
-      },
-      { text: 'Choose Manage beside the new application, and copy its Client ID here.' },
-    ],
-  },
-  async load(context) {
-    const { default: tmi } = await import('tmi.js');
-    return new TwitchDriver(context, (options) => new tmi.Client(options));
-  },
-});
+export const twitchIntegration = {
+  service: twitch,
+  nodes: [
+    redeem,
+    raid,
+    hypeTrain,
+    adBreak,
+    profileLoaded,
+    loadProfile,
+    shoutOut,
+    announce,
+    timeOut,
+    ban,
+    deleteMessage,
+    setStreamInfo,
+    createClip,
+  ],
+};

@@ -1,6 +1,7 @@
 import { text, type Values } from '#shared/declare/fields';
 import { SetupError } from '#shared/declare/service';
 import { excerpt } from '#shared/errors';
+import { addressSetting } from '../common/address';
 
 const CHAT_HOST = 'irc-ws.chat.twitch.tv';
 const AUTH_URL = 'https://id.twitch.tv';
@@ -19,10 +20,16 @@ export const settings = {
     label: 'Token',
     advanced: true,
     secret: true,
-    help: 'An access token with chat:read and chat:edit, used instead of signing in. It is not refreshed.',
+    help: 'An access token with chat:read and chat:edit. Chat uses it instead of the sign-in. It is not refreshed.',
   }),
   chatUrl: text({ label: 'Chat address', advanced: true, default: `wss://${CHAT_HOST}` }),
   authUrl: text({ label: 'Sign-in address', advanced: true, default: AUTH_URL }),
+  apiUrl: text({ label: 'API address', advanced: true, default: 'https://api.twitch.tv/helix' }),
+  eventsubUrl: text({
+    label: 'EventSub address',
+    advanced: true,
+    default: 'wss://eventsub.wss.twitch.tv/ws',
+  }),
 };
 
 export type TwitchSettings = Values<typeof settings>;
@@ -63,4 +70,18 @@ export function authAddress(values: TwitchSettings): string | undefined {
     throw new SetupError(`Sign-in address must look like ${AUTH_URL}, but is "${excerpt(values.authUrl)}".`);
   if (url.origin === AUTH_URL && chatAddress(values).hostname !== CHAT_HOST) return undefined;
   return url.origin + url.pathname.replace(/(\/oauth2)?\/?$/, '');
+}
+
+export const isTwitchHost = ({ hostname }: URL): boolean => /(^|\.)twitch\.tv\.?$/.test(hostname);
+
+export type ApiAddresses = Record<'api' | 'eventSub', URL | undefined>;
+
+/** Like `authAddress`, leaves out each one that is Twitch's own while chat's is not. */
+export function apiAddresses(values: TwitchSettings): ApiAddresses {
+  const usable = (url: URL): URL | undefined =>
+    isTwitchHost(url) && chatAddress(values).hostname !== CHAT_HOST ? undefined : url;
+  return {
+    api: usable(addressSetting(settings.apiUrl, values.apiUrl)),
+    eventSub: usable(addressSetting(settings.eventsubUrl, values.eventsubUrl)),
+  };
 }

@@ -1,3 +1,4 @@
+import type { ConnectionView } from '#main/host/connections/supervisor';
 import { ApiDialog } from '../dialogs/api-dialog';
 import { ConnectionDialog } from '../dialogs/connection-dialog';
 import { CredentialsDialog } from '../dialogs/credentials-dialog';
@@ -8,6 +9,10 @@ import type { Command } from './command';
 
 export const openConnection = (id: string): void =>
   void present((close) => <ConnectionDialog id={id} close={close} />);
+
+/** Without an account, the dialog has to explain how to sign in first. */
+export const grantPermissions = ({ id, account }: ConnectionView): void =>
+  void present((close) => <ConnectionDialog id={id} close={close} signInNow={account !== undefined} />);
 
 export const apiCommand: Command = {
   id: 'connection.api',

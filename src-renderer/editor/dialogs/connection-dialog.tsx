@@ -38,12 +38,25 @@ function SecretsNote({ id }: { id: string }): ReactNode {
   );
 }
 
-function Form({ connection, close }: { connection: ConnectionView; close: () => void }): ReactNode {
+interface Opening {
+  close: () => void;
+  /** Starts the sign-in as the dialog opens. */
+  signInNow?: boolean;
+}
+
+function Form({ connection, close, signInNow }: Opening & { connection: ConnectionView }): ReactNode {
   const { id, title, description, state, detail, signIn } = connection;
   /** Only what the user changed, since a saved secret never comes to the page. */
   const [values, setValues] = useState<JsonObject>({});
   const [outcome, setOutcome] = useState<{ tone: Tone; text: string }>();
   const live = state !== 'off' && state !== 'failed';
+
+  useEffect(() => {
+    if (!signInNow) return;
+    rpc.connections.signIn
+      .mutate({ id, values: {} })
+      .catch((error: unknown) => setOutcome({ tone: 'error', text: messageOf(error) }));
+  }, [id, signInNow]);
 
   function perform(work: Promise<unknown>, pending?: string): void {
     setOutcome(pending ? { tone: 'info', text: pending } : undefined);
@@ -131,6 +144,7 @@ function Form({ connection, close }: { connection: ConnectionView; close: () => 
       <Notice tone={STATES[state].tone}>
         <strong>{STATES[state].label}</strong> {detail}
       </Notice>
+      {connection.warning && <Notice tone="warning">{connection.warning}</Notice>}
       {connection.caution && <Notice tone="warning">{connection.caution}</Notice>}
       {outcome && <Notice tone={outcome.tone}>{outcome.text}</Notice>}
       {fieldsFor(general.filter((key) => !advanced.includes(key)))}
@@ -147,7 +161,7 @@ function Form({ connection, close }: { connection: ConnectionView; close: () => 
 }
 
 /** One dialog serves every service: it is drawn from the service's declaration. */
-export function ConnectionDialog({ id, close }: { id: string; close: () => void }): ReactNode {
+export function ConnectionDialog({ id, ...opening }: Opening & { id: string }): ReactNode {
   const connection = useHost(({ connections }) => connections.find((candidate) => candidate.id === id));
-  return connection && <Form connection={connection} close={close} />;
+  return connection && <Form connection={connection} {...opening} />;
 }

@@ -3,6 +3,7 @@ import type { ConnectionView } from '#main/host/connections/supervisor';
 import type { JsonObject } from '#shared/json';
 import { rpc } from '../state/rpc';
 import { Button, CopyButton } from '../widgets/buttons';
+import { Notice } from '../widgets/notice';
 
 interface SignInProps {
   connection: ConnectionView;
@@ -77,11 +78,43 @@ function Step({
   );
 }
 
+/** Signing in again asks for every permission. The present sign-in stays in use until that has worked. */
+function MissingPermissions({ connection, values, perform }: SignInProps): ReactNode {
+  const { id, account, prompt, missing = [], secretsSet } = connection;
+  // With neither an account nor a token, everything is missing, and the steps above say so better.
+  if (missing.length === 0 || prompt || (!account && secretsSet.length === 0)) return null;
+  const hints = [...new Set(missing.map(({ hint }) => hint))];
+  return (
+    <>
+      {hints.map((hint) => (
+        <Notice key={hint ?? ''} tone="warning">
+          <strong>Missing permissions</strong> {hint}
+          {missing
+            .filter((permission) => permission.hint === hint)
+            .map(({ name, purpose }) => (
+              <div key={name}>
+                <code>{name}</code>, to {purpose}
+              </div>
+            ))}
+        </Notice>
+      ))}
+      {account && (
+        <div className="row">
+          <Button icon="KeyRound" onClick={() => perform(rpc.connections.signIn.mutate({ id, values }))}>
+            Grant Permissions
+          </Button>
+        </div>
+      )}
+    </>
+  );
+}
+
 export function SignIn(props: SignInProps): ReactNode {
   return (
     <section className="card">
       <h3>Account</h3>
       <Step {...props} />
+      <MissingPermissions {...props} />
     </section>
   );
 }

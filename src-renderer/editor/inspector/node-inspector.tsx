@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { portsOf } from '#shared/deck/ports';
 import { groupOf, isDecoration, type DeckNode } from '#shared/deck/schema';
+import { missingFor } from '#shared/declare/permission';
 import { lookOf } from '../canvas/node-face';
-import { openConnection } from '../commands/connections';
+import { grantPermissions, openConnection } from '../commands/connections';
 import { runCommand } from '../commands/run-command';
 import { hearsEvents, testTriggerCommand } from '../commands/test-event';
 import type { Current } from '../state/current';
@@ -29,6 +30,7 @@ function Notices({ current, node }: NodeProps): ReactNode {
   const error = useDecks((decks) => decks[current.deckId]?.statuses.get(path)?.error);
   const service = current.catalog.get(node.type)?.service;
   const connection = useHost(({ connections }) => connections.find(({ id }) => id === service));
+  const lacking = useHost(({ connections }) => connections.find((each) => missingFor(node, each).length > 0));
   const problems = useProblems(current).filter(
     (problem) => (problem.path === path && problem.message !== error) || problem.path?.startsWith(`${path}/`),
   );
@@ -41,6 +43,11 @@ function Notices({ current, node }: NodeProps): ReactNode {
           {problem.message}
         </Notice>
       ))}
+      {lacking && (
+        <Button icon="KeyRound" onClick={() => grantPermissions(lacking)}>
+          Grant on {lacking.title}…
+        </Button>
+      )}
       {connection && connection.state !== 'connected' && (
         <Button icon="Plug" onClick={() => openConnection(connection.id)}>
           Connect {connection.title}…

@@ -30,7 +30,8 @@ export function problemsOf(
   const isIdle = ({ state }: ConnectionView): boolean => state === 'off' || state === 'failed';
   const noChat = connections.filter(({ id }) => id in PLATFORMS).every(isIdle);
   const idle = [...connections.filter(isIdle), ...(noChat ? [{ id: ANY_CHAT, title: 'Chat' }] : [])];
-  const problems = [...checkDeck(deck, catalog, idle), ...(ofFields ?? [])].sort((a, b) =>
+  const lacking = connections.filter(({ missing }) => missing?.length);
+  const problems = [...checkDeck(deck, catalog, idle, lacking), ...(ofFields ?? [])].sort((a, b) =>
     a.severity.localeCompare(b.severity),
   );
   checked.set(deck, { connections, ofFields, problems });

@@ -1,0 +1,86 @@
+import type { DeckEvent } from '#shared/event';
+import { subscriptionEvent, type Viewer } from '#shared/stream-events';
+import { ANONYMOUS, bitsEvent, raidEvent, unmasked } from './events';
+import { foreignRoom, toChatMessage } from './incoming';
+import type { IrcLine } from './irc';
+
+const REMEMBERED_BUNDLES = 100;
+
+function param({ tags }: IrcLine, name: string): string {
+  return tags[`msg-param-${name}`] ?? '';
+}
+
+const countOf = (line: IrcLine, name: string): number => Number.parseInt(param(line, name)) || 0;
+
+function viewerOf(line: IrcLine): Viewer {
+  // A notice comes from the server, and is no message that could be answered or deleted.
+  const viewer = { ...toChatMessage({ ...line, nick: line.tags.login ?? '' }), messageId: '' };
+  return line.tags['msg-id']?.startsWith('anon') ? { ...viewer, ...ANONYMOUS } : unmasked(viewer);
+}
+
+function recipientOf(line: IrcLine, { platform, channel, meta }: Viewer): Viewer {
+  const login = param(line, 'recipient-user-name');
+  const chatname = param(line, 'recipient-display-name') || login;
+  return { platform, channel, chatname, login, userid: param(line, 'recipient-id'), meta };
+}
+
+/** Reads the subs, gifts, raids and cheers that chat shows to anyone. */
+export class Notices {
+  /** Each recent bundle's size, and the gifts of it that were seen. */
+  readonly #bundles = new Map<string, { size: number; gifts: Set<string> }>();
+
+  read(line: IrcLine): DeckEvent[] {
+    // In a shared chat, that support went to the partner.
+    if (foreignRoom(line)) return [];
+    if (line.command === 'USERNOTICE') return this.#notice(line);
+    const bits = Number.parseInt(line.tags.bits ?? '');
+    return bits > 0 ? [bitsEvent(toChatMessage(line), bits)] : [];
+  }
+
+  #notice(line: IrcLine): DeckEvent[] {
+    const viewer = viewerOf(line);
+    // The plan "Prime" is worth the first tier.
+    const tier = countOf(line, 'sub-plan') || 1000;
+    const given = countOf(line, 'sender-count');
+    const bundle = (amount: number): DeckEvent =>
+      subscriptionEvent(viewer, { form: 'bundle', paired: true, amount, total: given, tier });
+    const origin = `${line.channel} ${param(line, 'origin-id') || viewer.login}`;
+
+    switch (line.tags['msg-id']) {
+      case 'sub':
+      case 'resub': {
+        const form = line.tags['msg-id'] === 'sub' ? 'new' : 'renewal';
+        const amount = countOf(line, 'multimonth-duration') || 1;
+        const total = countOf(line, 'cumulative-months') || 1;
+        return [subscriptionEvent(viewer, { form, amount, total, tier })];
+      }
+      case 'submysterygift':
+      case 'anonsubmysterygift': {
+        const size = countOf(line, 'mass-gift-count') || 1;
+        if (this.#bundles.size >= REMEMBERED_BUNDLES) this.#bundles.clear();
+        this.#bundles.set(origin, { size, gifts: new Set() });
+        return [bundle(size)];
+      }
+      case 'subgift':
+      case 'anonsubgift': {
+        const amount = countOf(line, 'gift-months') || 1;
+        const details = { paired: true, amount, tier, gifter: viewer.chatname };
+        const gift = subscriptionEvent(recipientOf(line, viewer), { form: 'gift', ...details });
+        // EventSub reports a gift to a chosen viewer as a bundle of one, and both routes must agree.
+        return this.#isInBundle(line, origin) ? [gift] : [bundle(1), gift];
+      }
+      case 'raid':
+        return [raidEvent(viewer, countOf(line, 'viewerCount'))];
+      default:
+        return [];
+    }
+  }
+
+  #isInBundle(line: IrcLine, origin: string): boolean {
+    if (param(line, 'community-gift-id')) return true;
+    const bundle = this.#bundles.get(origin);
+    const recipient = param(line, 'recipient-user-name');
+    if (bundle && bundle.gifts.size < bundle.size) bundle.gifts.add(recipient);
+    return bundle?.gifts.has(recipient) ?? false;
+  }
+}

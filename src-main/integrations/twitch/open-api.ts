@@ -1,0 +1,48 @@
+import { setMaxListeners } from 'node:events';
+import type { Link, ServiceContext, Session } from '#shared/declare/service';
+import type { Access } from './access';
+import { TwitchApi } from './api';
+import { EventSub } from './eventsub';
+import { Helix, type Bucket } from './helix';
+import { Permissions } from './permissions';
+import type { ApiAddresses } from './settings';
+import type { Twins } from './twins';
+
+const NO_ACCOUNT = 'This needs a Twitch account. Sign in under Connections > Twitch.';
+const NO_ADDRESS =
+  "Chat address is not Twitch's own. Set API address to match it under Connections > Twitch.";
+
+interface Options {
+  addresses: ApiAddresses;
+  channels: string[];
+  access: Access | undefined;
+  bucket: Bucket;
+  twins: Twins;
+  context: ServiceContext;
+  link: Link;
+}
+
+/** The part of a connection that goes beyond chat: the API for nodes, and EventSub in the background. */
+export function openApi(options: Options): Pick<Session<TwitchApi>, 'client' | 'shortfall'> {
+  const { addresses, channels, access, bucket, twins, context, link } = options;
+  const login = access?.login;
+  const home = channels.find((channel) => channel === login) ?? channels[0] ?? '';
+  const granted = (): string[] | undefined => (access ? access.scopes() : []);
+  const permissions = new Permissions({ home, login, granted, changed: () => context.changed() });
+  const helix =
+    access &&
+    addresses.api &&
+    new Helix({ address: addresses.api, access, permissions, bucket, clock: context.clock });
+  const api = new TwitchApi(home, permissions, helix ?? (access ? NO_ADDRESS : NO_ACCOUNT));
+  const eventSub =
+    helix &&
+    addresses.eventSub &&
+    new EventSub({
+      ...{ address: addresses.eventSub, api, bucket, context, signal: link.signal },
+      emit: (event, route, id) => link.emit(event, twins.idOf(event, route, id)),
+    });
+  // Each gift of a bundle holds a timer on this signal for a moment.
+  setMaxListeners(0, link.signal);
+  void eventSub?.run();
+  return { client: api, shortfall: () => ({ warning: eventSub?.trouble, missing: permissions.missing() }) };
+}

@@ -1,0 +1,97 @@
+import { permissionProblem, type Permission } from '#shared/declare/permission';
+
+interface ScopeInfo {
+  purpose: string;
+  /** The nodes that cannot work without it. Subs and cheers also arrive by chat. */
+  nodes: string[];
+  /** It holds only for the account's own channel. */
+  owner?: boolean;
+}
+
+const TABLE = {
+  'channel:read:redemptions': { purpose: 'hear redeems', nodes: ['twitch.redeem'], owner: true },
+  'channel:read:subscriptions': { purpose: 'hear subs that chat does not show', nodes: [], owner: true },
+  'bits:read': { purpose: 'hear Power-ups', nodes: [], owner: true },
+  'channel:read:hype_train': { purpose: 'hear hype trains', nodes: ['twitch.hypeTrain'], owner: true },
+  'channel:read:ads': { purpose: 'hear ad breaks', nodes: ['twitch.adBreak'], owner: true },
+  'channel:manage:broadcast': {
+    purpose: 'set the title and category',
+    nodes: ['twitch.setStreamInfo'],
+    owner: true,
+  },
+  'moderator:read:followers': { purpose: 'hear follows', nodes: ['stream.follow'] },
+  'moderator:manage:shoutouts': { purpose: 'give shout-outs', nodes: ['twitch.shoutOut'] },
+  'moderator:manage:announcements': { purpose: 'announce', nodes: ['twitch.announce'] },
+  'moderator:manage:banned_users': { purpose: 'time out and ban', nodes: ['twitch.timeOut', 'twitch.ban'] },
+  'moderator:manage:chat_messages': { purpose: 'delete messages', nodes: ['twitch.deleteMessage'] },
+  'clips:edit': { purpose: 'create clips', nodes: ['twitch.createClip'] },
+} satisfies Record<string, ScopeInfo>;
+
+export type Scope = keyof typeof TABLE;
+const SCOPES: Record<Scope, ScopeInfo> = TABLE;
+const isScope = (name: string): name is Scope => Object.hasOwn(SCOPES, name);
+
+/** What a sign-in asks for. */
+export const ALL_SCOPES = ['chat:read', 'chat:edit', ...Object.keys(SCOPES)];
+
+/** Twitch has one scope for reading redeems, and a wider one that includes it. */
+const isIn = (granted: string[], scope: Scope): boolean =>
+  granted.includes(scope) ||
+  (scope === 'channel:read:redemptions' && granted.includes('channel:manage:redemptions'));
+
+export class MissingPermission extends Error {}
+
+/** What one connection's account may not do, going by its token and by what Twitch has refused since. */
+export class Permissions {
+  readonly #refused = new Map<Scope, string | undefined>();
+
+  constructor(
+    private readonly source: {
+      /** The channel whose events are wanted. */
+      home: string;
+      login: string | undefined;
+      /** `undefined` while that is unknown. */
+      granted: () => string[] | undefined;
+      changed: () => void;
+    },
+  ) {}
+
+  missing(): Permission[] {
+    return Object.keys(SCOPES)
+      .filter(isScope)
+      .flatMap((scope) => this.#lack(scope) ?? []);
+  }
+
+  has(scope: Scope): boolean {
+    return !this.#lack(scope);
+  }
+
+  require(scope: Scope): void {
+    const lack = this.#lack(scope);
+    if (lack) throw this.#error(lack);
+  }
+
+  /** Notes that Twitch said no, whatever the token claims. `hint` says what else a grant takes. */
+  refuse(scope: Scope, hint?: string): MissingPermission {
+    this.#refused.set(scope, hint);
+    this.source.changed();
+    return this.#error(this.#describe(scope, hint));
+  }
+
+  #lack(scope: Scope): Permission | undefined {
+    const { home, login } = this.source;
+    if (SCOPES[scope].owner && login && login !== home)
+      return this.#describe(scope, `Only the account ${home} has it, so sign in as ${home}.`);
+    const granted = this.source.granted();
+    const lacks = this.#refused.has(scope) || (granted && !isIn(granted, scope));
+    return lacks ? this.#describe(scope, this.#refused.get(scope)) : undefined;
+  }
+
+  #describe(name: Scope, hint: string | undefined): Permission {
+    return { name, purpose: SCOPES[name].purpose, nodes: SCOPES[name].nodes, hint };
+  }
+
+  #error(permission: Permission): MissingPermission {
+    return new MissingPermission(permissionProblem('Twitch', permission));
+  }
+}

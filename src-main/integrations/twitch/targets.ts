@@ -1,0 +1,63 @@
+import { text } from '#shared/declare/fields';
+import type { ActionContext } from '#shared/declare/node';
+import { originOf } from '#shared/event';
+import type { JsonObject } from '#shared/json';
+import { isFromViewer } from '#shared/stream-events';
+import { toText } from '#shared/values/types';
+import type { TwitchApi } from './api';
+import { HelixRefusal, type HelixRequest } from './helix';
+import { twitch } from './service';
+import { parseName } from './settings';
+
+export type TwitchContext = ActionContext & { client: TwitchApi };
+
+export const onTwitch = { category: 'Twitch', uses: twitch };
+
+export const user = text({
+  label: 'User',
+  required: true,
+  placeholder: '{username}',
+  help: 'A Twitch name, with or without its "@".',
+});
+
+export const channel = text({ label: 'Channel', advanced: true, placeholder: 'Where the event came from' });
+
+/** The payload of the Twitch event that began the run. Empty after any other event. */
+export function twitchOrigin({ event }: ActionContext): JsonObject {
+  const first = originOf(event);
+  return isFromViewer(first) && (first.payload.platform ?? first.payload.type) === 'twitch'
+    ? first.payload
+    : {};
+}
+
+/** A display name in another script is no account name, but the event that it came with has one. */
+export function loginOf(typed: string, context: ActionContext): string {
+  const { chatname, login } = twitchOrigin(context);
+  if (typed.trim().replace(/^@/, '') !== chatname || login === undefined) return parseName(typed);
+  if (login === '') throw new Error('That viewer is anonymous, so Twitch does not say who it is.');
+  return parseName(toText(login));
+}
+
+export function channelOf(typed: string, context: TwitchContext): string {
+  return parseName(typed.trim() || toText(twitchOrigin(context).channel) || context.client.home);
+}
+
+/** Makes a request that takes a moderator of the channel. `build` gets the ids of both. */
+export async function asModerator(
+  typedChannel: string,
+  context: TwitchContext,
+  build: (ids: { broadcaster_id: string; moderator_id: string }) => Omit<HelixRequest, 'signal'>,
+): Promise<void> {
+  const { client, signal } = context;
+  const name = channelOf(typedChannel, context);
+  const ids = { broadcaster_id: await client.idOf(name, signal), moderator_id: await client.ownId(signal) };
+  try {
+    await client.helix.send({ ...build(ids), signal });
+  } catch (error) {
+    const { login } = client.helix;
+    if (!(error instanceof HelixRefusal) || error.status !== 403 || login === name) throw error;
+    throw new Error(`Twitch refused (${error.reason}). Check that ${login} is a moderator of #${name}.`, {
+      cause: error,
+    });
+  }
+}

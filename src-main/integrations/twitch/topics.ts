@@ -1,0 +1,164 @@
+import { z } from 'zod';
+import type { DeckEvent } from '#shared/event';
+import { own, type JsonObject } from '#shared/json';
+import { followEvent, subscriptionEvent, type Viewer } from '#shared/stream-events';
+import { toText } from '#shared/values/types';
+import {
+  adBreakEvent,
+  ANONYMOUS,
+  bitsEvent,
+  hypeTrainEvent,
+  raidEvent,
+  redeemEvent,
+  unmasked,
+} from './events';
+import type { Scope } from './permissions';
+
+/** One type of EventSub subscription, and the event that its notifications become. */
+export interface Topic {
+  type: string;
+  version: string;
+  scope?: Scope;
+  /** By default, the broadcaster alone. */
+  condition?(ids: { channel: string; account: string }): JsonObject;
+  /** Throws when the notification lacks what its type promises. */
+  read(event: JsonObject): DeckEvent;
+}
+
+/** Twitch's own examples write some numbers as text. */
+const count = z.union([z.number(), z.string().regex(/^\d+$/).transform(Number)]);
+const optionalCount = count.catch(0);
+const tier = count.catch(1000);
+const message = z.union([z.string(), z.object({ text: z.string() }).transform(({ text }) => text)]).catch('');
+
+function viewerIn(event: JsonObject, who = 'user', where = 'broadcaster_user'): Viewer {
+  const login = toText(event[`${who}_login`]).toLowerCase();
+  const named = {
+    chatname: toText(event[`${who}_name`]) || login,
+    login,
+    userid: toText(event[`${who}_id`]),
+  };
+  return unmasked({
+    platform: 'twitch',
+    channel: toText(event[`${where}_login`]).toLowerCase(),
+    ...(login && event.is_anonymous !== true ? named : ANONYMOUS),
+    chatmessage: message.parse(event.message ?? event.user_input),
+    meta: event,
+  });
+}
+
+function reading<Shape extends z.ZodRawShape>(
+  shape: Shape,
+  build: (viewer: Viewer, fields: z.infer<z.ZodObject<Shape>>) => DeckEvent,
+): Topic['read'] {
+  const schema = z.object(shape);
+  return (event) => build(viewerIn(event), schema.parse(event));
+}
+
+/** The rewards that every channel has come without a title. */
+const BUILT_IN_REWARDS = {
+  send_highlighted_message: 'Highlight My Message',
+  single_message_bypass_sub_mode: 'Send a Message in Sub-Only Mode',
+  random_sub_emote_unlock: 'Unlock a Random Sub Emote',
+  chosen_sub_emote_unlock: 'Choose an Emote to Unlock',
+  chosen_modified_sub_emote_unlock: 'Modify a Single Emote',
+};
+
+const readBits = reading({ bits: count }, (viewer, { bits }) => bitsEvent(viewer, bits));
+
+const hypeTrain = (phase: string, status: 'start' | 'end'): Topic => ({
+  type: `channel.hype_train.${phase}`,
+  version: '2',
+  scope: 'channel:read:hype_train',
+  read: reading({ level: count.catch(1), total: optionalCount }, (origin, train) =>
+    hypeTrainEvent(origin, { status, ...train }),
+  ),
+});
+
+/** What chat does not carry comes first, so that it is missed for the shortest time after a drop. */
+export const TOPICS: Topic[] = [
+  {
+    type: 'channel.channel_points_custom_reward_redemption.add',
+    version: '1',
+    scope: 'channel:read:redemptions',
+    read: reading({ reward: z.object({ title: z.string(), cost: optionalCount }) }, (viewer, { reward }) =>
+      redeemEvent(viewer, { reward: reward.title, cost: reward.cost }),
+    ),
+  },
+  {
+    type: 'channel.follow',
+    version: '2',
+    scope: 'moderator:read:followers',
+    condition: ({ channel, account }) => ({ broadcaster_user_id: channel, moderator_user_id: account }),
+    read: reading({ user_login: z.string() }, followEvent),
+  },
+  {
+    type: 'channel.channel_points_automatic_reward_redemption.add',
+    version: '2',
+    scope: 'channel:read:redemptions',
+    read: reading(
+      { reward: z.object({ type: z.string(), channel_points: optionalCount, cost: optionalCount }) },
+      (viewer, { reward: { type, channel_points, cost } }) =>
+        redeemEvent(viewer, { reward: own(BUILT_IN_REWARDS, type) ?? type, cost: channel_points || cost }),
+    ),
+  },
+  hypeTrain('begin', 'start'),
+  hypeTrain('end', 'end'),
+  {
+    type: 'channel.ad_break.begin',
+    version: '1',
+    scope: 'channel:read:ads',
+    read: reading(
+      { duration_seconds: count, is_automatic: z.union([z.boolean(), z.stringbool()]).catch(false) },
+      (origin, ad) => adBreakEvent(origin, { seconds: ad.duration_seconds, automatic: ad.is_automatic }),
+    ),
+  },
+  // Only the first tells of Power-ups, and only the second is documented for anonymous cheers.
+  { type: 'channel.bits.use', version: '1', scope: 'bits:read', read: readBits },
+  { type: 'channel.cheer', version: '1', scope: 'bits:read', read: readBits },
+  {
+    type: 'channel.subscribe',
+    version: '1',
+    scope: 'channel:read:subscriptions',
+    read: reading({ tier, is_gift: z.boolean() }, (viewer, { tier, is_gift }) =>
+      subscriptionEvent(
+        viewer,
+        is_gift ? { form: 'gift', paired: true, tier } : { form: 'new', total: 1, tier },
+      ),
+    ),
+  },
+  {
+    type: 'channel.subscription.message',
+    version: '1',
+    scope: 'channel:read:subscriptions',
+    read: reading({ tier, cumulative_months: count, duration_months: optionalCount }, (viewer, sub) =>
+      subscriptionEvent(viewer, {
+        form: 'renewal',
+        amount: sub.duration_months || 1,
+        total: sub.cumulative_months,
+        tier: sub.tier,
+      }),
+    ),
+  },
+  {
+    type: 'channel.subscription.gift',
+    version: '1',
+    scope: 'channel:read:subscriptions',
+    read: reading({ tier, total: count, cumulative_total: optionalCount }, (viewer, gift) =>
+      subscriptionEvent(viewer, {
+        form: 'bundle',
+        paired: true,
+        amount: gift.total,
+        total: gift.cumulative_total,
+        tier: gift.tier,
+      }),
+    ),
+  },
+  {
+    type: 'channel.raid',
+    version: '1',
+    condition: ({ channel }) => ({ to_broadcaster_user_id: channel }),
+    read: (event) =>
+      raidEvent(viewerIn(event, 'from_broadcaster_user', 'to_broadcaster_user'), count.parse(event.viewers)),
+  },
+];

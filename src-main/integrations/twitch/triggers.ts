@@ -1,0 +1,140 @@
+import { z } from 'zod';
+import { choice, number, text, type Suggest } from '#shared/declare/fields';
+import { defineTrigger } from '#shared/declare/node';
+import { sampleViewer } from '#shared/stream-events';
+import { toNumber, toText } from '#shared/values/types';
+import {
+  AD_BREAK_EVENT,
+  adBreakEvent,
+  HYPE_TRAIN_EVENT,
+  hypeTrainEvent,
+  RAID_EVENT,
+  raidEvent,
+  REDEEM_EVENT,
+  redeemEvent,
+} from './events';
+import { twitch } from './service';
+
+const fromTwitch = { category: 'Twitch', uses: twitch, exact: true };
+const name = text({ label: 'Name', help: "The viewer's display name." });
+
+const rewardTitles: Suggest = async (_, services) => {
+  const api = twitch.client(services);
+  const { signal } = new AbortController();
+  const rewards = await api.helix.list(z.object({ title: z.string() }), {
+    path: 'channel_points/custom_rewards',
+    query: { broadcaster_id: await api.idOf(api.home, signal) },
+    scope: 'channel:read:redemptions',
+    signal,
+  });
+  return rewards.map(({ title }) => title);
+};
+
+const sampleRedeem = (reward: string): ReturnType<typeof redeemEvent> =>
+  redeemEvent({ ...sampleViewer(), chatmessage: 'Make it 3' }, { reward: reward || 'Hydrate', cost: 500 });
+
+export const redeem = defineTrigger({
+  ...fromTwitch,
+  type: 'twitch.redeem',
+  title: 'Twitch Redeem',
+  description: 'Fires when a viewer spends channel points on a reward.',
+  icon: 'Gift',
+  keywords: ['channel points', 'reward', 'redemption'],
+  event: REDEEM_EVENT,
+  inputs: {
+    reward: text({
+      label: 'Reward',
+      placeholder: 'Any reward',
+      help: 'Its name on Twitch, with the same capitals.',
+      suggest: rewardTitles,
+    }),
+  },
+  outputs: {
+    name,
+    value: number({ label: 'Value', help: 'The number in the message, if it has exactly one. Otherwise 0.' }),
+    message: text({ label: 'Message' }),
+    reward: text({ label: 'Reward' }),
+    cost: number({ label: 'Cost', advanced: true }),
+  },
+  sample: sampleRedeem('').payload,
+  example: ({ reward }) => sampleRedeem(reward.trim()),
+  listen(values) {
+    const wanted = values.reward.trim();
+    return {
+      match({ payload }) {
+        const reward = toText(payload.reward);
+        if (wanted && reward.trim() !== wanted) return undefined;
+        const [value = 0, cost = 0] = [payload.value, payload.cost].map(toNumber);
+        const message = toText(payload.chatmessage);
+        return { outputs: { name: toText(payload.chatname), value, message, reward, cost } };
+      },
+    };
+  },
+});
+
+export const raid = defineTrigger({
+  ...fromTwitch,
+  type: 'twitch.raid',
+  title: 'Twitch Raid',
+  description: 'Fires when another streamer raids the channel.',
+  icon: 'Swords',
+  keywords: ['raiders', 'alert'],
+  event: RAID_EVENT,
+  inputs: {
+    min: number({ label: 'At least', min: 0, step: 1, help: 'The fewest raiders that fire it.' }),
+    max: number({ label: 'At most', min: 0, step: 1, help: '0 means no limit.' }),
+  },
+  outputs: {
+    name: text({ label: 'Name', help: "The raiding streamer's display name." }),
+    raiders: number({ label: 'Raiders' }),
+  },
+  sample: raidEvent(sampleViewer(), 25).payload,
+  example: ({ min, max }) => raidEvent(sampleViewer(), Math.max(min, Math.min(max || 25, 25))),
+  listen: ({ min, max }) => ({
+    match({ payload }) {
+      const raiders = toNumber(payload.raiders) ?? 0;
+      if (raiders < min || (max > 0 && raiders > max)) return undefined;
+      return { outputs: { name: toText(payload.chatname), raiders } };
+    },
+  }),
+});
+
+export const hypeTrain = defineTrigger({
+  ...fromTwitch,
+  type: 'twitch.hypeTrain',
+  title: 'Twitch Hype Train',
+  description: 'Fires when a hype train starts or ends.',
+  icon: 'TrainFront',
+  event: HYPE_TRAIN_EVENT,
+  inputs: {
+    status: choice({ label: 'When', default: 'start', options: { start: 'It starts', end: 'It ends' } }),
+  },
+  outputs: {
+    level: number({ label: 'Level' }),
+    total: number({ label: 'Total', help: 'The points that viewers have contributed.' }),
+  },
+  sample: hypeTrainEvent(sampleViewer(), { status: 'start', level: 1, total: 500 }).payload,
+  example: ({ status }) => hypeTrainEvent(sampleViewer(), { status, level: 1, total: 500 }),
+  listen: ({ status }) => ({
+    match: ({ payload }) =>
+      payload.status === status
+        ? { outputs: { level: toNumber(payload.level) ?? 1, total: toNumber(payload.total) ?? 0 } }
+        : undefined,
+  }),
+});
+
+const sampleAd = adBreakEvent(sampleViewer(), { seconds: 60, automatic: true });
+
+export const adBreak = defineTrigger({
+  ...fromTwitch,
+  type: 'twitch.adBreak',
+  title: 'Twitch Ad Break',
+  description: 'Fires when ads start to play.',
+  icon: 'Tv',
+  keywords: ['commercial', 'ads'],
+  event: AD_BREAK_EVENT,
+  outputs: { seconds: number({ label: 'Seconds', help: 'How long the break lasts.' }) },
+  sample: sampleAd.payload,
+  example: () => sampleAd,
+  listen: () => ({ match: ({ payload }) => ({ outputs: { seconds: toNumber(payload.seconds) ?? 0 } }) }),
+});

@@ -1,0 +1,52 @@
+import { randomUUID } from 'node:crypto';
+import type { Clock } from '#shared/clock';
+import type { DeckEvent } from '#shared/event';
+import { isObject } from '#shared/json';
+import { DONATION_EVENT, SUBSCRIPTION_EVENT } from '#shared/stream-events';
+import { RAID_EVENT } from './events';
+
+/** Long, because chat shows a new sub only once the viewer has closed the purchase. */
+const WINDOW_MS = 600_000;
+
+interface Happening {
+  id: string;
+  at: number;
+  likeness: string;
+  /** The id of its copy on each route that has delivered one. */
+  copies: Map<string, string>;
+}
+
+/** What all copies of an event agree on, or `undefined` for an event that has one route only. */
+function likenessOf({ kind, payload }: DeckEvent): string | undefined {
+  const { channel, login, form, amount, total, meta } = payload;
+  if (![SUBSCRIPTION_EVENT, DONATION_EVENT, RAID_EVENT].includes(kind)) return undefined;
+  if (kind === DONATION_EVENT && isObject(meta) && (meta.type ?? 'cheer') !== 'cheer') return undefined;
+  const size = form === 'bundle' || form === 'bits' ? amount : form === 'renewal' ? total : 0;
+  return JSON.stringify([kind, channel, login, form, size]);
+}
+
+/**
+ * Chat and EventSub report the same sub, cheer or raid under unrelated ids. This gives the copies one id, by which
+ * the supervisor drops all but the first. Each route counts once per event, so two equal cheers stay two.
+ */
+export class Twins {
+  #recent: Happening[] = [];
+
+  constructor(private readonly clock: Clock) {}
+
+  idOf(event: DeckEvent, route: string, copyId: string = randomUUID()): string {
+    const likeness = likenessOf(event);
+    if (likeness === undefined) return copyId;
+    const now = this.clock.now();
+    this.#recent = this.#recent.filter(({ at }) => now - at < WINDOW_MS);
+    const alike = this.#recent.filter((happening) => happening.likeness === likeness);
+    let known =
+      alike.find(({ copies }) => copies.get(route) === copyId) ??
+      alike.find(({ copies }) => !copies.has(route));
+    // One chat line can make several events, so its id alone would not tell them apart.
+    if (!known)
+      this.#recent.push((known = { id: `${copyId} ${likeness}`, at: now, likeness, copies: new Map() }));
+    known.copies.set(route, copyId);
+    return known.id;
+  }
+}

@@ -1,0 +1,33 @@
+import { own, type JsonObject } from '../json';
+
+/** Something that a connected service does not let its account do. Signing in again asks for it. */
+export interface Permission {
+  /** As the service spells it, such as `clips:edit`. */
+  name: string;
+  /** Follows "to": "create clips". */
+  purpose: string;
+  /** The types of the nodes that cannot work without it. */
+  nodes: string[];
+  /** What else it takes to get it. */
+  hint?: string;
+}
+
+export interface Lacking {
+  id: string;
+  title: string;
+  missing?: Permission[];
+}
+
+export function permissionProblem(title: string, { name, purpose, hint }: Permission): string {
+  const problem = `The permission ${name} is needed to ${purpose}. Grant it under Connections > ${title}.`;
+  return hint ? `${problem} ${hint}` : problem;
+}
+
+/** What a node lacks from one service. A node that is narrowed to another platform lacks nothing. */
+export function missingFor(
+  { type, values }: { type: string; values?: JsonObject },
+  { id, missing = [] }: Lacking,
+): Permission[] {
+  const platform = own(values, 'platform') ?? 'any';
+  return platform === 'any' || platform === id ? missing.filter(({ nodes }) => nodes.includes(type)) : [];
+}

@@ -1,0 +1,144 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { CLIENT_ID } from './twitch-auth-server.js';
+import { idOf } from './twitch-chat-server.js';
+
+/** The version of each EventSub type, and the scope that it takes. */
+const TOPICS = {
+  'channel.channel_points_custom_reward_redemption.add': ['1', 'channel:read:redemptions'],
+  'channel.channel_points_automatic_reward_redemption.add': ['2', 'channel:read:redemptions'],
+  'channel.cheer': ['1', 'bits:read'],
+  'channel.bits.use': ['1', 'bits:read'],
+  'channel.subscribe': ['1', 'channel:read:subscriptions'],
+  'channel.subscription.message': ['1', 'channel:read:subscriptions'],
+  'channel.subscription.gift': ['1', 'channel:read:subscriptions'],
+  'channel.follow': ['2', 'moderator:read:followers'],
+  'channel.raid': ['1'],
+  'channel.hype_train.begin': ['2', 'channel:read:hype_train'],
+  'channel.hype_train.end': ['2', 'channel:read:hype_train'],
+  'channel.ad_break.begin': ['1', 'channel:read:ads'],
+};
+export const TOPIC_TYPES = Object.keys(TOPICS);
+
+const USERS = ['Streamer', 'Bot', 'Viewer', 'Friend'];
+const CATEGORIES = [
+  { id: '509658', name: 'Just Chatting' },
+  { id: '27471', name: 'Minecraft' },
+];
+
+const refuse = (status, message, headers) => [status, { status, message }, headers];
+const found = (data, status = 200) => [status, { data }];
+
+/** A local server that speaks Twitch's Helix API for the tokens of `auth`. The caller closes it. */
+export async function startApiServer({ auth, eventSub, clock = Date }) {
+  const behaviour = {
+    /** The account is a moderator of other channels. */
+    moderator: true,
+    limitedUntil: 0,
+    /** Gives `[status, body, headers]` to replace the answer to a request. */
+    intercept: () => undefined,
+    /** How often a new clip is looked for in vain. */
+    clipDelay: 0,
+  };
+  const requests = [];
+  const self = () => idOf(auth.behaviour.login);
+  const moderates = (channel, moderator) =>
+    moderator === self() && (channel === self() || behaviour.moderator);
+  const scoped = (scope, answer) => (request) =>
+    auth.scopes().includes(scope) ? answer(request) : refuse(401, `Missing scope: ${scope}`);
+  const moderated = (scope) =>
+    scoped(scope, ({ query }) =>
+      moderates(query.broadcaster_id ?? query.from_broadcaster_id, query.moderator_id)
+        ? [204]
+        : refuse(403, "The user in moderator_id is not one of the broadcaster's moderators."),
+    );
+
+  function subscribe({ body }) {
+    const { type, version, condition, transport } = body;
+    const [current, scope] = TOPICS[type] ?? [];
+    const topics = eventSub.sessions.get(transport.session_id)?.topics;
+    if (version !== current) return refuse(400, 'invalid subscription type and version');
+    if (!topics) return refuse(400, 'websocket transport session does not exist or has already disconnected');
+    const allowed =
+      type === 'channel.raid'
+        ? condition.to_broadcaster_user_id
+        : type === 'channel.follow'
+          ? moderates(condition.broadcaster_user_id, condition.moderator_user_id)
+          : condition.broadcaster_user_id === self();
+    if (!allowed || (scope && !auth.scopes().includes(scope)))
+      return refuse(403, 'subscription missing proper authorization');
+    if (topics.has(type)) return refuse(409, 'subscription already exists');
+    topics.set(type, { ...body, status: 'enabled' });
+    return found([topics.get(type)], 202);
+  }
+
+  const profile = (name, login = name.toLowerCase()) => ({
+    id: idOf(login),
+    login,
+    display_name: name,
+    description: `About ${name}`,
+    profile_image_url: `https://pictures.example/${login}.png`,
+    created_at: '2016-12-14T20:32:28Z',
+  });
+
+  const routes = {
+    'GET users': ({ query }) =>
+      found(USERS.map((name) => profile(name)).filter(({ login }) => login === query.login)),
+    'POST eventsub/subscriptions': subscribe,
+    'POST chat/shoutouts': moderated('moderator:manage:shoutouts'),
+    'POST chat/announcements': moderated('moderator:manage:announcements'),
+    'POST moderation/bans': moderated('moderator:manage:banned_users'),
+    'DELETE moderation/chat': moderated('moderator:manage:chat_messages'),
+    'PATCH channels': scoped('channel:manage:broadcast', () => [204]),
+    'GET games': ({ query }) => found(CATEGORIES.filter(({ name }) => name === query.name)),
+    'GET search/categories': ({ query }) =>
+      found(CATEGORIES.filter(({ name }) => name.toLowerCase().includes(query.query.toLowerCase()))),
+    'GET channel_points/custom_rewards': scoped('channel:read:redemptions', () =>
+      found([{ title: 'Hydrate' }]),
+    ),
+    'POST clips': scoped('clips:edit', () =>
+      found([{ id: 'Clip1', edit_url: 'https://clips.example/Clip1/edit' }], 202),
+    ),
+    'GET clips': ({ query }) =>
+      found(behaviour.clipDelay-- > 0 ? [] : [{ url: `https://clips.example/${query.id}` }]),
+  };
+
+  function answer(request, headers) {
+    if (clock.now() < behaviour.limitedUntil) {
+      const reset = Math.ceil(behaviour.limitedUntil / 1000);
+      return refuse(429, 'Too Many Requests', { 'ratelimit-remaining': 0, 'ratelimit-reset': reset });
+    }
+    if (!auth.accepts(headers.authorization?.replace('Bearer ', '')))
+      return refuse(401, 'Invalid OAuth token');
+    if (headers['client-id'] !== CLIENT_ID) return refuse(401, 'Client ID and OAuth token do not match');
+    if (request.body && headers['content-type'] !== 'application/json') return refuse(400, 'Not JSON');
+    return behaviour.intercept(request) ?? routes[request.route]?.(request) ?? refuse(404, '');
+  }
+
+  const server = createServer(async (incoming, response) => {
+    const { pathname, searchParams } = new URL(incoming.url, 'http://localhost');
+    const sent = await text(incoming).catch(() => '');
+    if (!incoming.complete) return;
+    const request = {
+      route: `${incoming.method} ${pathname.replace('/helix/', '')}`,
+      query: Object.fromEntries(searchParams),
+      ...(sent && { body: JSON.parse(sent) }),
+    };
+    const [status, body, headers] = answer(request, incoming.headers);
+    requests.push({ ...request, status });
+    response.writeHead(status, { 'content-type': 'application/json', ...headers }).end(JSON.stringify(body));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+
+  return {
+    url: `http://127.0.0.1:${server.address().port}/helix`,
+    behaviour,
+    /** Each as `{ route, query, body?, status }`. */
+    requests,
+    close() {
+      server.closeAllConnections();
+      return new Promise((resolve) => server.close(resolve));
+    },
+  };
+}
