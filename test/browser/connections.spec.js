@@ -13,7 +13,9 @@ test.beforeEach(async () => {
 
 test.afterEach(() => Promise.all([auth.close(), chat.close()]));
 
-test('Twitch reads with only a channel name, and Authenticate signs in with a code', async ({ editor }) => {
+test('Twitch reads with only a channel name, signs in with a code, and offers to grant what is missing', async ({
+  editor,
+}) => {
   await editor.launch({ env: { WIREDECK_TWITCH_CHAT_URL: chat.url, WIREDECK_TWITCH_AUTH_URL: auth.url } });
   const { dialog } = editor;
   const press = (name) => dialog.getByRole('button', { name, exact: true }).click();
@@ -27,8 +29,12 @@ test('Twitch reads with only a channel name, and Authenticate signs in with a co
   await dialog.getByLabel('Client ID').fill(CLIENT_ID);
   await press('Authenticate');
   await expect(dialog).toContainText('confirm this code');
-  auth.behaviour.poll = undefined;
+  Object.assign(auth.behaviour, { poll: undefined, withheld: ['clips:edit'] });
   await expect(dialog).toContainText('Signed in as', { timeout: 20_000 });
+  await expect(dialog).toContainText('clips:edit, to create clips');
+  await press('Grant Permissions');
+  await expect(dialog).toContainText('confirm this code');
+  await press('Stop Waiting');
   await press('Sign Out');
   await expect(dialog.getByRole('button', { name: 'Authenticate' })).toBeVisible();
   await press('Disconnect');
