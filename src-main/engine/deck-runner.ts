@@ -6,6 +6,7 @@ import type { Link } from './calls/chain';
 import { DeckCalls, stateFor } from './calls/deck-calls';
 import { compile } from './compile';
 import type { Environment, Observer } from './environment';
+import { Frames, isPerFrame } from './frames';
 import { Memories } from './memories';
 import { waysToBlock } from './messages/blockers';
 import { NodeContext } from './node-context';
@@ -36,6 +37,7 @@ export class DeckRunner implements RunOwner {
   readonly memories: Memories;
   readonly calls: DeckCalls;
   readonly #sources: Sources;
+  readonly #frames: Frames;
   readonly #versions = new WeakMap<Program, Deck>();
   #deck: Deck;
   #triggers: TriggerIndex;
@@ -47,6 +49,7 @@ export class DeckRunner implements RunOwner {
     private readonly registry: Registry,
     private readonly environment: Environment,
   ) {
+    this.#frames = new Frames(environment.clock, environment.observer);
     this.#sources = new Sources(environment, {
       send: (event) => this.offer(event)?.start(),
       showAtRest: (node) => this.#showAtRest(node),
@@ -142,6 +145,26 @@ export class DeckRunner implements RunOwner {
 
   /** Gives `undefined` when nothing in the deck listens to the event. A `witness` observes this one run too. */
   offer(event: DeckEvent, witness?: Observer): Launch | undefined {
+    return this.#launch(event, witness, false);
+  }
+
+  /** A frame is offered again when its turn comes, so that it runs on the deck as it is by then. */
+  #pace(event: DeckEvent, witness: Observer | undefined, onFinish?: () => void): void {
+    this.#frames.take(event, {
+      skip: () => onFinish?.(),
+      run: (done) => {
+        const end = (): void => {
+          done();
+          onFinish?.();
+        };
+        const launch = this.#launch(event, witness, true);
+        if (launch) launch.start(end);
+        else end();
+      },
+    });
+  }
+
+  #launch(event: DeckEvent, witness: Observer | undefined, paced: boolean): Launch | undefined {
     if (!this.#running) return undefined;
     const triggers = this.#triggers;
     const fired = triggers.fired(event);
@@ -155,7 +178,10 @@ export class DeckRunner implements RunOwner {
       mayBlock: (run) => run.isBusyWith(waysToBlock(run.program, this.environment)),
       start: (onFinish, link) => {
         if (!this.#running) return void onFinish?.();
-        const { environment } = this;
+        if (!paced && fired.some(isPerFrame)) return void this.#pace(event, witness, onFinish);
+        const environment = paced
+          ? { ...this.environment, observer: this.#frames.observer }
+          : this.environment;
         const observed = witness
           ? { ...environment, observer: allOf(environment.observer, witness) }
           : environment;

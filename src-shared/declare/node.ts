@@ -152,6 +152,8 @@ export interface TriggerSpec<I extends Fields = Fields, O extends Fields = Field
   exact?: boolean;
   /** An event that fires it with these values. By default its name is the listener's key, and its payload the sample. */
   example?(values: Values<I>): Partial<Pick<DeckEvent, 'name' | 'payload'>>;
+  /** Its events come many times a second. A deck runs one of each name at a time, and keeps only the newest waiting. */
+  perFrame?: boolean;
   /** A control on the node's face that sends the event. */
   control?: 'button' | 'toggle' | 'slider';
   /** The event's key, if listeners have one. It is the event's name by default. */
