@@ -46,6 +46,7 @@ function routeSockets(app: FastifyInstance, parts: HostParts, requests: ApiReque
   const commands = createCommandSockets(
     requests,
     (request) => !apiRefusal(request, parts.tokens, parts.settings),
+    parts.log,
   );
   const overlays = createOverlaySockets(parts.overlays);
   const servers = new Map([

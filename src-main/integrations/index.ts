@@ -6,6 +6,9 @@ import { kick } from './kick';
 import { obsIntegration } from './obs';
 import { tiltify } from './tiltify';
 import { twitchIntegration } from './twitch';
+import { vmcIntegration } from './vmc';
+import { vnyanIntegration } from './vnyan';
+import { vtubeStudioIntegration } from './vtube-studio';
 import { youtube } from './youtube';
 
 export interface Integration {
@@ -17,4 +20,7 @@ export const integrations: Integration[] = [
   obsIntegration,
   twitchIntegration,
   ...[youtube, kick, chaturbate, fansly, tiltify].map((service) => ({ service, nodes: [] })),
+  vmcIntegration,
+  vtubeStudioIntegration,
+  vnyanIntegration,
 ];

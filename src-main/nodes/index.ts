@@ -1,5 +1,6 @@
 import type { NodeDefinition } from '#shared/declare/node';
 import { apiMessage, respond, websocketCommand } from './api/api';
+import { avatarTriggers } from './avatar/triggers';
 import { callNodes } from './calls';
 import { sendChat } from './chat/send';
 import { chatCommand, chatMessage } from './chat/triggers';
@@ -51,4 +52,5 @@ export const coreNodes: NodeDefinition[] = [
   ...codeNodes,
   ...constants,
   ...webNodes,
+  ...avatarTriggers,
 ];

@@ -1,7 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import { WebSocketServer, type RawData } from 'ws';
 import { messageOf } from '#shared/errors';
+import type { DeckEvent } from '#shared/event';
 import { LIMITS } from '#shared/limits';
+import { readCallback } from '../../integrations/vnyan/callbacks';
+import type { ConsoleLog } from '../console-log';
 import type { ApiRequests } from './requests';
 
 const POLICY_VIOLATION = 1008;
@@ -11,20 +14,36 @@ function textOf(data: RawData): string {
   return new TextDecoder().decode(Array.isArray(data) ? Buffer.concat(data) : data);
 }
 
-/** Each frame is one command. Nothing is sent back unless a Respond node does it. */
+/** Each frame is one command, and may be a callback from VNyan too. Nothing is sent back unless a Respond node does it. */
 export function createCommandSockets(
   requests: ApiRequests,
   admits: (request: IncomingMessage) => boolean,
+  log: ConsoleLog,
 ): WebSocketServer {
   const server = new WebSocketServer({ noServer: true, maxPayload: LIMITS.requestBytes });
+  let lastFault: string | undefined;
   server.on('connection', (socket, request) => {
+    const submit = async (event: DeckEvent): Promise<boolean> => {
+      try {
+        const answer = await requests.submit(event);
+        if (typeof answer === 'object') socket.send(answer.body);
+        return answer !== 'unheard';
+      } catch (error) {
+        socket.close(TRY_AGAIN_LATER, `Not stored: ${messageOf(error).slice(0, 30)}`);
+        return true;
+      }
+    };
     socket.on('message', (data) => {
       // The token may have been renewed, or demanded, since this socket opened.
       if (!admits(request)) return socket.close(POLICY_VIOLATION, 'This needs the current API token.');
-      requests.submit({ kind: 'api.websocket', payload: { message: textOf(data) } }).then(
-        (answer) => typeof answer === 'object' && socket.send(answer.body),
-        (error: unknown) => socket.close(TRY_AGAIN_LATER, `Not stored: ${messageOf(error).slice(0, 30)}`),
-      );
+      const message = textOf(data);
+      const { event: callback, fault } = readCallback(message);
+      void submit({ kind: 'api.websocket', payload: { message } }).then((heard) => {
+        // A deck may have a command of its own that starts with "vnyan".
+        if (heard || !fault || fault === lastFault) return;
+        log.write('warning', 'VNyan', (lastFault = fault));
+      });
+      if (callback) void submit(callback);
     });
   });
   return server;

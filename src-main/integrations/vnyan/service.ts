@@ -1,0 +1,58 @@
+import { text } from '#shared/declare/fields';
+import { defineService, type Link } from '#shared/declare/service';
+import type { Program } from '../common/program-socket';
+
+const VNYAN: Program = {
+  title: 'VNyan',
+  field: text({
+    label: 'URL',
+    default: 'ws://127.0.0.1:8000/vnyan',
+    help: 'In VNyan, turn on the receiver under Settings > Misc > WebSockets.',
+  }),
+  remedy: 'Start it, turn on its receiver under Settings > Misc > WebSockets, and end URL with /vnyan.',
+};
+
+const values = { program: 'vnyan' };
+
+export const vnyan = defineService({
+  id: 'vnyan',
+  title: 'VNyan',
+  description: "Sends commands to VNyan. Its events need no connection: they come to Wiredeck's local API.",
+  icon: 'Cat',
+  presets: [
+    {
+      title: 'VNyan Avatar Loaded',
+      description: 'Fires when a VNyan graph sends "vnyan avatar FILE".',
+      type: 'avatar.loaded',
+      values,
+    },
+    {
+      title: 'VNyan World Loaded',
+      description: 'Fires when a VNyan graph sends "vnyan world FILE".',
+      type: 'avatar.worldLoaded',
+      values,
+    },
+    {
+      title: 'VNyan Leap Motion Status',
+      description: 'Fires when a VNyan graph sends "vnyan leap left detected" or the like.',
+      type: 'avatar.handTracking',
+      values,
+    },
+  ],
+  settings: { url: VNYAN.field },
+  async load() {
+    const { openProgramSocket } = await import('../common/program-socket');
+    return {
+      async connect({ url }: { url: string }, link: Link) {
+        const socket = await openProgramSocket(VNYAN, url, link);
+        const send = (message: string): Promise<void> =>
+          new Promise((resolve, reject) =>
+            socket.send(message, (error) =>
+              error ? reject(new Error('The connection to VNyan was lost.', { cause: error })) : resolve(),
+            ),
+          );
+        return { client: { send }, summary: `VNyan at ${new URL(socket.url).host}` };
+      },
+    };
+  },
+});

@@ -1,0 +1,77 @@
+import type { Clock } from '#shared/clock';
+import { SetupError, type Driver, type Link, type ServiceContext } from '#shared/declare/service';
+import { own } from '#shared/json';
+import { pause } from '#shared/pause';
+import { toText } from '#shared/values/types';
+import { Api } from './api';
+import { eventReaders } from './events';
+import { NOT_ALLOWED } from './refusals';
+
+/** A token holds only for the names that it was given to, so these never change. */
+const PLUGIN = { pluginName: 'Wiredeck', pluginDeveloper: 'Wiredeck' };
+const TOKEN = 'token';
+const USER_ANSWERS_WITHIN_MS = 10 * 60_000;
+const HEARTBEAT_MS = 15_000;
+
+/** A frozen program leaves its socket open, and so may one whose user has removed the plugin. */
+async function keepChecking(api: Api, link: Link, clock: Clock): Promise<void> {
+  while (await pause(link.signal, clock, HEARTBEAT_MS)) {
+    const { currentSessionAuthenticated } = await api.call('APIState');
+    if (currentSessionAuthenticated === false) throw new Error('VTube Studio ended the session.');
+  }
+}
+
+async function requestToken(url: string, signal: AbortSignal, clock: Clock): Promise<string> {
+  signal.throwIfAborted();
+  const asking = new AbortController();
+  const end = (): void => asking.abort();
+  signal.addEventListener('abort', end);
+  try {
+    const api = await Api.open(url, { signal: asking.signal, lost: end }, clock);
+    const { authenticationToken } = await api.call('AuthenticationToken', PLUGIN, USER_ANSWERS_WITHIN_MS);
+    if (typeof authenticationToken === 'string' && authenticationToken) return authenticationToken;
+    throw new Error('The answer has no token. Check that URL has the port that VTube Studio shows.');
+  } finally {
+    end();
+  }
+}
+
+export function createDriver({ clock, secrets }: ServiceContext): Driver<{ url: string }, Api> {
+  /** It stays stored, since the refusal may have come from another VTube Studio at a mistyped address. */
+  let refused: string | undefined;
+  return {
+    account: {
+      name: () => ([undefined, refused].includes(secrets.get(TOKEN)) ? undefined : 'the Wiredeck plugin'),
+      async signIn({ url }, _prompt, signal) {
+        const token = await requestToken(url, signal, clock);
+        refused = undefined;
+        await secrets.set(TOKEN, token);
+      },
+      signOut: () => secrets.set(TOKEN, undefined),
+    },
+
+    async connect({ url }, link) {
+      const api = await Api.open(url, link, clock);
+      const { vTubeStudioVersion } = await api.call('APIState');
+      const token = secrets.get(TOKEN);
+      if (!token) {
+        throw new SetupError(
+          'VTube Studio has yet to allow Wiredeck. Press Authenticate under Connections > VTube Studio.',
+        );
+      }
+      const { authenticated } = await api.call('Authentication', { ...PLUGIN, authenticationToken: token });
+      refused = authenticated === true ? undefined : token;
+      if (refused) throw new SetupError(NOT_ALLOWED);
+
+      const readers = eventReaders();
+      api.onEvent = (type, data) => own(readers, type)?.(data).forEach((event) => link.emit(event));
+      await Promise.all(
+        Object.keys(readers).map((eventName) =>
+          api.call('EventSubscription', { eventName, subscribe: true, config: {} }),
+        ),
+      );
+      keepChecking(api, link, clock).catch((error: Error) => link.lost(error));
+      return { client: api, summary: `VTube Studio ${toText(vTubeStudioVersion)}` };
+    },
+  };
+}
