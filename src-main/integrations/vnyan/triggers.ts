@@ -56,12 +56,12 @@ export const collision = defineTrigger({
 
 export const objectCollision = defineTrigger({
   type: 'vnyan.objectCollision',
-  title: 'VNyan Custom Object Collision',
+  title: 'VNyan Object Collision',
   description:
     'Fires when a VNyan graph sends "vnyan object TYPE | ID | HIT | TAG" to the WebSocket of the local API.',
   category: 'Avatar',
   icon: 'Boxes',
-  keywords: ['cobject', 'hit', 'prop'],
+  keywords: ['custom object', 'cobject', 'hit', 'prop'],
   event: 'vnyan.objectCollision',
   inputs: { collision: typeFilter },
   outputs: {

@@ -21,12 +21,12 @@ const samplePayload = (hotkeyName: string): JsonObject =>
 
 export const hotkeyTriggered = defineTrigger({
   type: 'vtubestudio.hotkey',
-  title: 'VTube Studio Gesture or Hotkey',
+  title: 'VTube Studio Hotkey',
   description:
     'Fires when a hand gesture, key or button sets off a hotkey. Those set off by plugins do not count.',
   category: 'Avatar',
   icon: 'HandMetal',
-  keywords: ['vts', 'expression', 'animation'],
+  keywords: ['vts', 'gesture', 'expression', 'animation'],
   uses: vtubeStudio,
   event: 'vtubestudio.hotkey',
   inputs: { hotkey: text({ label: 'Hotkey', placeholder: 'Any hotkey', suggest: hotkeyNames }) },
@@ -48,11 +48,11 @@ export const hotkeyTriggered = defineTrigger({
 
 export const triggerHotkey = defineAction({
   type: 'vtubestudio.triggerHotkey',
-  title: 'Trigger VTube Studio Hotkey',
-  description: 'Sets off a hotkey of the current model, such as an expression or an animation.',
+  title: 'Trigger VTS Hotkey',
+  description: 'Sets off a hotkey of the model in VTube Studio, such as an expression or an animation.',
   category: 'Avatar',
   icon: 'Smile',
-  keywords: ['vts', 'expression', 'animation', 'live2d'],
+  keywords: ['vtube studio', 'expression', 'animation', 'live2d'],
   uses: vtubeStudio,
   inputs: {
     hotkey: text({ label: 'Hotkey', required: true, suggest: hotkeyNames, help: 'Its name or id.' }),
