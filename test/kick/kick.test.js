@@ -128,7 +128,7 @@ test('a command is answered through the official API, and the echo fires nothing
   await expect(send('hi')).rejects.toThrow('Sign in under Connections > Kick.');
   expect(host.connection.session.readOnly).toBe(true);
   await signIn(host, 'kick');
-  expect(host.connection.session.readOnly).toBe(false);
+  expect(host.supervisor.chats()).toEqual([{ platform: 'kick', sender: '99' }]);
   const { id } = kick.say('!say /ban you');
   await eventually(() => kick.sent, 0).toEqual([
     { type: 'user', broadcaster_user_id: 33, content: '· /ban you', reply_to_message_id: id },

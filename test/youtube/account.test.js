@@ -10,6 +10,7 @@ test('a redirect from another sign-in is turned away, and the port closes afterw
   expect(await (await fetch(url)).text()).toContain('go back to Wiredeck');
   await done;
   expect(host.status()).toMatchObject({ account: 'Streamer', prompt: undefined });
+  expect(host.supervisor.chats()).toEqual([{ platform: 'youtube', sender: 'UCowner' }]);
   await expect(fetch(redirect)).rejects.toThrow('fetch failed');
 });
 

@@ -47,6 +47,7 @@ export class KickDriver implements Driver<KickSettings, Room> {
     return {
       client: room,
       readOnly: !name,
+      sender: this.account.id(),
       summary: `kick.com/${slug} ${name ? `as ${name}` : '(read only)'}, through ${socket.name}`,
       sendChat: async ({ text, channel, replyTo }) => {
         const to = channel ? parseSlug(channel) : slug;

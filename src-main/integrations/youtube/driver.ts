@@ -60,6 +60,7 @@ export class YouTubeDriver implements Driver<YouTubeSettings, Reader> {
     return {
       ...reader.description,
       client: reader,
+      sender: account.id(),
       get readOnly() {
         return !account.id() || !reader.chat;
       },
