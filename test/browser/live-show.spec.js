@@ -36,10 +36,10 @@ test('a drawn deck turns !brb into a scene switch and a reply, across restarts o
   await test.step('connect', async () => {
     await editor.menu('Connections', 'OBS…');
     await editor.dialog.getByLabel('Port').fill(String(obs.port));
-    await editor.dialog.getByLabel('Password').fill('wrong');
+    await editor.dialog.getByLabel('Password', { exact: true }).fill('wrong');
     await editor.dialog.getByRole('button', { name: 'Connect', exact: true }).click();
     await expect(editor.dialog).toContainText('OBS refused the password');
-    await editor.dialog.getByLabel('Password').fill(obs.password);
+    await editor.dialog.getByLabel('Password', { exact: true }).fill(obs.password);
     await editor.dialog.getByRole('button', { name: 'Connect', exact: true }).click();
     await expect(editor.dialog.getByRole('button', { name: 'Disconnect' })).toBeVisible();
     await expect(editor.dialog).toContainText('a key file that only you can read');

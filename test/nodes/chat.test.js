@@ -118,3 +118,15 @@ test('text that is wired into Send cannot be a command either', async () => {
   ]);
   expect((await run(deck, [said('!ban streamer')])).effects[0].values).toEqual({ text: '· !ban streamer' });
 });
+
+test("a viewer who takes an allowed viewer's display name is not allowed", async () => {
+  const deck = deckOf(
+    { on: ['chat.message', { allowed: 'owner' }], p: ['core.print', { text: '{login}' }] },
+    ['on.out > p.in'],
+  );
+  const script = ['other', 'owner'].map((login) => ({
+    kind: 'chat.message',
+    payload: { chatname: 'Owner', login },
+  }));
+  expect((await run(deck, script)).printed).toEqual(['owner']);
+});

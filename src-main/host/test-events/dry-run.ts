@@ -13,10 +13,10 @@ const MINUTES = 10;
 const TICKS_PER_SECOND = 10;
 
 /** Time passes in small steps, so that a deck which never rests can be cut short. */
-function* script(event: DeckEvent, recorder: Recorder): Generator<ScriptLine> {
+function* script(event: DeckEvent, recorder: Recorder, clock: VirtualClock): Generator<ScriptLine> {
   yield event;
   for (let tick = 0; tick < MINUTES * 60 * TICKS_PER_SECOND; tick++) {
-    if (recorder.signals > LIMITS.stepsWithoutPause) return;
+    if (!clock.hasTimers || recorder.signals > LIMITS.stepsWithoutPause) return;
     yield { wait: 1 / TICKS_PER_SECOND };
   }
 }
@@ -33,7 +33,7 @@ export async function dryRun(
   const states = deck.runner.program.nodes.flatMap(({ path, memory: { type, state } }): [string, Json][] =>
     state === undefined ? [] : [[path, { type, state }]],
   );
-  const parked = await simulate(deck.deck, script(event, recorder), host.registry, undefined, {
+  const parked = await simulate(deck.deck, script(event, recorder, clock), host.registry, undefined, {
     clock,
     observer: recorder,
     withoutSources: true,

@@ -23,7 +23,7 @@ export const audienceFields = {
     label: 'Allowed names',
     advanced: true,
     placeholder: 'Anyone',
-    help: 'Only these viewers, separated by commas. The user level still applies.',
+    help: 'Only these account names or handles, separated by commas. The user level still applies.',
   }),
   excluded: text({
     label: 'Excluded names',
@@ -90,6 +90,7 @@ export function audience(values: Values<typeof audienceFields>): (payload: JsonO
     (values.platform === 'any' || values.platform === platformOf(payload)) &&
     (!channel || channel === plainName(toText(payload.channel))) &&
     (rank === 0 || LEVELS.indexOf(levelOf(payload)) >= rank) &&
-    (allowed.size === 0 || isListed(allowed, payload)) &&
+    // Anyone can take another's display name on some platforms, so that grants nothing.
+    (allowed.size === 0 || allowed.has(plainName(toText(payload.login || payload.chatname)))) &&
     (excluded.size === 0 || !isListed(excluded, payload));
 }

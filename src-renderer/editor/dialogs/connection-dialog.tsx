@@ -81,19 +81,31 @@ function Form({ connection, close, signInNow }: Opening & { connection: Connecti
       .filter(([key]) => keys.includes(key))
       .map(([key, field]) => {
         const variable = connection.fromEnvironment[key];
+        const saved = connection.secretsSet.includes(key) && !(key in values) && !variable;
+        const clear = saved && (
+          <button
+            type="button"
+            className="chip"
+            aria-label={`Clear the saved ${field.label}`}
+            onClick={() => setValues({ ...values, [key]: '' })}
+          >
+            Clear
+          </button>
+        );
         return (
-          <Labelled key={key} label={field.label} help={variable ? `Set by ${variable}.` : field.help}>
+          <Labelled
+            key={key}
+            label={field.label}
+            aside={clear}
+            help={variable ? `Set by ${variable}.` : field.help}
+          >
             {(fieldId) => (
               <FieldControl
                 immediate
                 id={fieldId}
                 field={field}
                 disabled={!!variable}
-                placeholder={
-                  connection.secretsSet.includes(key) && !(key in values) && !variable
-                    ? 'Saved. Type to replace it.'
-                    : field.placeholder
-                }
+                placeholder={saved ? 'Saved. Type to replace it.' : field.placeholder}
                 value={values[key] ?? connection.values[key] ?? ''}
                 onChange={(value) => setValues({ ...values, [key]: value })}
               />
@@ -155,7 +167,7 @@ function Form({ connection, close, signInNow }: Opening & { connection: Connecti
           {fieldsFor(advanced)}
         </details>
       )}
-      <SecretsNote id={id} />
+      {(signIn ?? Object.values(connection.fields).some(({ secret }) => secret)) && <SecretsNote id={id} />}
     </Dialog>
   );
 }
