@@ -94,10 +94,10 @@ async function categoryId(name: string, { client: { helix }, signal }: TwitchCon
 export const setStreamInfo = defineAction({
   ...onTwitch,
   type: 'twitch.setStreamInfo',
-  title: 'Set Twitch Title and Category',
+  title: 'Set Twitch Stream Info',
   description: "Changes the title, the category or both, on the signed-in account's channel.",
   icon: 'PencilLine',
-  keywords: ['game', 'stream info'],
+  keywords: ['title', 'category', 'game'],
   inputs: {
     title: text({ label: 'Title', placeholder: 'Unchanged' }),
     category: text({

@@ -28,6 +28,8 @@ interface Options {
 
 type Ids = Parameters<NonNullable<Topic['condition']>>[0];
 
+const retrying = (error: unknown): string => `${messageOf(error).replace(/\.$/, '')}. Wiredeck keeps trying.`;
+
 /** Keeps a channel's events coming. It retries by itself, so that a fault here leaves chat alone. */
 export class EventSub {
   #trouble: string | undefined;
@@ -50,10 +52,8 @@ export class EventSub {
         return await this.#listen();
       } catch (error) {
         if (signal.aborted) return;
-        const remedy = error instanceof SetupError ? '' : ' Wiredeck keeps trying.';
-        this.#report(
-          `Chat works, but follows, redeems and other events do not. ${messageOf(error)}${remedy}`,
-        );
+        const cause = error instanceof SetupError ? error.message : retrying(error);
+        this.#report(`Chat works, but follows, redeems and other events do not. ${cause}`);
         if (error instanceof SetupError) return;
       }
       if (context.clock.now() - startedAt >= STEADY_MS) failures = 0;
@@ -117,7 +117,7 @@ export class EventSub {
         } catch (error) {
           const tokenRefused = error instanceof HelixRefusal && error.status === 401;
           if (signal.aborted || tokenRefused || error instanceof SetupError) throw error;
-          trouble ??= `Cannot listen for ${topic.type}. ${messageOf(error)} Wiredeck keeps trying.`;
+          trouble ??= `Cannot listen for ${topic.type}. ${retrying(error)}`;
         }
       }
       this.#report(trouble);

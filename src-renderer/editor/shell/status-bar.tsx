@@ -16,10 +16,10 @@ export function StatusBar(): ReactNode {
     <footer className="status-bar">
       {connections
         .filter(({ id, state }) => state !== 'off' || ALWAYS_SHOWN.includes(id))
-        .map(({ id, title, state, detail, brief }) => (
-          <button key={id} type="button" title={detail} onClick={() => openConnection(id)}>
-            <i className="dot" data-tone={STATES[state].tone} />
-            <b>{title}</b> {brief ?? STATES[state].label}
+        .map(({ id, title, state, detail, brief, warning }) => (
+          <button key={id} type="button" title={warning ?? detail} onClick={() => openConnection(id)}>
+            <i className="dot" data-tone={warning ? 'warning' : STATES[state].tone} />
+            <b>{title}</b> {warning ? 'Partly connected' : (brief ?? STATES[state].label)}
           </button>
         ))}
       <button type="button" onClick={() => runCommand(apiCommand)}>
