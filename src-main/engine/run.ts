@@ -289,7 +289,9 @@ export class Run implements RunScope {
     if (definition.outward) this.environment.observer.acting?.(node, inputs);
     if (intercept && definition.outward) {
       intercept(node, inputs, this.state.cause ?? this.state.event);
-      return this.#succeed(stack, context, definition.pretend?.(inputs, context));
+      return this.#await(stack, context, definition.pretend?.(inputs, context), (branch, outcome) =>
+        this.#succeed(branch, context, outcome),
+      );
     }
     if (!node.policy)
       return this.#await(stack, context, definition.run(inputs, context), (branch, outcome) =>

@@ -191,7 +191,10 @@ export interface ActionSpec<I extends Fields, O extends Fields, Context>
   skips?(inputs: Values<I>, context: ActionContext): boolean;
   run(inputs: Values<I>, context: Context): Outcome<NoInfer<O>>;
   /** Stands in for `run` where an outward action is only listed, so that the nodes after it have data. */
-  pretend?(inputs: Values<I>, context: ActionContext): Values<NoInfer<O>> | undefined;
+  pretend?(
+    inputs: Values<I>,
+    context: ActionContext,
+  ): Values<NoInfer<O>> | Promise<Values<NoInfer<O>>> | undefined;
 }
 
 export interface ConditionSpec<I extends Fields = Fields, O extends Fields = Fields>
