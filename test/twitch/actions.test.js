@@ -190,7 +190,8 @@ test("the Reward field offers the channel's rewards", async () => {
 });
 
 test('in a simulation, a profile and a clip are made up for the nodes after them', async () => {
-  const { printed, failures } = await run(deck, [api('who', { args: 'Friend' }), api('clip')]);
+  const { printed, failures, effects } = await run(deck, [api('who', { args: 'Friend' }), api('clip')]);
   expect(printed).toEqual(['doneStreams now and then.', 'donehttps://clips.twitch.tv/SampleClip']);
+  expect(effects.find(({ type }) => type === 'chat.send').values.text).toMatch(/^Friend: https:/);
   expect(failures).toEqual([]);
 });

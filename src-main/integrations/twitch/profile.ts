@@ -1,5 +1,5 @@
 import { text, type Values } from '#shared/declare/fields';
-import { defineAction, defineTrigger } from '#shared/declare/node';
+import { defineAction, defineTrigger, type ActionContext } from '#shared/declare/node';
 import { originOf } from '#shared/event';
 import type { JsonObject } from '#shared/json';
 import { toText } from '#shared/values/types';
@@ -28,6 +28,12 @@ const sampleProfile = (chatname = 'Viewer'): JsonObject => ({
   createdAt: '2020-01-31T12:00:00Z',
 });
 
+async function publish(context: ActionContext, profile: JsonObject): Promise<Values<typeof outputs>> {
+  context.setPayload({ ...context.payload, profile });
+  await context.calls.send({ kind: PROFILE_EVENT, payload: profile, origin: originOf(context.event) });
+  return outputsOf(profile);
+}
+
 export const loadProfile = defineAction({
   ...onTwitch,
   type: 'twitch.loadProfile',
@@ -40,23 +46,16 @@ export const loadProfile = defineAction({
   adds: () => ({ profile: sampleProfile() }),
   async run(inputs, context) {
     const found = await context.client.user(loginOf(inputs.user, context), context.signal);
-    const profile = {
+    return publish(context, {
       chatname: found.display_name,
       login: found.login,
       userid: found.id,
       chatimg: found.profile_image_url,
       description: found.description,
       createdAt: found.created_at,
-    };
-    context.setPayload({ ...context.payload, profile });
-    await context.calls.send({ kind: PROFILE_EVENT, payload: profile, origin: originOf(context.event) });
-    return outputsOf(profile);
+    });
   },
-  pretend(inputs, context) {
-    const profile = sampleProfile(inputs.user.trim().replace(/^@/, ''));
-    context.setPayload({ ...context.payload, profile });
-    return outputsOf(profile);
-  },
+  pretend: (inputs, context) => publish(context, sampleProfile(inputs.user.trim().replace(/^@/, ''))),
 });
 
 export const profileLoaded = defineTrigger({
