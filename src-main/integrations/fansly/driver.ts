@@ -35,7 +35,7 @@ export class FanslyDriver implements Driver<FanslySettings, null> {
     const roomId = 'id' in room ? room.id : (this.#rooms.get(name) ?? (await api.roomOf(name)));
     if (name) this.#rooms.set(name, roomId);
     const token = values.token.trim();
-    await joinRoom({
+    const sender = await joinRoom({
       url,
       roomId,
       token,
@@ -57,7 +57,7 @@ export class FanslyDriver implements Driver<FanslySettings, null> {
       await this.#outbox.send(text, (content) => api.post(token, roomId, content), link.signal);
     };
     const summary = `${name || `Room ${roomId}`}${token ? '' : ' (read-only)'}`;
-    return { client: null, summary, readOnly: !token, sendChat };
+    return { client: null, summary, readOnly: !token, sender, sendChat };
   }
 
   #read(frame: JsonObject): DeckEvent[] {

@@ -23,8 +23,8 @@ interface Options {
   receive: (frame: JsonObject, accountId: string) => void;
 }
 
-/** Signs in if there is a token, and resolves once the room is joined. Every failure goes to `link.lost`. */
-export function joinRoom({ url, roomId, token, link, clock, limit, receive }: Options): Promise<void> {
+/** Signs in if there is a token, and gives the account's id once the room is joined. Every failure goes to `link.lost`. */
+export function joinRoom({ url, roomId, token, link, clock, limit, receive }: Options): Promise<string> {
   limit.check();
   link.signal.throwIfAborted();
   const socket = new WebSocket(url, { origin: 'https://fansly.com', maxPayload: MAX_FRAME_BYTES });
@@ -61,7 +61,7 @@ export function joinRoom({ url, roomId, token, link, clock, limit, receive }: Op
     let accountId = '';
     const join = (): void => {
       socket.send(writeFrame(FRAME.join, { chatRoomId: roomId }));
-      resolve();
+      resolve(accountId);
     };
     socket.on('open', () => {
       poll(link, clock, PING_MS, ping);
