@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { VirtualClock } from '#main/engine/clocks';
+import { parseDeck } from '#shared/deck/parse';
+import fanslyStandIn, { CREATOR, messageFrame } from '../services/stand-ins/fansly';
+import { deckOf } from '../support/decks';
+import { signIn } from '../support/oauth-server';
+import { BOT, chatServer, twitchHost } from '../support/twitch-host';
+import { startYouTubeServer } from '../support/youtube-server';
+
+const example = parseDeck(readFileSync(new URL('../../examples/relay.deck', import.meta.url), 'utf8'));
+const relay = (platform, to) =>
+  deckOf({ on: ['chat.message', { platform }], relay: ['chat.relay', { to, text: '{message}' }] }, [
+    'on.out > relay.in',
+  ]);
+
+/** The real clients of three platforms, each with a local server that echoes what is sent. */
+async function platforms(...decks) {
+  const clock = new VirtualClock();
+  const [fansly, youtube] = [await fanslyStandIn.start(clock), await startYouTubeServer(clock)];
+  const host = await twitchHost({
+    ...{ clock, deck: undefined, chat: await chatServer({ badges: 'moderator/1', echo: true }) },
+    env: { ...BOT, ...fansly.env, ...youtube.env, WIREDECK_YOUTUBE_DAILY_QUOTA: '1000000' },
+  });
+  await signIn(host, 'youtube');
+  await expect
+    .poll(() => host.pass(500).then(() => [fansly.listening(), youtube.reads > 1]))
+    .toEqual([1, true]);
+  // Before the sign-in, YouTube asked for one.
+  host.log.clear();
+  for (const deck of decks) host.workspace.create(deck);
+  const sent = () => ({
+    twitch: host.chat.sent.map(({ text }) => text),
+    youtube: youtube.sent,
+    fansly: fansly.posted,
+  });
+  /** Time passes meanwhile, since YouTube is polled. */
+  const comesTo = (expected) => expect.poll(() => host.pass(500).then(sent)).toMatchObject(expected);
+  return { ...host, fansly, youtube, sent, comesTo };
+}
+
+test('the example brings each message to the two other platforms once', async () => {
+  const { chat, youtube, fansly, comesTo, lines } = await platforms(example);
+  const [one, two, three] = ['[Twitch] Ada: one', '[YouTube] Viewer: two', '[Fansly] The Viewer: three'];
+  chat.say('Ada', 'one');
+  await comesTo({ youtube: [one], fansly: [one] });
+  youtube.say('two');
+  await comesTo({ twitch: [two], fansly: [one, two] });
+  fansly.push(messageFrame(one, CREATOR));
+  fansly.emit('three');
+  await comesTo({ twitch: [two, three], youtube: [one, three], fansly: [one, two] });
+  expect([...lines('error'), ...lines('warning')]).toEqual([]);
+});
+
+test("the parts of a split text do not return from YouTube, and a viewer's same words do", async () => {
+  const { chat, youtube, comesTo } = await platforms(relay('twitch', 'youtube'), relay('youtube', 'twitch'));
+  chat.say('Ada', Array.from({ length: 40 }, (_, index) => `word${index}`).join(' '));
+  chat.say('Ada', 'gg');
+  await comesTo({ youtube: [expect.any(String), expect.any(String), 'gg'] });
+  youtube.say('gg');
+  for (const text of youtube.sent) youtube.say(text, { channelId: 'UCowner' });
+  youtube.say('end');
+  await comesTo({ twitch: ['gg', 'end'] });
+});
+
+test('a platform that refuses is a warning, and the others still get the message', async () => {
+  const { chat, youtube, comesTo, lines } = await platforms(example);
+  youtube.fault = (route) => (route.startsWith('POST') ? [403, 'forbidden'] : undefined);
+  chat.say('Ada', 'one');
+  await comesTo({ youtube: [], fansly: ['[Twitch] Ada: one'] });
+  await expect.poll(() => lines('warning')).toEqual([expect.stringContaining('YouTube')]);
+  expect(lines('error')).toEqual([]);
+});
