@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { escapeIfJson, escapeOfContentType, escapeUrl } from '#shared/values/escapes';
 import { compileTemplate } from '#shared/values/template';
+import { api, deckOf, run } from '../support/decks';
 
 const fill = (template, escape, payload) => compileTemplate(template, escape)({ payload });
 const marks = fc.constantFrom(...'"\\/.&#?=%+@: \n\r\t{}é😀a2e');
@@ -52,3 +53,14 @@ test.each([
 ])('a message with no type, %s, becomes %s', (template, expected) =>
   expect(fill(template, escapeIfJson, { a: '"hi"' })).toBe(expected),
 );
+
+test.each([
+  ['{"said": "{{said}}"}', String.raw`{"said": "a \"b\""}`],
+  ['[{{said}}] {{said}}', '[a "b"] a "b"'],
+])('with no content type set, Respond makes %s into %s', async (body, expected) => {
+  const deck = deckOf({ on: ['api.message', { action: 'Go' }], r: ['api.respond', { body }] }, [
+    'on.out > r.in',
+  ]);
+  const { effects } = await run(deck, [api('Go', { said: 'a "b"' })]);
+  expect(effects.map(({ values }) => values.body)).toEqual([expected]);
+});

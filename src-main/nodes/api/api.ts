@@ -1,7 +1,7 @@
 import { dictionary, number, text } from '#shared/declare/fields';
 import { defineAction, defineTrigger } from '#shared/declare/node';
 import { isObject, tryParseJson } from '#shared/json';
-import { escapeOfContentType } from '#shared/values/escapes';
+import { escapeIfJson, escapeOfContentType } from '#shared/values/escapes';
 import { toText } from '#shared/values/types';
 
 const SAMPLE_REQUEST = { key1: 'value1', key2: 2 };
@@ -89,7 +89,7 @@ export const respond = defineAction({
     body: text({
       label: 'Body',
       multiline: true,
-      escapeBy: { input: 'contentType', choose: escapeOfContentType },
+      escapeBy: { input: 'contentType', choose: (type) => escapeOfContentType(type) ?? escapeIfJson },
     }),
     contentType: text({
       label: 'Content type',
@@ -97,7 +97,7 @@ export const respond = defineAction({
       advanced: true,
       fixed: true,
       literal: true,
-      help: 'With JSON, HTML or XML, the values that templates put into Body are escaped for it.',
+      help: 'With JSON, HTML or XML, the values that templates put into Body are escaped for it. A Body that begins like JSON counts as JSON.',
     }),
   },
   run({ status, body, contentType }, { event, services }) {
