@@ -31,7 +31,12 @@ describe.skipIf(!obsAvailable)('the shipped groups that read from a real OBS', (
     const host = await connectedHost(obs, { clock });
     const { runner } = host.workspace.create(deckUsing(file, instances));
     const send = (action) => fetch(`${host.origin}/?action=${action}`);
-    return { clock, send, printed: host.printed, waiting: (count) => soon(() => runner.parked).toBe(count) };
+    return {
+      clock,
+      send,
+      printed: host.printed,
+      waiting: (count) => soon(() => runner.parking.count).toBe(count),
+    };
   }
 
   test('Cut Away comes back, also when fired twice, unless the scene has changed since', async () => {
