@@ -49,5 +49,5 @@ export function explainFailure(error: unknown, host: string): string {
   const root = rootOf(error);
   const code = codeOf(root) ?? messageOf(root);
   const known = SENTENCES.find(([codes]) => codes.test(code));
-  return known ? known[1](host) : `The exchange with ${host} failed: ${messageOf(root)}`;
+  return known ? known[1](host) : `The exchange with ${host} failed: ${messageOf(root).replace(/\.?$/, '.')}`;
 }

@@ -14,6 +14,8 @@ import { Realm, seeded, type Surroundings } from './realm';
 /** Of about 10,000 steps each. Counting steps gives the same verdict however busy the machine is. */
 const EXPRESSION_POLLS = 50;
 const KEPT_EXPRESSIONS = 100;
+/** QuickJS asks whether to go on about every 10,000 steps. */
+const FIRST_POLLS = 3;
 const KEPT_JOBS = 16;
 
 interface Kept {
@@ -95,7 +97,9 @@ export class Tasks {
       since += performance.now() - asked;
       return json;
     };
-    const isLate = (): boolean => performance.now() - since > milliseconds;
+    // On a machine that is busy encoding, a second can pass while short code has hardly begun.
+    let polls = index === 0 ? 0 : FIRST_POLLS;
+    const isLate = (): boolean => ++polls > FIRST_POLLS && performance.now() - since > milliseconds;
     const outcome = realm.run(turn.input, { now: turn.now, random, read, isLate });
     outcome.milliseconds = performance.now() - since;
     if (realm.finished || outcome.output === undefined) realm.dispose();
