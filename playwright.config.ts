@@ -5,7 +5,7 @@ export default defineConfig({
   testMatch: '*.spec.js',
   timeout: 60_000,
   expect: { timeout: 10_000 },
-  workers: 1,
+  workers: 2,
   forbidOnly: !!process.env.CI,
   reporter: 'list',
   use: {
