@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 /** The real programs that some suites drive, each with its Debian packages. */
-const PROGRAMS = [
+export const PROGRAMS = [
   { name: 'chromium', variable: 'WIREDECK_CHROMIUM', packages: ['chromium', 'fonts-dejavu-core'] },
   { name: 'Xvfb', packages: ['xvfb'] },
   { name: 'xauth', packages: ['xauth'] },

@@ -1,7 +1,7 @@
 import { build } from './bundle.js';
 import { ensureInstalled } from './packages.js';
 import { ensurePrograms } from './programs.js';
-import { fail, runTool } from './tools.js';
+import { captureTool, fail, runTool } from './tools.js';
 
 const failed = [];
 
@@ -16,9 +16,19 @@ function step(name, run) {
 ensureInstalled();
 if (!ensurePrograms()) process.exit(1);
 
-step('lint', () => runTool('eslint', 'eslint', ['.', '--max-warnings', '0']));
-step('format check', () => runTool('prettier', 'prettier', ['--check', '.']));
-step('type check', () => runTool('typescript', 'tsc', []));
+// These three only read, so they run at once.
+const checks = {
+  lint: captureTool('eslint', 'eslint', ['.', '--max-warnings', '0']),
+  'format check': captureTool('prettier', 'prettier', ['--check', '.']),
+  'type check': captureTool('typescript', 'tsc', []),
+};
+for (const [name, check] of Object.entries(checks)) {
+  const { passed, output } = await check;
+  step(name, () => {
+    console.log(output);
+    return passed;
+  });
+}
 if (step('build', build)) {
   step('unit tests', () => runTool('vitest', 'vitest', ['run']));
   step('browser tests', () => runTool('@playwright/test', 'playwright', ['test']));

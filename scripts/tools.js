@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -11,12 +11,26 @@ export const TO_STDERR = ['ignore', 2, 2];
 
 export const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
 
-/** Runs a package's command and says whether it succeeded. It needs no shell, so it is the same on Windows. */
-export function runTool(name, command, args, stdio = 'inherit') {
+/** Running it with Node needs no shell, so it is the same on Windows. */
+function scriptOf(name, command) {
   const folder = join(ROOT, 'node_modules', name);
   const { bin } = readJson(folder, 'package.json');
-  const script = join(folder, typeof bin === 'string' ? bin : bin[command]);
-  return spawnSync(process.execPath, [script, ...args], { cwd: ROOT, stdio }).status === 0;
+  return join(folder, typeof bin === 'string' ? bin : bin[command]);
+}
+
+/** Runs a package's command and says whether it succeeded. */
+export function runTool(name, command, args, stdio = 'inherit') {
+  return spawnSync(process.execPath, [scriptOf(name, command), ...args], { cwd: ROOT, stdio }).status === 0;
+}
+
+/** The same in the background, keeping what it prints. */
+export function captureTool(name, command, args) {
+  return new Promise((resolve) => {
+    const options = { cwd: ROOT, maxBuffer: Infinity };
+    execFile(process.execPath, [scriptOf(name, command), ...args], options, (error, stdout, stderr) =>
+      resolve({ passed: !error, output: stdout + stderr }),
+    );
+  });
 }
 
 export function fail(message) {

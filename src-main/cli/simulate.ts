@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { checkDeck } from '#shared/deck/check';
-import { isObject, tryParseJson } from '#shared/json';
+import { tryParseData } from '#shared/exact-json';
+import { isObject } from '#shared/json';
 import { LIMITS } from '#shared/limits';
 import { eventSchema } from '#shared/parse-event';
 import { simulate, type ScriptLine } from '../engine/simulation';
@@ -20,7 +21,7 @@ function readScript(file: string): ScriptLine[] {
     const lines = readTextFile(file, 10 * LIMITS.deckBytes).split(/\r\n|\r|\n/);
     return lines.flatMap((text, index): ScriptLine[] => {
       if (text.trim() === '') return [];
-      const data = tryParseJson(text.trim());
+      const data = tryParseData(text.trim());
       const line = (isObject(data) && 'wait' in data ? waitSchema : eventSchema).safeParse(data);
       if (line.success) return ['wait' in line.data ? { wait: line.data.wait } : line.data];
       throw new Error(

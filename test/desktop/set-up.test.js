@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { obtainElectron } from '#main/cli/electron-binary';
 import { sourceStamp } from '../../scripts/bundle';
 import { missingPackages } from '../../scripts/packages';
-import { ensurePrograms } from '../../scripts/programs';
+import { ensurePrograms, PROGRAMS } from '../../scripts/programs';
 import { APP } from '../support/electron-app';
 import { scratchFolder } from '../support/host';
 
@@ -83,7 +83,10 @@ describe("Electron's binary", () => {
 });
 
 describe.skipIf(process.platform === 'win32')('a test run without OBS', () => {
-  const OTHERS = ['Xvfb', 'xauth', 'xdotool', 'gnome-keyring-daemon', 'dbus-run-session', 'my-chrome'];
+  const OTHERS = [
+    ...PROGRAMS.map(({ name }) => name).filter((name) => name !== 'obs' && name !== 'chromium'),
+    'my-chrome',
+  ];
 
   function check({ mayInstall = false, installs = true, CI } = {}) {
     const PATH = write({

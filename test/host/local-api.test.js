@@ -198,3 +198,15 @@ test('when the usual port is taken a free one is remembered, but a port that was
   await first.close();
   expect((await testHost({ dataFolder, port: undefined })).origin).toBe(first.origin);
 });
+
+test('an id that is too long for a number arrives with every digit', async () => {
+  const deck = deckOf({ on: ['api.message', { action: 'Id' }], reply: ['api.respond', { body: '{id}' }] }, [
+    'on.out > reply.in',
+  ]);
+  const { origin } = await testHost({ deck });
+  const response = await fetch(origin, {
+    method: 'POST',
+    body: '{"action": "Id", "payload": {"id": 1234567890123456789}}',
+  });
+  expect(await response.text()).toBe('1234567890123456789');
+});

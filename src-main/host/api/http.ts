@@ -1,7 +1,8 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { excerpt, messageOf } from '#shared/errors';
-import { jsonObjectSchema, tryParseJson } from '#shared/json';
+import { tryParseData } from '#shared/exact-json';
+import { jsonObjectSchema } from '#shared/json';
 import { decodeText } from '#shared/values/text-encoding';
 import type { HostParts } from '../rpc';
 import { apiRefusal, offeredToken, queryOf } from './access';
@@ -17,7 +18,7 @@ const messageSchema = z.object(
 
 function readBody(body: unknown): unknown {
   try {
-    return body instanceof Buffer ? tryParseJson(decodeText(body)) : undefined;
+    return body instanceof Buffer ? tryParseData(decodeText(body)) : undefined;
   } catch {
     return new Error(
       'The body is not UTF-8 text. Send it with "Content-Type: application/json; charset=utf-8".',

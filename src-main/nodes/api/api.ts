@@ -1,6 +1,7 @@
 import { dictionary, number, text } from '#shared/declare/fields';
 import { defineAction, defineTrigger } from '#shared/declare/node';
-import { isObject, tryParseJson } from '#shared/json';
+import { tryParseData } from '#shared/exact-json';
+import { isObject } from '#shared/json';
 import { escapeIfJson, escapeOfContentType } from '#shared/values/escapes';
 import { toText } from '#shared/values/types';
 
@@ -68,7 +69,7 @@ export const websocketCommand = defineTrigger({
       if (command && message !== command && !message.startsWith(`${command} `)) return undefined;
       const args = message.slice(command.length).trim();
       const value = Number(/^[+-]?\d{1,15}(?!\S)/.exec(args)?.[0] ?? 0);
-      const parsed = command ? undefined : tryParseJson(message);
+      const parsed = command ? undefined : tryParseData(message);
       const outputs = { message, value, data: isObject(parsed) ? parsed : {} };
       return { payload: { ...payload, ...outputs, args }, outputs };
     },

@@ -15,6 +15,9 @@ import { buildScene, shownAs } from './scene';
 import type { NodeStatus } from '#shared/activity';
 import { paintDecoration } from './paint/paint-decorations';
 
+/** In screen pixels, so that the toolbars cover nothing at any zoom. */
+const FIT_MARGIN = 56;
+
 /** Each tab comes back to where it was looking. */
 const cameras = new Map<string, Camera>();
 
@@ -176,10 +179,11 @@ export class Stage {
       ? this.boundsOf(ids)
       : boundsOf([...this.picture.scene.frames, ...this.picture.scene.nodes]);
     if (!bounds) return void (this.surface.camera = { zoom: 1, corner: [0, 0] });
-    const { width, height } = grow(bounds, 50);
+    const room = (side: number): number => Math.max(side - 2 * FIT_MARGIN, side / 2);
+    const { clientWidth, clientHeight } = this.element;
     this.centreOn(
       centreOf(bounds),
-      Math.min(1, this.element.clientWidth / width, this.element.clientHeight / height),
+      Math.min(1, room(clientWidth) / bounds.width, room(clientHeight) / bounds.height),
     );
   }
 
