@@ -1,6 +1,6 @@
-import { CHAT_EVENT } from '#shared/chat';
 import { defineService } from '#shared/declare/service';
 import { DONATION_EVENT, FOLLOW_EVENT, SUBSCRIPTION_EVENT } from '#shared/stream-events';
+import { chatPresets } from '../common/chat-presets';
 import { settings } from './settings';
 
 const values = { platform: 'chaturbate' };
@@ -13,18 +13,7 @@ export const chaturbate = defineService({
   icon: 'Webcam',
   settings,
   presets: [
-    {
-      title: 'Chaturbate Chat',
-      description: 'Fires for each public message in your room.',
-      type: CHAT_EVENT,
-      values,
-    },
-    {
-      title: 'Chaturbate Command',
-      description: 'Fires when a message in your room begins with this !command.',
-      type: 'chat.command',
-      values,
-    },
+    ...chatPresets('chaturbate', { readOnly: true }),
     {
       title: 'Chaturbate Tip',
       description: 'Fires when a viewer tips tokens.',

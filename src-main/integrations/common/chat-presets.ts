@@ -2,9 +2,18 @@ import { CHAT_PLATFORMS } from '#shared/chat';
 import type { ServiceInfo } from '#shared/declare/service';
 
 /** What every chat platform offers in the add menu. */
-export function chatPresets(platform: keyof typeof CHAT_PLATFORMS): NonNullable<ServiceInfo['presets']> {
+export function chatPresets(
+  platform: keyof typeof CHAT_PLATFORMS,
+  { readOnly = false } = {},
+): NonNullable<ServiceInfo['presets']> {
   const title = CHAT_PLATFORMS[platform];
   const values = { platform };
+  const send = {
+    title: `${title} Send`,
+    description: `Sends a message to ${title} chat.`,
+    type: 'chat.send',
+    values,
+  };
   return [
     {
       title: `${title} Chat`,
@@ -18,6 +27,6 @@ export function chatPresets(platform: keyof typeof CHAT_PLATFORMS): NonNullable<
       type: 'chat.command',
       values,
     },
-    { title: `${title} Send`, description: `Sends a message to ${title} chat.`, type: 'chat.send', values },
+    ...(readOnly ? [] : [send]),
   ];
 }

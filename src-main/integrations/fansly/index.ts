@@ -1,6 +1,6 @@
-import { CHAT_EVENT } from '#shared/chat';
 import { defineService } from '#shared/declare/service';
 import { DONATION_EVENT, SUBSCRIPTION_EVENT } from '#shared/stream-events';
+import { chatPresets } from '../common/chat-presets';
 import { settings } from './settings';
 
 const values = { platform: 'fansly' };
@@ -14,18 +14,7 @@ export const fansly = defineService({
   caution: 'This connection is unofficial. Fansly has no public API, so it may stop working without notice.',
   settings,
   presets: [
-    {
-      title: 'Fansly Chat',
-      description: "Fires for each public message in the stream's chat.",
-      type: CHAT_EVENT,
-      values,
-    },
-    {
-      title: 'Fansly Command',
-      description: "Fires when a message in the stream's chat begins with this !command.",
-      type: 'chat.command',
-      values,
-    },
+    ...chatPresets('fansly'),
     { title: 'Fansly Tip', description: 'Fires when a viewer tips in chat.', type: DONATION_EVENT, values },
     {
       title: 'Fansly Subscription',

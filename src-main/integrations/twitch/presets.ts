@@ -1,8 +1,7 @@
 import { DONATION_EVENT, FOLLOW_EVENT, SUBSCRIPTION_EVENT } from '#shared/stream-events';
+import { chatPresets } from '../common/chat-presets';
 
-export const presets = [
-  { title: 'Twitch Chat Message', description: 'Fires for each message in chat.', type: 'chat.message' },
-  { title: 'Twitch Command', description: 'Fires for a !command in chat.', type: 'chat.command' },
+const alerts = [
   { title: 'Twitch Follow', description: 'Fires when a viewer follows the channel.', type: FOLLOW_EVENT },
   {
     title: 'Twitch Subscription',
@@ -11,3 +10,5 @@ export const presets = [
   },
   { title: 'Twitch Bits', description: 'Fires for a cheer or a Power-up.', type: DONATION_EVENT },
 ].map((preset) => ({ ...preset, values: { platform: 'twitch' } }));
+
+export const presets = [...chatPresets('twitch'), ...alerts];
