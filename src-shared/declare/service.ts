@@ -68,7 +68,7 @@ export interface ServiceContext {
     set(name: string, value: string | undefined): Promise<void>;
   };
   log(level: LogLevel, text: string): void;
-  /** Has the editor read the session's `shortfall` again. */
+  /** Has the editor read the session's `summary`, `brief` and `shortfall` again. */
   changed(): void;
 }
 
@@ -86,8 +86,6 @@ export interface Link {
   emit(event: DeckEvent, id?: string): void;
   /** The supervisor ends the link and tries again, unless the reason is a `SetupError`. */
   lost(reason: Error): void;
-  /** Replaces what the session says about itself, once it is connected. The console is not told. */
-  describe(description: Description): void;
 }
 
 export interface Description {
@@ -108,6 +106,7 @@ export interface Session<Client> extends Description {
 }
 
 export interface SignInPrompt {
+  /** Empty when the service's own program asks the user. */
   url: string;
   /** Empty when opening the link is all there is to do. */
   code: string;

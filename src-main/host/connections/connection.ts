@@ -1,7 +1,6 @@
 import type { Cancel } from '#shared/clock';
 import {
   SetupError,
-  type Description,
   type Driver,
   type Link,
   type ServiceContext,
@@ -41,7 +40,6 @@ const REMEMBERED_IDS = 5_000;
 export class Connection {
   #state: ConnectionState = 'off';
   #detail = '';
-  #brief: string | undefined;
   #prompt: SignInPrompt | undefined;
   #loading: Promise<Driver<JsonObject, unknown>> | undefined;
   #driver: Driver<JsonObject, unknown> | undefined;
@@ -61,8 +59,8 @@ export class Connection {
   get status(): ConnectionStatus {
     return {
       state: this.#state,
-      detail: this.#detail,
-      brief: this.#brief,
+      detail: this.#session?.summary ?? this.#detail,
+      brief: this.#session?.brief,
       account: this.#driver?.account?.name(),
       prompt: this.#prompt,
       ...this.#session?.shortfall?.(),
@@ -98,7 +96,7 @@ export class Connection {
     const link = new AbortController();
     try {
       const ignore = (): void => undefined;
-      const deaf = { emit: ignore, lost: ignore, describe: ignore };
+      const deaf = { emit: ignore, lost: ignore };
       return (await this.#open(this.settings.resolve(unsaved), link, deaf)).summary;
     } finally {
       link.abort();
@@ -161,7 +159,6 @@ export class Connection {
   #endLink(): void {
     this.#cancelRetry?.();
     this.#session = undefined;
-    this.#brief = undefined;
     const link = this.#link;
     this.#link = undefined;
     link?.abort();
@@ -212,17 +209,10 @@ export class Connection {
       if (early) early.push([event, id]);
       else if (this.#link === link && (id === undefined || this.#isNew(id))) this.context.dispatch(event);
     };
-    const describe = ({ summary, brief }: Description): void => {
-      if (this.#link !== link || early || (summary === this.#detail && brief === this.#brief)) return;
-      this.#detail = summary;
-      this.#brief = brief;
-      this.context.changed();
-    };
     try {
-      const session = await this.#open(this.settings.resolve(), link, { emit, lost, describe });
+      const session = await this.#open(this.settings.resolve(), link, { emit, lost });
       if (this.#link !== link) return;
       this.#session = session;
-      this.#brief = session.brief;
       connectedAt = clock.now();
       this.#set('connected', session.summary);
       const held = early;

@@ -58,14 +58,18 @@ export class YouTubeDriver implements Driver<YouTubeSettings, Reader> {
     reader.start(link);
     const { account } = this;
     return {
-      ...reader.description,
+      get summary() {
+        return reader.description.summary;
+      },
+      get brief() {
+        return reader.description.brief;
+      },
       client: reader,
       sender: account.id(),
       get readOnly() {
         return !account.id() || !reader.chat;
       },
-      sendChat: (message) =>
-        this.#send(caller, reader.chat, message).finally(() => link.describe(reader.description)),
+      sendChat: (message) => this.#send(caller, reader.chat, message).finally(() => this.context.changed()),
     };
   }
 

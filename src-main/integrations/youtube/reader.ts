@@ -62,7 +62,7 @@ export class Reader {
       if (!this.chat && !looked) await this.find();
       looked = false;
       const wait = this.chat ? await this.#read(this.chat, link) : this.#waitForChat();
-      link.describe(this.description);
+      context.changed();
       return wait;
     });
   }
