@@ -61,7 +61,7 @@ export function addablesFor({ deck, catalog, groupId }: Current, library: Librar
               title,
               description,
               category,
-              keywords: [],
+              keywords: [node.title],
               edit: (at, join) => ({ op: 'add', type, values, at, join }),
             },
           ]

@@ -36,7 +36,11 @@ export function searchChoices<T>(query: string, choices: Choice<T>[]): Choice<T>
       );
     },
   });
-  return results.map(({ obj }) => obj);
+  // Words are scored apart, so that "Kick Send" fits Send, by its title and a keyword, as well as it fits Kick Send.
+  const typed = query.trim().toLowerCase();
+  const fit = ({ title }: Choice<T>): number =>
+    Number(title.toLowerCase() === typed) + Number(title.toLowerCase().startsWith(typed));
+  return results.map(({ obj }) => obj).sort((a, b) => fit(b) - fit(a));
 }
 
 interface PickerProps<T> {
