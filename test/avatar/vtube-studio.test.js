@@ -38,8 +38,10 @@ test('the user is asked once, may take minutes, and the token outlasts a restart
   const signingIn = signIn();
   const answer = await asked;
   await clock.advance(120_000);
+  expect(status().prompt).toEqual({ url: '', code: '' });
   answer(true);
   await signingIn;
+  expect(status().prompt).toBeUndefined();
   expect(status()).toMatchObject({ state: 'connected', detail: 'VTube Studio 1.32.0' });
   await soon(server.open).toBe(1);
   await close();

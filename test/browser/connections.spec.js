@@ -53,3 +53,32 @@ test('the Local API dialog can demand the token that it hands out', async ({ pag
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(token);
   expect(await status(`&token=${token}`)).toBe(202);
 });
+
+test('a refusal comes into view in a dialog that is scrolled down', async ({ page, editor }) => {
+  await editor.launch();
+  await page.setViewportSize({ width: 1000, height: 600 });
+  await editor.menu('Connections', 'YouTube…');
+  await editor.dialog.getByRole('button', { name: 'Authenticate' }).click();
+  await expect(editor.dialog.getByText('Client ID is empty')).toBeInViewport();
+});
+
+test("the add menu puts a platform's preset first only when the platform is named", async ({ editor }) => {
+  await editor.launch({ deck: { nodes: [] } });
+  await editor.canvas.click({ button: 'right', position: { x: 100, y: 100 } });
+  const titles = [
+    'YouTube Super Chat',
+    'Kick Command',
+    'YouTube Send',
+    'Twitch Send',
+    'Command',
+    'Send',
+    'Follow',
+  ];
+  for (const [query, title] of [
+    ...titles.map((each) => [each.toLowerCase(), each]),
+    ['chat', 'Chat Message'],
+  ]) {
+    await editor.dialog.getByRole('combobox').fill(query);
+    await expect(editor.dialog.getByRole('option').first().getByText(title, { exact: true })).toBeVisible();
+  }
+});

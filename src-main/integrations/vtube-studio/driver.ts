@@ -42,7 +42,8 @@ export function createDriver({ clock, secrets }: ServiceContext): Driver<{ url: 
   return {
     account: {
       name: () => ([undefined, refused].includes(secrets.get(TOKEN)) ? undefined : 'the Wiredeck plugin'),
-      async signIn({ url }, _prompt, signal) {
+      async signIn({ url }, prompt, signal) {
+        prompt({ url: '', code: '' });
         const token = await requestToken(url, signal, clock);
         refused = undefined;
         await secrets.set(TOKEN, token);

@@ -1,4 +1,4 @@
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { ConnectionView } from '#main/host/connections/supervisor';
 import { messageOf } from '#shared/errors';
 import type { JsonObject } from '#shared/json';
@@ -38,6 +38,11 @@ function SecretsNote({ id }: { id: string }): ReactNode {
   );
 }
 
+/** The notices are at the top of a form that may be scrolled far down. */
+function reveal(notice: HTMLElement | null): void {
+  notice?.scrollIntoView({ block: 'nearest' });
+}
+
 interface Opening {
   close: () => void;
   /** Starts the sign-in as the dialog opens. */
@@ -49,6 +54,7 @@ function Form({ connection, close, signInNow }: Opening & { connection: Connecti
   /** Only what the user changed, since a saved secret never comes to the page. */
   const [values, setValues] = useState<JsonObject>({});
   const [outcome, setOutcome] = useState<{ tone: Tone; text: string }>();
+  const stateNotice = useRef<HTMLDivElement>(null);
   const live = state !== 'off' && state !== 'failed';
 
   useEffect(() => {
@@ -64,6 +70,12 @@ function Form({ connection, close, signInNow }: Opening & { connection: Connecti
       (text) => setOutcome(typeof text === 'string' ? { tone: 'success', text } : undefined),
       (error: unknown) => setOutcome({ tone: 'error', text: messageOf(error) }),
     );
+  }
+
+  async function connect(): Promise<void> {
+    await rpc.connections.connect.mutate({ id, values });
+    setValues({});
+    reveal(stateNotice.current);
   }
 
   /** Filling in a connection that is off and pressing OK means "use this". */
@@ -129,12 +141,7 @@ function Form({ connection, close, signInNow }: Opening & { connection: Connecti
               Disconnect
             </Button>
           ) : (
-            <Button
-              icon="Plug"
-              onClick={() =>
-                perform(rpc.connections.connect.mutate({ id, values }).then(() => setValues({})))
-              }
-            >
+            <Button icon="Plug" onClick={() => perform(connect())}>
               Connect
             </Button>
           )}
@@ -153,12 +160,16 @@ function Form({ connection, close, signInNow }: Opening & { connection: Connecti
         </>
       }
     >
-      <Notice tone={STATES[state].tone}>
+      <Notice ref={stateNotice} tone={STATES[state].tone}>
         <strong>{STATES[state].label}</strong> {detail}
       </Notice>
       {connection.warning && <Notice tone="warning">{connection.warning}</Notice>}
       {connection.caution && <Notice tone="warning">{connection.caution}</Notice>}
-      {outcome && <Notice tone={outcome.tone}>{outcome.text}</Notice>}
+      {outcome && (
+        <Notice key={outcome.text} ref={reveal} tone={outcome.tone}>
+          {outcome.text}
+        </Notice>
+      )}
       {fieldsFor(general.filter((key) => !advanced.includes(key)))}
       {signIn && <SignIn {...{ connection, signIn, values, perform }}>{fieldsFor(signIn.fields)}</SignIn>}
       {advanced.length > 0 && (

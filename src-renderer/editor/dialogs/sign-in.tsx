@@ -23,7 +23,7 @@ function Link({ url }: { url: string }): ReactNode {
 }
 
 function Step({
-  connection: { id, account, prompt },
+  connection: { id, title, account, prompt },
   signIn,
   values,
   perform,
@@ -33,15 +33,23 @@ function Step({
     return (
       <>
         <p>
-          Open <Link url={prompt.url} /> and {prompt.code ? 'confirm this code' : 'allow access'}. This dialog
-          goes on by itself.
+          {prompt.url ? (
+            <>
+              Open <Link url={prompt.url} />
+            </>
+          ) : (
+            `Go to ${title}`
+          )}{' '}
+          and {prompt.code ? 'confirm this code' : 'allow access'}. This dialog goes on by itself.
         </p>
         <div className="row">
           {prompt.code && <output className="sign-in-code">{prompt.code}</output>}
-          <CopyButton
-            text={prompt.code || prompt.url}
-            label={prompt.code ? 'Copy the code' : 'Copy the link'}
-          />
+          {prompt.url && (
+            <CopyButton
+              text={prompt.code || prompt.url}
+              label={prompt.code ? 'Copy the code' : 'Copy the link'}
+            />
+          )}
           <span className="spacer" />
           <Button onClick={() => perform(rpc.connections.cancelSignIn.mutate({ id }))}>Stop Waiting</Button>
         </div>

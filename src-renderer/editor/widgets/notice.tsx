@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import type { ReactNode, Ref } from 'react';
 import { Icon, type IconName } from './icon';
 
 export type Tone = 'info' | 'success' | 'warning' | 'error';
@@ -10,9 +10,15 @@ export const TONE_ICONS: Record<Tone, IconName> = {
   error: 'CircleAlert',
 };
 
-export function Notice({ tone, children }: { tone: Tone; children: ReactNode }): ReactNode {
+interface NoticeProps {
+  tone: Tone;
+  children: ReactNode;
+  ref?: Ref<HTMLDivElement>;
+}
+
+export function Notice({ tone, children, ref }: NoticeProps): ReactNode {
   return (
-    <div className="notice" data-tone={tone} role="status">
+    <div ref={ref} className="notice" data-tone={tone} role="status">
       <Icon name={TONE_ICONS[tone]} size={14} />
       <div>{children}</div>
     </div>
