@@ -138,3 +138,23 @@ test("an event that is no viewer's cannot be blocked", async () => {
   const deck = deckOf({ on: ['api.message', { action: 'Go' }], block }, ['on.out > block.in']);
   expect((await run(deck, [api('Go')])).failures).toEqual([expect.stringContaining("Only a viewer's event")]);
 });
+
+test('a queue in front of a block keeps no deck waiting, and one behind it still plays', async () => {
+  const queue = ['queue.add'];
+  const print = ['core.print', { text: 'queued {message}' }];
+  const { say, printed, lines } = await hostWith(
+    deckOf({ on, isSpam, block, queue, print }, [
+      ...['on.out > isSpam.in', 'isSpam.true > block.in'],
+      ...['block.out > queue.in', 'queue.out > print.in'],
+    ]),
+    deckOf({ on, queue, wait: ['time.delay'], block }, [
+      'on.out > queue.in',
+      'queue.out > wait.in',
+      'wait.out > block.in',
+    ]),
+    printer('late '),
+  );
+  await say('spam', 'one', 'two');
+  expect(printed().toSorted()).toEqual(['late one', 'late two', 'queued spam']);
+  expect(lines('error')).toEqual([]);
+});

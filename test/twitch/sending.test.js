@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { adBreakEvent, hypeTrainEvent, raidEvent, redeemEvent } from '#main/integrations/twitch/events';
 import { toMessages } from '#main/integrations/twitch/outgoing-text';
+import { sampleViewer } from '#shared/stream-events';
 import { deckOf } from '../support/decks';
 import { BOT, chatServer, parrot, twitchHost } from '../support/twitch-host';
 
@@ -175,4 +177,24 @@ test("an event from outside chat sends to the first channel, whatever its payloa
   const host = await twitchHost({ env: { ...BOT, WIREDECK_TWITCH_CHANNELS: 'one two' }, deck });
   await fetch(`${host.origin}/?action=Go&channel=two&platform=desk`);
   await expect.poll(() => host.chat.sent).toEqual([{ channel: 'one', text: 'hi' }]);
+});
+
+test("Twitch's own events are answered in their channel, not in the first", async () => {
+  const from = { ...sampleViewer(), channel: 'two' };
+  const events = {
+    redeem: redeemEvent(from, { reward: 'Hydrate', cost: 1 }),
+    raid: raidEvent(from, 5),
+    hypeTrain: hypeTrainEvent(from, { status: 'start', level: 1, total: 1 }),
+    adBreak: adBreakEvent(from, { seconds: 30, automatic: false }),
+  };
+  const host = await twitchHost({ env: { ...BOT, WIREDECK_TWITCH_CHANNELS: 'one two' } });
+  for (const [text, event] of Object.entries(events)) {
+    host.workspace.create(
+      deckOf({ on: [`twitch.${text}`], send: ['chat.send', { text }] }, ['on.out > send.in']),
+    );
+    host.workspace.dispatch(event);
+  }
+  await expect
+    .poll(() => host.pass(500).then(() => host.chat.sent))
+    .toEqual(Object.keys(events).map((text) => ({ channel: 'two', text })));
 });
