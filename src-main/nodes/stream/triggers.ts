@@ -37,7 +37,7 @@ const said = ({ chatname, chatmessage }: JsonObject): { name: string; message: s
 const follow = defineTrigger({
   type: FOLLOW_EVENT,
   title: 'Follow',
-  description: 'Fires when a viewer follows the channel.',
+  description: 'Fires when a viewer follows the channel on Twitch or Chaturbate.',
   category,
   needs: ANY_CHAT,
   icon: 'Heart',
