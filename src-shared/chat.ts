@@ -3,14 +3,10 @@ import type { JsonObject } from './json';
 
 export const CHAT_EVENT = 'chat.message';
 
-/** The id of each service that has a chat, with its title. */
-export const CHAT_PLATFORMS = {
-  twitch: 'Twitch',
-  youtube: 'YouTube',
-  kick: 'Kick',
-  chaturbate: 'Chaturbate',
-  fansly: 'Fansly',
-};
+/** The id of each service whose chat can be sent to, with its title. */
+export const WRITABLE_CHATS = { twitch: 'Twitch', youtube: 'YouTube', kick: 'Kick', fansly: 'Fansly' };
+
+export const CHAT_PLATFORMS = { ...WRITABLE_CHATS, chaturbate: 'Chaturbate' };
 
 /** Every service that viewers' events come from. */
 export const PLATFORMS = { ...CHAT_PLATFORMS, tiltify: 'Tiltify' };

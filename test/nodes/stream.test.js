@@ -43,8 +43,19 @@ test("a donation's range includes both ends, and its amount is written in its cu
 });
 
 test('a trigger that is narrowed to a platform needs that one connected', () => {
-  const deck = deckOf({ any: ['stream.follow'], kick: ['stream.follow', { platform: 'kick' }] });
+  const deck = deckOf({ any: ['stream.donation'], kick: ['stream.donation', { platform: 'kick' }] });
   expect(checkDeck(deck, registry.catalog, [{ id: 'kick', title: 'Kick' }])).toMatchObject([
     { path: 'kick', message: expect.stringContaining('Kick is not connected') },
   ]);
+});
+
+test.each([
+  ['stream.follow', { platform: 'youtube' }, 'youtube'],
+  ['stream.subscription', { platform: 'tiltify' }, 'tiltify'],
+  ['chat.send', { platform: 'chaturbate', text: 'Hi' }, 'chaturbate'],
+  ['chat.relay', { to: 'chaturbate' }, 'chaturbate'],
+])('%s with %j, which can never work, is an error', (type, values, named) => {
+  expect(checkDeck(deckOf({ node: [type, values] }), registry.catalog)).toContainEqual(
+    expect.objectContaining({ severity: 'error', path: 'node', message: expect.stringContaining(named) }),
+  );
 });

@@ -135,7 +135,7 @@ test('a missing scope is a problem on the nodes that need it, and on no others',
     off: ['twitch.adBreak', {}, { disabled: true }],
     raid: ['twitch.raid'],
     follow: ['stream.follow'],
-    kick: ['stream.follow', { platform: 'kick' }],
+    elsewhere: ['stream.follow', { platform: 'chaturbate' }],
   });
   expect(checkDeck(triggers, registry.catalog, [], host.supervisor.views())).toMatchObject([
     { path: 'ads', message: expect.stringContaining('channel:read:ads is needed to hear ad breaks') },

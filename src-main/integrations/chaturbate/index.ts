@@ -13,7 +13,7 @@ export const chaturbate = defineService({
   icon: 'Webcam',
   settings,
   presets: [
-    ...chatPresets('chaturbate', { readOnly: true }),
+    ...chatPresets('chaturbate'),
     {
       title: 'Chaturbate Tip',
       description: 'Fires when a viewer tips tokens.',

@@ -1,11 +1,8 @@
-import { CHAT_PLATFORMS } from '#shared/chat';
+import { CHAT_PLATFORMS, WRITABLE_CHATS } from '#shared/chat';
 import type { ServiceInfo } from '#shared/declare/service';
 
 /** What every chat platform offers in the add menu. */
-export function chatPresets(
-  platform: keyof typeof CHAT_PLATFORMS,
-  { readOnly = false } = {},
-): NonNullable<ServiceInfo['presets']> {
+export function chatPresets(platform: keyof typeof CHAT_PLATFORMS): NonNullable<ServiceInfo['presets']> {
   const title = CHAT_PLATFORMS[platform];
   const values = { platform };
   const send = {
@@ -27,6 +24,6 @@ export function chatPresets(
       type: 'chat.command',
       values,
     },
-    ...(readOnly ? [] : [send]),
+    ...(platform in WRITABLE_CHATS ? [send] : []),
   ];
 }

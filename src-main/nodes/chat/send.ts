@@ -1,4 +1,4 @@
-import { CHAT_PLATFORMS, firstVisible, guardCommand, PLATFORMS } from '#shared/chat';
+import { CHAT_PLATFORMS, firstVisible, guardCommand, PLATFORMS, WRITABLE_CHATS } from '#shared/chat';
 import { boolean, choice, text } from '#shared/declare/fields';
 import { defineAction } from '#shared/declare/node';
 import { ANY_CHAT } from '#shared/declare/service';
@@ -17,7 +17,7 @@ export const sendChat = defineAction({
   category: 'Chat',
   needs: ANY_CHAT,
   icon: 'Send',
-  keywords: [...Object.keys(CHAT_PLATFORMS), 'chat', 'message', 'say', 'reply'],
+  keywords: [...Object.keys(WRITABLE_CHATS), 'chat', 'message', 'say', 'reply'],
   outward: true,
   inputs: {
     text: text({
@@ -32,7 +32,7 @@ export const sendChat = defineAction({
       label: 'Platform',
       default: 'source',
       advanced: true,
-      options: { source: 'Where the event came from', ...CHAT_PLATFORMS },
+      options: { source: 'Where the event came from', ...WRITABLE_CHATS },
     }),
     channel: text({ label: 'Channel', advanced: true, placeholder: 'Where the event came from' }),
     reply: boolean({

@@ -1,4 +1,4 @@
-import { CHAT_PLATFORMS, guardCommand } from '#shared/chat';
+import { guardCommand, WRITABLE_CHATS } from '#shared/chat';
 import { boolean, choice, text, type Values } from '#shared/declare/fields';
 import { defineAction, type ActionContext } from '#shared/declare/node';
 import { ANY_CHAT } from '#shared/declare/service';
@@ -9,7 +9,7 @@ import { toText } from '#shared/values/types';
 import { platformOf } from '../chat/audience';
 import { discordSend, webhookField } from '../web/discord';
 
-const PLATFORM_IDS = Object.keys(CHAT_PLATFORMS);
+const PLATFORM_IDS = Object.keys(WRITABLE_CHATS);
 
 /** Links are left whole, since Discord would take a backslash as part of one. */
 const escapeMarkdown = (value: string): string =>
@@ -22,7 +22,7 @@ const inputs = {
   to: choice({
     label: 'To',
     default: 'others',
-    options: { others: 'All other platforms', ...CHAT_PLATFORMS, discord: 'Discord' },
+    options: { others: 'All other platforms', ...WRITABLE_CHATS, discord: 'Discord' },
     help: 'A message never goes back to the chat that it came from.',
   }),
   channel: text({

@@ -1,4 +1,4 @@
-import { PLATFORMS } from '#shared/chat';
+import { CHAT_PLATFORMS, PLATFORMS } from '#shared/chat';
 import { boolean, choice, number, text, type Values } from '#shared/declare/fields';
 import { defineTrigger } from '#shared/declare/node';
 import { ANY_CHAT } from '#shared/declare/service';
@@ -44,7 +44,13 @@ const follow = defineTrigger({
   keywords: ['follower', 'alert'],
   event: FOLLOW_EVENT,
   exact: true,
-  inputs: { platform },
+  inputs: {
+    platform: choice({
+      label: 'Platform',
+      default: 'any',
+      options: { any: 'Any', twitch: PLATFORMS.twitch, chaturbate: PLATFORMS.chaturbate },
+    }),
+  },
   outputs: { name, login: text({ label: 'Username', advanced: true }) },
   sample: followEvent(sampleViewer()).payload,
   example: (values) => followEvent(viewerFor(values)),
@@ -67,7 +73,7 @@ const subscription = defineTrigger({
   event: SUBSCRIPTION_EVENT,
   exact: true,
   inputs: {
-    platform,
+    platform: choice({ label: 'Platform', default: 'any', options: { any: 'Any', ...CHAT_PLATFORMS } }),
     kind: choice({
       label: 'Kind',
       default: 'both',
