@@ -1,11 +1,8 @@
 import type { CompiledNode, Program } from './program';
+import { reachedFrom, targetsOf } from './reach';
 import type { GateState } from './run-state';
 
 const isGate = ({ definition, disabled }: CompiledNode): boolean => definition?.kind === 'gate' && !disabled;
-
-function edgesOf(node: CompiledNode): CompiledNode[] {
-  return [...node.edges.values()].flatMap((edges) => edges.map(({ target }) => target));
-}
 
 /** Tells each node which gates its signals can still reach, and lists the gates that each kind of event involves. */
 export function planGates(nodes: CompiledNode[], triggers: CompiledNode[]): Program['gates'] {
@@ -14,7 +11,7 @@ export function planGates(nodes: CompiledNode[], triggers: CompiledNode[]): Prog
   if (gates.length === 0) return byKind;
 
   const feeders = new Map(nodes.map((node): [CompiledNode, CompiledNode[]] => [node, []]));
-  for (const node of nodes) for (const target of edgesOf(node)) feeders.get(target)?.push(node);
+  for (const node of nodes) for (const target of targetsOf(node)) feeders.get(target)?.push(node);
   for (const gate of gates) {
     const upstream = new Set(feeders.get(gate));
     for (const node of upstream) for (const feeder of feeders.get(node) ?? []) upstream.add(feeder);
@@ -24,10 +21,8 @@ export function planGates(nodes: CompiledNode[], triggers: CompiledNode[]): Prog
   // Following wires from the triggers gives an order that grouping does not change, as file order would.
   for (const trigger of triggers) {
     if (trigger.disabled || trigger.listensTo === undefined || trigger.gatesAhead.length === 0) continue;
-    const reached = new Set([trigger]);
-    for (const node of reached) for (const target of edgesOf(node)) reached.add(target);
     byKind.set(trigger.listensTo, [
-      ...new Set([...(byKind.get(trigger.listensTo) ?? []), ...[...reached].filter(isGate)]),
+      ...new Set([...(byKind.get(trigger.listensTo) ?? []), ...reachedFrom(trigger).filter(isGate)]),
     ]);
   }
   return byKind;

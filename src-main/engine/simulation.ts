@@ -6,6 +6,7 @@ import { Switchboard } from './calls/switchboard';
 import { VirtualClock } from './clocks';
 import { DeckRunner } from './deck-runner';
 import type { Environment } from './environment';
+import { allOf } from './observers';
 import type { CompiledNode } from './program';
 import { seededRandom } from './randomness';
 import type { Registry } from './registry';
@@ -49,7 +50,6 @@ const NO_SERVICES: Omit<Services, 'random'> = {
   answer: sealed,
   files: { read: sealed, locate: sealed, write: sealed, append: sealed },
 };
-const ignore = (): void => undefined;
 
 /** Runs a deck on a virtual clock with fresh state. Gives the number of branches still waiting at the end. */
 export async function simulate(
@@ -70,7 +70,7 @@ export async function simulate(
     tables: new Tables(),
     shared: new SharedVariables(),
     observer: {
-      ...{ signal: ignore, succeeded: ignore, parked: ignore, log: ignore },
+      ...allOf(),
       failed: (node, message, handled) => handled || listener?.failure(node, message),
     },
     ...start,

@@ -4,6 +4,7 @@ import type { DeckEvent } from '#shared/event';
 import type { Environment } from './environment';
 import { NodeContext } from './node-context';
 import type { CompiledNode, Program } from './program';
+import { reachedFrom } from './reach';
 import { newRunState } from './run-state';
 
 export interface Fired {
@@ -131,10 +132,7 @@ export class TriggerIndex {
   canAnswer(trigger: CompiledNode): boolean {
     let answers = this.#answering.get(trigger);
     if (answers === undefined) {
-      const reached = new Set([trigger]);
-      for (const node of reached)
-        for (const edges of node.edges.values()) for (const { target } of edges) reached.add(target);
-      answers = [...reached].some(
+      answers = reachedFrom(trigger).some(
         ({ definition, disabled }) => !disabled && definition?.kind === 'action' && definition.answers,
       );
       this.#answering.set(trigger, answers);

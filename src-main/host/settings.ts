@@ -9,7 +9,7 @@ import { Feed } from './feed';
 /** Each shell opens the same file with its own class: electron-store extends `conf`. */
 export type OpenStore = (options: Options<Record<string, unknown>> & { cwd: string }) => Pick<Conf, 'store'>;
 
-export const DEFAULT_PORT = 8069;
+const DEFAULT_PORT = 8069;
 
 /** What the editor may read and change. A value that is wrong falls back alone, and spares the others. */
 export const preferencesSchema = z.object({

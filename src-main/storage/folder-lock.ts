@@ -3,8 +3,6 @@ import { join } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { messageOf } from '#shared/errors';
 
-export class FolderInUseError extends Error {}
-
 /**
  * Claims a data folder for this process, and gives the function that releases it. The lock is SQLite's,
  * which the operating system holds: it ends with the process, so a crash leaves nothing stale.
@@ -22,8 +20,9 @@ export function lockFolder(folder: string): () => void {
       return lockFolder(folder);
     }
     if (!/locked|busy/i.test(messageOf(error))) throw error;
-    throw new FolderInUseError(
+    throw new Error(
       `Another Wiredeck is already using the data folder ${folder}. Close it, or choose another folder with --data.`,
+      { cause: error },
     );
   }
   return () => lock.close();

@@ -6,7 +6,7 @@ import { DATA_TYPES } from '../values/types';
 export const DECK_VERSION = 1;
 
 /** A dot ends the node's id in a wire, and a slash joins ids into the path of a node inside groups. */
-export const idSchema = z.string().regex(/^[^./]+$/, 'an id cannot be empty, or hold "." or "/"');
+const idSchema = z.string().regex(/^[^./]+$/, 'an id cannot be empty, or hold "." or "/"');
 export const pointSchema = z.tuple([z.number(), z.number()]);
 export const endSchema = z.string().regex(/^[^./]+\.[^]+$/, 'expected "node.port"');
 export const wireSchema = z.tuple([endSchema, endSchema]);

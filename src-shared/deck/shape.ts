@@ -11,7 +11,7 @@ export interface Shape {
   open: boolean;
 }
 
-export const UNKNOWN: Shape = { example: null, open: true };
+const UNKNOWN: Shape = { example: null, open: true };
 export const EMPTY: Shape = { fields: new Map(), example: null, open: false };
 
 /** A dictionary with more fields is open instead, which keeps a long chain of nodes from costing its length squared. */

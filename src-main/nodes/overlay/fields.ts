@@ -68,7 +68,7 @@ export const lettering = {
   }),
 };
 
-export const addressField = (label: string): Field<string> =>
+const addressField = (label: string): Field<string> =>
   text({ label, required: true, placeholder: 'https://', escape: escapeUrl, wiredWhole: true });
 
 export const PICTURE_SOURCES = { file: 'File', address: 'Address', image: 'Wired image' };
