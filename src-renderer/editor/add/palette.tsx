@@ -4,6 +4,7 @@ import { snap } from '../canvas/geometry';
 import { HEADER, NODE_WIDTH } from '../canvas/node-face';
 import { freePlace } from '../canvas/placement';
 import { Stage } from '../canvas/stage';
+import { SearchBox } from '../fields/search-box';
 import type { Current } from '../state/current';
 import { edit } from '../state/editing';
 import { useHost } from '../state/host';
@@ -70,13 +71,11 @@ export function Palette({ current }: { current: Current }): ReactNode {
   const sections = [...groupBy(starred, () => 'Starred'), ...groupBy(found, ({ category }) => category)];
   return (
     <div className="palette">
-      <input
-        className="input"
-        type="search"
+      <SearchBox
+        label="Search the palette"
         placeholder="Search, then drag or click"
-        aria-label="Search the palette"
         value={query}
-        onChange={({ target }) => setQuery(target.value)}
+        onChange={setQuery}
       />
       {found.length === 0 && <Empty>No node matches.</Empty>}
       {sections.map(([category, members], index) => (

@@ -4,8 +4,8 @@ import { convert } from '#shared/values/types';
 import { openCodeDialog } from '../fields/code-field';
 import { Labelled } from '../fields/labelled';
 import { NodeField, setTypedValue, typedValue, type NodeInput } from '../fields/node-field';
+import { TextField } from '../fields/text-field';
 import { useCurrent } from '../state/current';
-import { TextBox } from '../fields/text-box';
 import { edit } from '../state/editing';
 import { attempt } from '../state/toasts';
 import { present } from '../state/ui';
@@ -48,18 +48,15 @@ export function activateRow(stage: Stage, { node, x, y }: NodeView, { kind, port
     return void present((close) => (
       <Popup at={corner} label="Note" width={320} onClose={close}>
         <div className="row-editor">
-          <Labelled label="Text" help="Shift+Enter starts a new line.">
-            {(id) => (
-              <TextBox
-                id={id}
-                multiline
-                autoFocus
-                value={node.remark ?? ''}
-                onCommit={write}
-                onDone={close}
-              />
-            )}
-          </Labelled>
+          <TextField
+            label="Text"
+            help="Shift+Enter starts a new line."
+            multiline
+            autoFocus
+            value={node.remark ?? ''}
+            onCommit={write}
+            onDone={close}
+          />
         </div>
       </Popup>
     ));

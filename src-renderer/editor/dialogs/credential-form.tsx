@@ -4,7 +4,8 @@ import { CREDENTIAL_KINDS, type CredentialInfo, type CredentialKind } from '#sha
 import { messageOf } from '#shared/errors';
 import { Select } from '../fields/field-control';
 import { Labelled } from '../fields/labelled';
-import { TextBox, type TextBoxProps } from '../fields/text-box';
+import type { TextBoxProps } from '../fields/text-box';
+import { TextField } from '../fields/text-field';
 import { rpc } from '../state/rpc';
 import { Button } from '../widgets/buttons';
 import { Dialog, DialogButtons } from '../widgets/dialog';
@@ -43,19 +44,15 @@ export function CredentialForm({ saved, done }: { saved?: CredentialInfo; done: 
   const box = (
     key: Exclude<keyof CredentialDraft, 'kind'>,
     label: string,
-    { help, ...more }: Partial<TextBoxProps> & { help?: string } = {},
+    more?: Partial<TextBoxProps> & { help?: string },
   ): ReactNode => (
-    <Labelled label={label} help={help}>
-      {(id) => (
-        <TextBox
-          immediate
-          id={id}
-          value={draft[key]}
-          onCommit={(text) => setDraft({ ...draft, [key]: text })}
-          {...more}
-        />
-      )}
-    </Labelled>
+    <TextField
+      label={label}
+      immediate
+      value={draft[key]}
+      onCommit={(text) => setDraft({ ...draft, [key]: text })}
+      {...more}
+    />
   );
 
   return (

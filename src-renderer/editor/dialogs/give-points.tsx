@@ -4,7 +4,7 @@ import { excerpt } from '#shared/errors';
 import { formatCount } from '#shared/limits';
 import { Select } from '../fields/field-control';
 import { Labelled } from '../fields/labelled';
-import { TextBox } from '../fields/text-box';
+import { TextField } from '../fields/text-field';
 import { rpc } from '../state/rpc';
 import { attempt, toast } from '../state/toasts';
 import { present } from '../state/ui';
@@ -35,15 +35,18 @@ function GivePoints({ close }: { close: () => void }): ReactNode {
       onSubmit={() => attempt(give())}
       footer={<DialogButtons confirm="Give" onCancel={close} />}
     >
-      <Labelled label="Viewer" help="Points for a new name wait for the first viewer who has it.">
-        {(id) => <TextBox id={id} immediate autoFocus value={name} onCommit={setName} />}
-      </Labelled>
+      <TextField
+        label="Viewer"
+        help="Points for a new name wait for the first viewer who has it."
+        immediate
+        autoFocus
+        value={name}
+        onCommit={setName}
+      />
       <Labelled label="Platform">
         {(id) => <Select id={id} options={OPTIONS} value={platform} onChange={setPlatform} />}
       </Labelled>
-      <Labelled label="Amount">
-        {(id) => <TextBox id={id} immediate value={amount} onCommit={setAmount} />}
-      </Labelled>
+      <TextField label="Amount" immediate value={amount} onCommit={setAmount} />
     </Dialog>
   );
 }

@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { messageOf } from '#shared/errors';
 import { own } from '#shared/json';
-import { Labelled } from '../fields/labelled';
-import { TextBox, type TextBoxProps } from '../fields/text-box';
+import type { TextBoxProps } from '../fields/text-box';
+import { TextField } from '../fields/text-field';
 import type { Current } from '../state/current';
 import { useHost } from '../state/host';
 import { rpc } from '../state/rpc';
@@ -52,17 +52,14 @@ export function LibraryDialog({
     help: string,
     more?: Partial<TextBoxProps>,
   ): ReactNode => (
-    <Labelled label={label} help={help}>
-      {(id) => (
-        <TextBox
-          immediate
-          id={id}
-          value={form[key]}
-          onCommit={(text) => setForm({ ...form, [key]: text })}
-          {...more}
-        />
-      )}
-    </Labelled>
+    <TextField
+      label={label}
+      help={help}
+      immediate
+      value={form[key]}
+      onCommit={(text) => setForm({ ...form, [key]: text })}
+      {...more}
+    />
   );
   return (
     <Dialog

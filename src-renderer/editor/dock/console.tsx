@@ -3,6 +3,7 @@ import { useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'reac
 import type { ConsoleLine } from '#shared/activity';
 import type { LogLevel } from '#shared/event';
 import { goToNode } from '../commands/go-to';
+import { SearchBox } from '../fields/search-box';
 import { useHost } from '../state/host';
 import { rpc } from '../state/rpc';
 import { attempt } from '../state/toasts';
@@ -87,14 +88,7 @@ export function Console(): ReactNode {
             {label} <b>{all.filter((line) => line.level === level).length}</b>
           </button>
         ))}
-        <input
-          className="input"
-          type="search"
-          placeholder="Search"
-          aria-label="Search the console"
-          value={query}
-          onChange={({ target }) => setQuery(target.value)}
-        />
+        <SearchBox label="Search the console" value={query} onChange={setQuery} />
         <IconButton
           icon="Eraser"
           label="Clear the console"

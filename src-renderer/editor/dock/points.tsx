@@ -2,6 +2,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import type { PointsPage, PointsView } from '#main/host/points/page';
 import { formatCount } from '#shared/limits';
 import { givePoints } from '../dialogs/give-points';
+import { SearchBox } from '../fields/search-box';
 import { rpc } from '../state/rpc';
 import { attempt } from '../state/toasts';
 import { Button } from '../widgets/buttons';
@@ -77,14 +78,7 @@ export function Points(): ReactNode {
   return (
     <>
       <div className="dock-tools">
-        <input
-          className="input"
-          type="search"
-          placeholder="Search"
-          aria-label="Search viewers"
-          value={search}
-          onChange={({ target }) => setSearch(target.value)}
-        />
+        <SearchBox label="Search viewers" value={search} onChange={setSearch} />
       </div>
       <div className="variables" role="grid" aria-label="Points" aria-rowcount={(page?.total ?? 0) + 1}>
         <Head sorting={sorting} onSort={setSorting} />

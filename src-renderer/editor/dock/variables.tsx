@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { VariableScope } from '#main/host/variables/router';
+import { SearchBox } from '../fields/search-box';
 import type { Current } from '../state/current';
 import { VariableTree } from './variable-tree';
 
@@ -43,14 +44,7 @@ export function Variables({ current }: { current: Current }): ReactNode {
             {title}
           </button>
         ))}
-        <input
-          className="input"
-          type="search"
-          placeholder="Search"
-          aria-label="Search by name"
-          value={search}
-          onChange={({ target }) => setSearch(target.value)}
-        />
+        <SearchBox label="Search by name" value={search} onChange={setSearch} />
       </div>
       {SCOPES.map(
         ({ scope, empty }) =>

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import type { EditOf } from '#shared/edits/schema';
 import { LIMITS } from '#shared/limits';
 import { toNumber } from '#shared/values/types';
-import { Labelled, Switch } from '../fields/labelled';
-import { TextBox } from '../fields/text-box';
+import { Switch } from '../fields/labelled';
+import { TextField } from '../fields/text-field';
 import { edit } from '../state/editing';
 import { toast } from '../state/toasts';
 import type { NodeProps } from './node-inspector';
@@ -29,11 +29,7 @@ export function ActionSection({ current, node }: NodeProps): ReactNode {
       configure({ [key]: value });
     };
     return (
-      <Labelled label={label}>
-        {(id) => (
-          <TextBox id={id} value={String(node[key] ?? '')} placeholder={placeholder} onCommit={commit} />
-        )}
-      </Labelled>
+      <TextField label={label} value={String(node[key] ?? '')} placeholder={placeholder} onCommit={commit} />
     );
   }
 

@@ -3,8 +3,8 @@ import { titleOf } from '#shared/deck/ports';
 import { isDecoration, NOTE } from '#shared/deck/schema';
 import type { EditOf } from '#shared/edits/schema';
 import { idsOf } from '../commands/command';
-import { Labelled, Switch } from '../fields/labelled';
-import { TextBox } from '../fields/text-box';
+import { Switch } from '../fields/labelled';
+import { TextField } from '../fields/text-field';
 import type { Current } from '../state/current';
 import { edit } from '../state/editing';
 import { Section } from './section';
@@ -21,27 +21,19 @@ export function Appearance({ current }: { current: Current }): ReactNode {
     <Section title={node && !isDecoration(node) ? 'Node' : undefined}>
       {node && (
         <>
-          <Labelled label="Node name">
-            {(id) => (
-              <TextBox
-                id={id}
-                name="node-name"
-                value={node.name ?? ''}
-                placeholder={titleOf({ ...node, name: undefined }, current)}
-                onCommit={(name) => configure({ name })}
-              />
-            )}
-          </Labelled>
-          <Labelled label={node.type === NOTE ? 'Text' : 'Remark'}>
-            {(id) => (
-              <TextBox
-                id={id}
-                multiline
-                value={node.remark ?? ''}
-                onCommit={(remark) => configure({ remark })}
-              />
-            )}
-          </Labelled>
+          <TextField
+            label="Node name"
+            name="node-name"
+            value={node.name ?? ''}
+            placeholder={titleOf({ ...node, name: undefined }, current)}
+            onCommit={(name) => configure({ name })}
+          />
+          <TextField
+            label={node.type === NOTE ? 'Text' : 'Remark'}
+            multiline
+            value={node.remark ?? ''}
+            onCommit={(remark) => configure({ remark })}
+          />
         </>
       )}
       <div className="swatches" role="radiogroup" aria-label="Colour">

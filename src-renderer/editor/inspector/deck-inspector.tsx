@@ -5,6 +5,7 @@ import { groupIcon } from '../add/addables';
 import { groupCommands } from '../commands/groups';
 import { Labelled, Switch } from '../fields/labelled';
 import { TextBox } from '../fields/text-box';
+import { TextField } from '../fields/text-field';
 import { CommandAction } from '../shell/command-button';
 import { useSummary, type Current } from '../state/current';
 import { edit } from '../state/editing';
@@ -62,16 +63,12 @@ export function DeckInspector({ current }: { current: Current }): ReactNode {
         )}
         {group && (
           <>
-            <Labelled label="Description">
-              {(id) => (
-                <TextBox
-                  id={id}
-                  multiline
-                  value={group.description ?? ''}
-                  onCommit={(description) => void edit(current, { op: 'describe', set: { description } })}
-                />
-              )}
-            </Labelled>
+            <TextField
+              label="Description"
+              multiline
+              value={group.description ?? ''}
+              onCommit={(description) => void edit(current, { op: 'describe', set: { description } })}
+            />
             <CommandAction command={groupCommands.saveToLibrary} />
           </>
         )}

@@ -3,7 +3,7 @@ import type { Descriptor, GroupPort } from '#shared/deck/schema';
 import { toNumber } from '#shared/values/types';
 import { Select } from '../fields/field-control';
 import { Labelled } from '../fields/labelled';
-import { TextBox } from '../fields/text-box';
+import { TextField } from '../fields/text-field';
 import { toast } from '../state/toasts';
 
 const KINDS: { label: string; type: GroupPort['type']; fresh: Descriptor }[] = [
@@ -52,33 +52,27 @@ export function DescriptorForm({
         )}
       </Labelled>
       {descriptor?.kind === 'choice' && (
-        <Labelled label="Choices" help="Separated by commas.">
-          {(id) => (
-            <TextBox
-              id={id}
-              value={descriptor.options.join(', ')}
-              onCommit={(text) =>
-                onChange({
-                  ...descriptor,
-                  options: [...new Set(text.split(',').map((option) => option.trim()))].filter(Boolean),
-                })
-              }
-            />
-          )}
-        </Labelled>
+        <TextField
+          label="Choices"
+          help="Separated by commas."
+          value={descriptor.options.join(', ')}
+          onCommit={(text) =>
+            onChange({
+              ...descriptor,
+              options: [...new Set(text.split(',').map((option) => option.trim()))].filter(Boolean),
+            })
+          }
+        />
       )}
       {descriptor?.kind === 'range' && (
         <div className="row">
           {RANGE_LABELS.map(([key, label]) => (
-            <Labelled key={key} label={label}>
-              {(id) => (
-                <TextBox
-                  id={id}
-                  value={String(descriptor[key])}
-                  onCommit={(text) => setRange({ ...descriptor, [key]: toNumber(text) ?? NaN })}
-                />
-              )}
-            </Labelled>
+            <TextField
+              key={key}
+              label={label}
+              value={String(descriptor[key])}
+              onCommit={(text) => setRange({ ...descriptor, [key]: toNumber(text) ?? NaN })}
+            />
           ))}
         </div>
       )}

@@ -3,8 +3,7 @@ import { instanceCount } from '#shared/deck/fragment';
 import type { Group } from '#shared/deck/schema';
 import { groupCommands } from '../commands/groups';
 import { reviewUpdate, useUpdates } from '../dialogs/update-dialog';
-import { Labelled } from '../fields/labelled';
-import { TextBox } from '../fields/text-box';
+import { TextField } from '../fields/text-field';
 import { CommandAction } from '../shell/command-button';
 import { edit } from '../state/editing';
 import { Button } from '../widgets/buttons';
@@ -20,15 +19,12 @@ export function InstanceSection({ current, node, group }: NodeProps & { group: G
   ];
   return (
     <Section title="Group">
-      <Labelled label="Group name" help={facts.filter(Boolean).join(' ')}>
-        {(id) => (
-          <TextBox
-            id={id}
-            value={group.name ?? ''}
-            onCommit={(name) => void edit({ ...current, groupId: node.group }, { op: 'rename', name })}
-          />
-        )}
-      </Labelled>
+      <TextField
+        label="Group name"
+        help={facts.filter(Boolean).join(' ')}
+        value={group.name ?? ''}
+        onCommit={(name) => void edit({ ...current, groupId: node.group }, { op: 'rename', name })}
+      />
       <div className="actions">
         {update && (
           <Button tone="primary" onClick={() => reviewUpdate(current, update)}>

@@ -2,8 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { CONDITION_REMEDIES, unmetConditions, type LibraryView } from '#shared/deck/library';
 import type { DeckSummary } from '#main/host/decks/open-deck';
 import { saveAs } from '../commands/file';
-import { Labelled } from '../fields/labelled';
-import { TextBox } from '../fields/text-box';
+import { TextField } from '../fields/text-field';
 import { useSummary, type Current } from '../state/current';
 import { edit } from '../state/editing';
 import { useHost } from '../state/host';
@@ -38,16 +37,12 @@ export function LibrarySection({ current }: { current: Current }): ReactNode {
   const category = library.entries.find(({ path }) => path === summary.path)?.category;
   const folder = library.folders.find(({ kind }) => kind === 'user')?.path;
   const field = (key: 'name' | 'description', label: string): ReactNode => (
-    <Labelled label={label}>
-      {(id) => (
-        <TextBox
-          id={id}
-          multiline={key === 'description'}
-          value={deck.library?.[key] ?? ''}
-          onCommit={(text) => void edit(current, { op: 'setLibrary', set: { [key]: text } })}
-        />
-      )}
-    </Labelled>
+    <TextField
+      label={label}
+      multiline={key === 'description'}
+      value={deck.library?.[key] ?? ''}
+      onCommit={(text) => void edit(current, { op: 'setLibrary', set: { [key]: text } })}
+    />
   );
   return (
     <Section>

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { ANY_RESULT, caseOf, isOptionalOutput, type Port } from '#shared/deck/ports';
 import { endOf } from '#shared/deck/wires';
 import { describeEnd } from '../commands/wiring';
-import { Labelled, Switch } from '../fields/labelled';
-import { TextBox } from '../fields/text-box';
+import { Switch } from '../fields/labelled';
+import { TextField } from '../fields/text-field';
 import { edit } from '../state/editing';
 import { OrderButtons } from '../widgets/order-buttons';
 import type { NodeProps } from './node-inspector';
@@ -40,11 +40,12 @@ export function ExtraOutputs({ current, node, outputs }: OutputProps): ReactNode
         />
       ))}
       {result && (
-        <Labelled label="Output for a result" help={`Type a value of ${result.label}, and press Enter.`}>
-          {(id) => (
-            <TextBox id={id} value="" onCommit={(value) => show([...new Set([...shown, caseOf(value)])])} />
-          )}
-        </Labelled>
+        <TextField
+          label="Output for a result"
+          help={`Type a value of ${result.label}, and press Enter.`}
+          value=""
+          onCommit={(value) => show([...new Set([...shown, caseOf(value)])])}
+        />
       )}
     </Section>
   );

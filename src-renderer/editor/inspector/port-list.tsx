@@ -5,7 +5,7 @@ import { DATA_TYPES, TYPE_LABELS } from '#shared/values/types';
 import type { Side } from '../canvas/node-face';
 import { FieldControl, Select } from '../fields/field-control';
 import { Labelled } from '../fields/labelled';
-import { TextBox } from '../fields/text-box';
+import { TextField } from '../fields/text-field';
 import type { Current } from '../state/current';
 import { edit } from '../state/editing';
 import { IconButton } from '../widgets/buttons';
@@ -47,11 +47,7 @@ function PortForm({
         <small>{TYPE_LABELS[type]}</small>
       </summary>
       <div className="port-form" role="group" aria-label={`Port ${label}`}>
-        <Labelled label="Label">
-          {(field) => (
-            <TextBox id={field} value={label} onCommit={(text) => set({ label: text || undefined })} />
-          )}
-        </Labelled>
+        <TextField label="Label" value={label} onCommit={(text) => set({ label: text || undefined })} />
         <Labelled label="Usage">
           {(field) => (
             <Select

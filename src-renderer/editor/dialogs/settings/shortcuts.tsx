@@ -3,6 +3,7 @@ import { without } from '#shared/json';
 import type { Command } from '../../commands/command';
 import type { CommandFamilies } from '../../commands/finding';
 import { formatShortcut, isReserved, shortcutOf, shortcutsOf } from '../../commands/shortcuts';
+import { SearchBox } from '../../fields/search-box';
 import { changePreferences } from '../../state/host';
 import { Button, IconButton } from '../../widgets/buttons';
 import { Icon } from '../../widgets/icon';
@@ -97,13 +98,11 @@ export function Shortcuts({ families, changed }: { families: CommandFamilies; ch
   return (
     <>
       <div className="row">
-        <input
-          className="input"
-          type="search"
+        <SearchBox
+          label="Search the shortcuts"
           placeholder="Search by command or key"
-          aria-label="Search the shortcuts"
           value={query}
-          onChange={({ target }) => setQuery(target.value)}
+          onChange={setQuery}
         />
         <Button
           disabled={Object.keys(changed).length === 0}
