@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { registry } from '#main/host/built-in';
+import { chatEvent } from '#shared/chat';
 import { checkDeck } from '#shared/deck/check';
 import { donationEvent, followEvent, sampleViewer, subscriptionEvent } from '#shared/stream-events';
 import { deckOf, run } from '../support/decks';
@@ -58,4 +59,24 @@ test.each([
   expect(checkDeck(deckOf({ node: [type, values] }), registry.catalog)).toContainEqual(
     expect.objectContaining({ severity: 'error', path: 'node', message: expect.stringContaining(named) }),
   );
+});
+
+test.each([
+  ['chat.message', {}, chatEvent],
+  ['chat.command', { command: 'hi' }, chatEvent],
+  ['stream.subscription', {}, (viewer) => subscriptionEvent(viewer, { form: 'new' })],
+  [
+    'stream.donation',
+    {},
+    (viewer) => donationEvent(viewer, { form: 'superChat', amount: 5, currency: 'USD' }),
+  ],
+])('%s gives the user level as a word and as a number', async (type, values, eventFrom) => {
+  const events = [{}, { mod: true }, { broadcaster: true }].map((flags) =>
+    eventFrom({ ...from('youtube', 'A'), chatmessage: '!hi', ...flags }),
+  );
+  expect(await heard([type, values], '{{nodes.on.level}} {{nodes.on.rank}}', events)).toEqual([
+    'everyone 0',
+    'mod 3',
+    'broadcaster 4',
+  ]);
 });

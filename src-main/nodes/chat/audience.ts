@@ -1,5 +1,5 @@
 import { CHAT_PLATFORMS, sampleChat } from '#shared/chat';
-import { choice, text, type Values } from '#shared/declare/fields';
+import { choice, number, text, type Values } from '#shared/declare/fields';
 import type { JsonObject } from '#shared/json';
 import { convert, toText } from '#shared/values/types';
 
@@ -48,6 +48,21 @@ export function levelOf(payload: JsonObject): string {
   return LEVELS.findLast((level) => convert(payload[level], 'boolean')) ?? 'everyone';
 }
 
+export const levelOutput = text({
+  label: 'User level',
+  help: 'everyone, subscriber, vip, mod or broadcaster.',
+});
+export const rankOutput = number({
+  label: 'User rank',
+  advanced: true,
+  help: 'The user level as a number, from 0 (everyone) to 4 (broadcaster).',
+});
+
+export function standingOf(payload: JsonObject): { level: string; rank: number } {
+  const level = levelOf(payload);
+  return { level, rank: LEVELS.indexOf(level) };
+}
+
 const plainName = (name: string): string => name.trim().replace(/^[@#]/, '').toLowerCase();
 
 function nameSet(list: string): Set<string> {
@@ -89,7 +104,7 @@ export function audience(values: Values<typeof audienceFields>): (payload: JsonO
   return (payload) =>
     (values.platform === 'any' || values.platform === platformOf(payload)) &&
     (!channel || channel === plainName(toText(payload.channel))) &&
-    (rank === 0 || LEVELS.indexOf(levelOf(payload)) >= rank) &&
+    (rank === 0 || standingOf(payload).rank >= rank) &&
     // Anyone can take another's display name on some platforms, so that grants nothing.
     (allowed.size === 0 || allowed.has(plainName(toText(payload.login || payload.chatname)))) &&
     (excluded.size === 0 || !isListed(excluded, payload));

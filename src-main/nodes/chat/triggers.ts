@@ -4,10 +4,10 @@ import { defineTrigger } from '#shared/declare/node';
 import { ANY_CHAT } from '#shared/declare/service';
 import type { DeckEvent } from '#shared/event';
 import { toNumber, toText } from '#shared/values/types';
-import { admittedChat, audience, audienceFields, levelOf } from './audience';
+import { admittedChat, audience, audienceFields, levelOutput, rankOutput, standingOf } from './audience';
 
 const name = text({ label: 'Name', help: "The viewer's display name." });
-const level = text({ label: 'User level', help: 'everyone, subscriber, vip, mod or broadcaster.' });
+const standing = { level: levelOutput, rank: rankOutput };
 
 export const chatMessage = defineTrigger({
   type: 'chat.message',
@@ -19,7 +19,7 @@ export const chatMessage = defineTrigger({
   keywords: [...Object.keys(CHAT_PLATFORMS), 'viewer'],
   event: CHAT_EVENT,
   inputs: audienceFields,
-  outputs: { name, message: text({ label: 'Message' }), level },
+  outputs: { name, message: text({ label: 'Message' }), ...standing },
   sample: sampleChat('Hello everyone!'),
   exact: true,
   example: (values) => ({ payload: admittedChat(values, 'Hello everyone!') }),
@@ -29,7 +29,7 @@ export const chatMessage = defineTrigger({
       match({ payload }) {
         if (!admits(payload)) return undefined;
         const message = toText(payload.chatmessage);
-        return { outputs: { name: toText(payload.chatname), message, level: levelOf(payload) } };
+        return { outputs: { name: toText(payload.chatname), message, ...standingOf(payload) } };
       },
     };
   },
@@ -60,7 +60,7 @@ export const chatCommand = defineTrigger({
     name,
     args: text({ label: 'Arguments', help: 'The text after the command.' }),
     value: number({ label: 'Value', help: 'The number right after the command, or 0.' }),
-    level,
+    ...standing,
   },
   sample: { ...sampleChat('!play 4 loud'), command: 'play', args: '4 loud', words: ['4', 'loud'], value: 4 },
   exact: true,
@@ -83,7 +83,7 @@ export const chatCommand = defineTrigger({
         const value = toNumber(words[0]) ?? 0;
         return {
           payload: { ...payload, command, args, words, value },
-          outputs: { name: toText(payload.chatname), args, value, level: levelOf(payload) },
+          outputs: { name: toText(payload.chatname), args, value, ...standingOf(payload) },
         };
       },
     };

@@ -16,12 +16,13 @@ import {
   type Viewer,
 } from '#shared/stream-events';
 import { toNumber, toText } from '#shared/values/types';
-import { platformOf } from '../chat/audience';
+import { levelOutput, platformOf, rankOutput, standingOf } from '../chat/audience';
 
 const category = 'Stream';
 const platform = choice({ label: 'Platform', default: 'any', options: { any: 'Any', ...PLATFORMS } });
 const name = text({ label: 'Name', help: "The viewer's display name." });
 const message = text({ label: 'Message' });
+const standing = { level: { ...levelOutput, advanced: true }, rank: rankOutput };
 
 type Filter = Values<{ platform: typeof platform }>;
 
@@ -95,6 +96,7 @@ const subscription = defineTrigger({
     }),
     tier: number({ label: 'Tier', help: '1000, 2000 or 3000.' }),
     message,
+    ...standing,
   },
   sample: subscriptionEvent(
     { ...sampleViewer(), chatmessage: 'Three months!' },
@@ -113,7 +115,7 @@ const subscription = defineTrigger({
       const [amount = 1, total = 0, tier = 1000] = [payload.amount, payload.total, payload.tier].map(
         toNumber,
       );
-      return { outputs: { ...said(payload), amount, total, tier } };
+      return { outputs: { ...said(payload), ...standingOf(payload), amount, total, tier } };
     },
   }),
 });
@@ -162,6 +164,7 @@ const donation = defineTrigger({
     message,
     currency: text({ label: 'Currency', advanced: true }),
     display: text({ label: 'Amount as text', advanced: true, help: 'Such as $5.00, or 100 bits.' }),
+    ...standing,
   },
   sample: donationEvent(
     { ...sampleViewer(), chatmessage: 'Keep it up!' },
@@ -185,6 +188,7 @@ const donation = defineTrigger({
       return {
         outputs: {
           ...said(payload),
+          ...standingOf(payload),
           amount,
           currency: toText(payload.currency),
           display: toText(payload.hasDonation),
