@@ -1,0 +1,60 @@
+import type { Json, JsonObject } from '../json';
+
+/** A `date` is `2026-12-31`, a `datetime` is ISO 8601 in UTC, and a `reference` is the id of a record in the table `to`. */
+export const PROPERTY_TYPES = ['text', 'number', 'boolean', 'date', 'datetime', 'reference', 'json'] as const;
+export type PropertyType = (typeof PROPERTY_TYPES)[number];
+
+export interface Property {
+  name: string;
+  type: PropertyType;
+  to?: string;
+  /** No two records have the same value, so it can identify one. Any number may have none. */
+  unique?: boolean;
+  /** Searched often. Implied by `unique`. */
+  indexed?: boolean;
+}
+
+export interface TableSchema {
+  name: string;
+  properties: Property[];
+}
+
+/** Its properties by name, `null` where unset. An id is never used twice in a table. */
+export type StoredRecord = JsonObject & { id: number; tags: string[] };
+
+export type RecordOperator = '=' | '!=' | '<' | '<=' | '>' | '>=' | 'contains' | 'empty' | 'notEmpty';
+
+/** `property` may also be `id`, or `tags` with `contains`. */
+export interface RecordCondition {
+  property: string;
+  operator: RecordOperator;
+  value: Json;
+}
+
+export interface RecordQuery {
+  /** All must hold. */
+  where?: RecordCondition[];
+  /** Text to look for in any property or tag. */
+  search?: string;
+  sort?: { property: string; descending?: boolean };
+  offset?: number;
+  limit?: number;
+}
+
+/**
+ * The built-in tables. Values are converted to their property's type. An unknown table or property, or a value that
+ * does not fit, throws a message for the user and changes nothing. A change is on disk when its call returns.
+ */
+export interface Records {
+  tables(): TableSchema[];
+  get(table: string, id: number): StoredRecord | undefined;
+  find(table: string, query?: RecordQuery): StoredRecord[];
+  count(table: string, query?: RecordQuery): number;
+  /** `values` may hold `id` and `tags`. */
+  create(table: string, values: JsonObject): StoredRecord;
+  update(table: string, id: number, changes: JsonObject): StoredRecord;
+  /** Whether there was such a record. */
+  delete(table: string, id: number): boolean;
+  /** All of its changes happen, or none. Their events follow afterwards. */
+  transaction<T>(work: () => T): T;
+}
