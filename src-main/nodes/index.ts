@@ -12,6 +12,7 @@ import { display, onChange } from './core/watchers';
 import { dataNodes } from './data';
 import { setField } from './data/set-field';
 import { fileNodes } from './files/text-files';
+import { hostingTriggers } from './hosting/triggers';
 import { imageSize, openImage, saveImage, splitChannels } from './images/images';
 import { conditions } from './logic/conditions';
 import { forEach, goTo, repeat, sequence, switchNode } from './logic/flow';
@@ -53,4 +54,5 @@ export const coreNodes: NodeDefinition[] = [
   ...constants,
   ...webNodes,
   ...avatarTriggers,
+  ...hostingTriggers,
 ];
