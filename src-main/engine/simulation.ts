@@ -1,4 +1,5 @@
 import type { Deck } from '#shared/deck/schema';
+import type { RecordReader } from '#shared/declare/records';
 import type { Services } from '#shared/declare/service';
 import type { DeckEvent } from '#shared/event';
 import type { JsonObject } from '#shared/json';
@@ -33,13 +34,36 @@ export interface SimulationListener {
 }
 
 /** Takes the place of a simulation's fresh state, and of its observer. */
-type Start = Partial<Omit<Environment, 'clock' | 'services' | 'intercept'> & { clock: VirtualClock }>;
+type Start = Partial<
+  Omit<Environment, 'clock' | 'services' | 'intercept'> & { clock: VirtualClock; records: RecordReader }
+>;
 
 function sealed(): never {
   throw new Error('A simulation does not reach outside.');
 }
 
-const NO_SERVICES: Omit<Services, 'random'> = {
+const NO_RECORDS: RecordReader = {
+  tables: () => [],
+  get: () => undefined,
+  find: () => [],
+  count: () => 0,
+  aggregate: () => [],
+};
+
+const readOnly = (records: RecordReader): Services['records'] => ({
+  tables: () => records.tables(),
+  get: (table, id) => records.get(table, id),
+  find: (table, query) => records.find(table, query),
+  count: (table, query) => records.count(table, query),
+  aggregate: (table, aggregation) => records.aggregate(table, aggregation),
+  create: sealed,
+  update: sealed,
+  delete: sealed,
+  ensure: sealed,
+  transaction: (work) => work(),
+});
+
+const NO_SERVICES: Omit<Services, 'random' | 'records'> = {
   web: { request: sealed, send: sealed, credential: sealed, credentials: sealed },
   // Presses come from the script.
   hotkeys: { hold: () => () => undefined },
@@ -59,14 +83,14 @@ export async function simulate(
   listener: SimulationListener | undefined,
   start: Start = {},
 ): Promise<number> {
-  const { clock = new VirtualClock() } = start;
+  const { clock = new VirtualClock(), records = NO_RECORDS } = start;
   let ticket = 0;
   const switchboard = new Switchboard(clock, () => [{ name: deck.name ?? '', runner }]);
   const runner: DeckRunner = new DeckRunner(deck, registry, {
     clock,
     switchboard,
     variables: new Map(Object.entries(deck.variables ?? {})),
-    services: { ...NO_SERVICES, random: seededRandom() },
+    services: { ...NO_SERVICES, random: seededRandom(), records: readOnly(records) },
     tables: new Tables(),
     shared: new SharedVariables(),
     observer: {

@@ -9,6 +9,7 @@ import { Drafts } from '../storage/drafts';
 import { lockFolder } from '../storage/folder-lock';
 import { Inbox } from '../storage/inbox';
 import { systemKeychain, type Keychain } from '../storage/keychain';
+import { RecordStore } from '../storage/records/record-store';
 import { causeOf } from '../storage/text-file';
 import { Vault } from '../storage/vault';
 import { ApiRequests } from './api/requests';
@@ -72,6 +73,8 @@ async function assemble(
   const settings = new Settings(folder, options.openStore, warn);
   const database = new Database(join(folder, 'wiredeck.db'), warn);
   onClose(() => database.close());
+  const records = new RecordStore(join(folder, 'records.db'), warn);
+  onClose(() => records.close());
   const secrets = new Secrets(settings, new Vault(folder, keychain));
   const locked = await secrets.unlock();
   if (locked.length > 0) {
@@ -92,6 +95,7 @@ async function assemble(
     web,
     files,
     overlays,
+    records,
     random: systemRandom,
     session: (id) => supervisor.session(id),
     chats: () => supervisor.chats(),
@@ -143,6 +147,7 @@ async function assemble(
     shared,
     library,
     overlays,
+    records,
     supervisor,
     settings,
     secrets,

@@ -2,6 +2,7 @@ import { initTRPC } from '@trpc/server';
 import type { Clock } from '#shared/clock';
 import type { Services } from '#shared/declare/service';
 import type { Registry } from '../engine/registry';
+import type { RecordStore } from '../storage/records/record-store';
 import type { ApiRequests } from './api/requests';
 import type { Tokens } from './api/tokens';
 import type { Supervisor } from './connections/supervisor';
@@ -25,6 +26,7 @@ export interface HostParts {
   shared: HostVariables;
   library: Library;
   overlays: HostOverlays;
+  records: RecordStore;
   supervisor: Supervisor;
   settings: Settings;
   secrets: Secrets;

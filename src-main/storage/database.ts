@@ -1,9 +1,7 @@
-import { existsSync, renameSync, statSync } from 'node:fs';
-import { basename } from 'node:path';
-import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
+import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
 import { z } from 'zod';
 import { messageOf } from '#shared/errors';
-import { setAside } from './atomic-write';
+import { closeSqlite, openSqlite } from './sqlite-file';
 
 /** The entry at index N takes the database from version N to N + 1. Released entries never change. */
 const MIGRATIONS = [
@@ -21,32 +19,6 @@ const RETRY_MS = 2_000;
 type Parameter = string | number | null;
 type Warn = (text: string) => void;
 
-class DamageError extends Error {}
-
-function open(path: string): DatabaseSyncInstance {
-  // SQLite would take an emptied file for a new one, and the loss would go unmentioned.
-  if (statSync(path, { throwIfNoEntry: false })?.size === 0) throw new DamageError('The file is empty.');
-  const db = new DatabaseSync(path);
-  try {
-    db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
-    // A prepared statement would hold the file open after `close`, and Windows could then not set it aside.
-    db.exec(`CREATE TEMP TABLE verdict (text CONSTRAINT malformed CHECK (text = 'ok'));
-             INSERT INTO verdict SELECT * FROM pragma_quick_check`);
-    const { user_version: version } = z
-      .object({ user_version: z.number() })
-      .parse(db.prepare('PRAGMA user_version').get());
-    if (version > MIGRATIONS.length)
-      throw new Error(`${path} was written by a newer Wiredeck. Update Wiredeck to use it.`);
-    MIGRATIONS.slice(version).forEach((sql, index) =>
-      db.exec(`BEGIN; ${sql} PRAGMA user_version = ${version + index + 1}; COMMIT`),
-    );
-    return db;
-  } catch (error) {
-    db.close();
-    throw /not a database|malformed/i.test(messageOf(error)) ? new DamageError(messageOf(error)) : error;
-  }
-}
-
 /** The SQLite file in the data folder. Writes are gathered into one transaction. */
 export class Database {
   readonly #db: DatabaseSyncInstance;
@@ -61,18 +33,11 @@ export class Database {
     path: string,
     private readonly warn: Warn,
   ) {
-    try {
-      this.#db = open(path);
-    } catch (error) {
-      if (!(error instanceof DamageError)) throw error;
-      const aside = setAside(path);
-      for (const suffix of ['-wal', '-shm'])
-        if (existsSync(path + suffix)) renameSync(path + suffix, aside + suffix);
+    this.#db = openSqlite(path, MIGRATIONS, (keptAs) =>
       warn(
-        `The database was damaged, so variables start from their decks' values, and points from 0. It is kept as ${basename(aside)}.`,
-      );
-      this.#db = open(path);
-    }
+        `The database was damaged, so variables start from their decks' values, and points from 0. It is kept as ${keptAs}.`,
+      ),
+    );
   }
 
   #statement(sql: string): StatementSyncInstance {
@@ -138,12 +103,6 @@ export class Database {
     this.#flushOrRetry();
     clearTimeout(this.#timer);
     this.#closed = true;
-    try {
-      // With statements prepared, closing leaves the data in the log, and a copy of the file alone would be empty.
-      this.#db.exec('PRAGMA wal_checkpoint(TRUNCATE)');
-    } catch {
-      // On a full disk the log stays, and is read at the next launch.
-    }
-    this.#db.close();
+    closeSqlite(this.#db);
   }
 }

@@ -41,15 +41,30 @@ export interface RecordQuery {
   limit?: number;
 }
 
-/**
- * The built-in tables. Values are converted to their property's type. An unknown table or property, or a value that
- * does not fit, throws a message for the user and changes nothing. A change is on disk when its call returns.
- */
-export interface Records {
+export interface Aggregation {
+  operation: 'count' | 'sum' | 'average' | 'min' | 'max';
+  /** Not needed to count. */
+  property?: string;
+  groupBy?: string;
+  where?: RecordCondition[];
+}
+
+export interface RecordReader {
   tables(): TableSchema[];
   get(table: string, id: number): StoredRecord | undefined;
   find(table: string, query?: RecordQuery): StoredRecord[];
   count(table: string, query?: RecordQuery): number;
+  /** In the order of the groups. Without `groupBy` there is one, whose `group` is `null`. */
+  aggregate(table: string, aggregation: Aggregation): { group: Json; value: Json }[];
+}
+
+/**
+ * The built-in tables. Values are converted to their property's type. An unknown table or property, or a value that
+ * does not fit, throws a message for the user and changes nothing. A change is on disk when its call returns.
+ */
+export interface Records extends RecordReader {
+  /** Adds the tables and properties that are missing, and leaves the rest as they are. */
+  ensure(tables: TableSchema[]): void;
   /** `values` may hold `id` and `tags`. */
   create(table: string, values: JsonObject): StoredRecord;
   update(table: string, id: number, changes: JsonObject): StoredRecord;

@@ -4,6 +4,7 @@ import type { JsonObject } from '../json';
 import type { Fields, Values } from './fields';
 import type { Overlays } from './overlay';
 import type { Permission } from './permission';
+import type { Records } from './records';
 import type { Web } from './web';
 
 export interface OutgoingChat {
@@ -42,6 +43,8 @@ export interface Services {
   hotkeys: Hotkeys;
   web: Web;
   overlays: Overlays;
+  /** A simulation cannot change them. It finds none, except in the editor's dry run. */
+  records: Records;
   /** The open deck that the node is in. A simulation has none. */
   deck?: { id: string; mayFetch(): boolean };
   /** From 0 up to, but not including, 1. A simulation gives the same series each time. */

@@ -1,4 +1,5 @@
 import type { Clock } from '#shared/clock';
+import type { RecordReader } from '#shared/declare/records';
 import type { DeckEvent } from '#shared/event';
 import type { Json } from '#shared/json';
 import { LIMITS } from '#shared/limits';
@@ -26,7 +27,7 @@ export async function dryRun(
   deck: OpenDeck,
   trigger: string,
   event: DeckEvent,
-  host: { clock: Clock; registry: Registry; shared: SharedVariables },
+  host: { clock: Clock; registry: Registry; shared: SharedVariables; records: RecordReader },
 ): Promise<TestReport> {
   const clock = new VirtualClock(host.clock.now());
   const recorder = new Recorder(clock);
@@ -34,6 +35,7 @@ export async function dryRun(
     state === undefined ? [] : [[path, { type, state }]],
   );
   const parked = await simulate(deck.deck, script(event, recorder, clock), host.registry, undefined, {
+    records: host.records,
     clock,
     observer: recorder,
     withoutSources: true,

@@ -1,0 +1,60 @@
+import { existsSync, renameSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
+import { z } from 'zod';
+import { messageOf } from '#shared/errors';
+import { setAside } from './atomic-write';
+
+class DamageError extends Error {}
+
+function open(path: string, migrations: string[]): DatabaseSyncInstance {
+  // SQLite would take an emptied file for a new one, and the loss would go unmentioned.
+  if (statSync(path, { throwIfNoEntry: false })?.size === 0) throw new DamageError('The file is empty.');
+  const db = new DatabaseSync(path);
+  try {
+    db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
+    // A prepared statement would hold the file open after `close`, and Windows could then not set it aside.
+    db.exec(`CREATE TEMP TABLE verdict (text CONSTRAINT malformed CHECK (text = 'ok'));
+             INSERT INTO verdict SELECT * FROM pragma_quick_check`);
+    const { user_version: version } = z
+      .object({ user_version: z.number() })
+      .parse(db.prepare('PRAGMA user_version').get());
+    if (version > migrations.length)
+      throw new Error(`${path} was written by a newer Wiredeck. Update Wiredeck to use it.`);
+    migrations
+      .slice(version)
+      .forEach((sql, index) => db.exec(`BEGIN; ${sql} PRAGMA user_version = ${version + index + 1}; COMMIT`));
+    return db;
+  } catch (error) {
+    db.close();
+    throw /not a database|malformed/i.test(messageOf(error)) ? new DamageError(messageOf(error)) : error;
+  }
+}
+
+/** Brings the file up to date. A damaged one is kept under the name that `damaged` hears, and a new one is begun. */
+export function openSqlite(
+  path: string,
+  migrations: string[],
+  damaged: (keptAs: string) => void,
+): DatabaseSyncInstance {
+  try {
+    return open(path, migrations);
+  } catch (error) {
+    if (!(error instanceof DamageError)) throw error;
+    const aside = setAside(path);
+    for (const suffix of ['-wal', '-shm'])
+      if (existsSync(path + suffix)) renameSync(path + suffix, aside + suffix);
+    damaged(basename(aside));
+    return open(path, migrations);
+  }
+}
+
+export function closeSqlite(db: DatabaseSyncInstance): void {
+  try {
+    // With statements prepared, closing leaves the data in the log, and a copy of the file alone would be empty.
+    db.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+  } catch {
+    // On a full disk the log stays, and is read at the next launch.
+  }
+  db.close();
+}
