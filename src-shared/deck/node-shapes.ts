@@ -1,5 +1,6 @@
 import type { FieldInfo } from '../declare/fields';
 import type { NodeDefinition, TriggerDefinition } from '../declare/node';
+import type { TableSchema } from '../declare/records';
 import type { DeckEvent } from '../event';
 import { own, sameJson, type JsonObject } from '../json';
 import { parsePath } from '../values/path';
@@ -74,9 +75,10 @@ export function withAdded(
   definition: NodeDefinition,
   { likely, blind }: SampleValues,
   output: string,
+  tables: TableSchema[],
 ): Shape {
   const adds = (values: JsonObject): JsonObject | 'anything' =>
-    unlessInvalid(() => definition.adds?.(values, output)) ?? 'anything';
+    unlessInvalid(() => definition.adds?.(values, output, tables)) ?? 'anything';
   const added = adds(likely);
   if (added === 'anything') return loosen(payload);
   const certain = blind ? adds(blind) : added;

@@ -1,5 +1,6 @@
 import type { Catalog } from '../declare/catalog';
 import type { NodeDefinition } from '../declare/node';
+import type { TableSchema } from '../declare/records';
 import { FlatDeck, type Placed } from './flatten';
 import { triggerShapes, whenTrue, withAdded, type Arrival } from './node-shapes';
 import { sampleValues } from './sample-values';
@@ -31,6 +32,7 @@ export class PayloadFields {
   constructor(
     deck: Deck,
     readonly types: NodeTypes,
+    readonly tables: TableSchema[] = [],
   ) {
     const flat = (this.flat = new FlatDeck(deck, types.catalog));
     this.names = new Set(flat.nodes.flatMap(({ node }) => [node.id, node.name ?? node.id]));
@@ -171,7 +173,9 @@ export class PayloadFields {
     if (starts) this.#arrivals.set(placed, { payload: start.event, event: start.event });
     return (port) => {
       const done =
-        values && definition.adds ? withAdded(start.payload, definition, values, port) : start.payload;
+        values && definition.adds
+          ? withAdded(start.payload, definition, values, port, this.tables)
+          : start.payload;
       if (port === 'true') return { payload: whenTrue(done, definition, placed.node.values), event };
       if (port !== 'error' && port !== 'always') return { payload: done, event: start.event };
       const failed = withField(payload, ['error'], ERROR);

@@ -9,6 +9,7 @@ import { boolean, type Field, type Fields, type Values } from './fields';
 import type { QueueEntry, Queues } from './queues';
 import type { Message } from './messages';
 import type { Points } from './points';
+import type { TableSchema } from './records';
 import type { ServiceHandle, Services } from './service';
 import type { Store, Table } from './stores';
 
@@ -109,8 +110,9 @@ export interface Declaration<I extends Fields = Fields, O extends Fields = Field
    * For the editor's completion: a sample of the fields that it puts into the payload, going by its typed-in values.
    * A `null` in it stands for a field of unknown shape, and `'anything'` for fields that cannot be known.
    * Each key is a name or a path, whose field it replaces. `output` is the one that the signal leaves by.
+   * `tables` are those of the records on this computer.
    */
-  adds?(values: Values<I>, output: string): JsonObject | 'anything';
+  adds?(values: Values<I>, output: string, tables: TableSchema[]): JsonObject | 'anything';
 }
 
 export interface Match<O extends Fields = Fields> {

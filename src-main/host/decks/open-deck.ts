@@ -8,7 +8,7 @@ import type { Deck } from '#shared/deck/schema';
 import type { Services } from '#shared/declare/service';
 import { applyEdits, type Applied } from '#shared/edits/apply';
 import type { Edit } from '#shared/edits/schema';
-import { isJson } from '#shared/json';
+import { isJson, sameJson } from '#shared/json';
 import type { Switchboard } from '../../engine/calls/switchboard';
 import { DeckRunner } from '../../engine/deck-runner';
 import type { Registry } from '../../engine/registry';
@@ -129,9 +129,11 @@ export class OpenDeck {
     return this.#deck;
   }
 
-  /** Worked out when the editor first asks, once for each version that runs differently. */
+  /** Worked out when the editor first asks, once for each version that runs differently, and again when a table changes. */
   get fields(): PayloadFields {
-    return (this.#fields ??= new PayloadFields(this.#deck, this.parts.registry));
+    const tables = this.parts.services.records.tables();
+    if (!sameJson(tables, this.#fields?.tables)) this.#fields = undefined;
+    return (this.#fields ??= new PayloadFields(this.#deck, this.parts.registry, tables));
   }
 
   get revision(): number {
