@@ -196,3 +196,15 @@ test.each([
   const host = await hostFor({});
   await expect(host.rpc.connections.test({ id: 'obs', values })).rejects.toThrow(message);
 });
+
+test('a pause counts once OBS reports it, although its status lags behind', async () => {
+  const obs = await fakeObs({
+    GetRecordStatus: ({ answer }) => answer({ outputActive: true, outputPaused: false }),
+    PauseRecord({ answer, emit }) {
+      answer();
+      emit('RecordStateChanged', INTENT.outputs, { outputState: 'OBS_WEBSOCKET_OUTPUT_PAUSED' });
+    },
+  });
+  const host = await connectedHost(obs, { deck: actionDeck('obs.controlRecording', ['action']) });
+  expect(JSON.parse(await go(host, { action: 'pause' }))).toMatchObject({ active: true });
+});

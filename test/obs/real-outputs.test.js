@@ -1,17 +1,25 @@
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { deckOf } from '../support/decks';
 import { freePort, obsAvailable, startObs } from '../support/real-obs';
 import { actionDeck, connectedHost, go } from './obs-host';
 
 describe.skipIf(!obsAvailable)('the outputs of a real OBS', () => {
   let obs;
+  // With no source at all, OBS asks in a dialog whether to go on.
+  const addSource = () =>
+    obs.call('CreateInput', { sceneName: 'Live', inputName: 'Colour', inputKind: 'color_source_v3' });
   beforeAll(async () => {
     obs = await startObs();
-    // With no source at all, OBS asks in a dialog whether to go on.
-    await obs.call('CreateInput', { sceneName: 'Live', inputName: 'Colour', inputKind: 'color_source_v3' });
+    await addSource();
+  });
+  // An output that a failed test left running would fail the next test too.
+  afterEach(async ({ task }) => {
+    if (task.result?.state !== 'fail') return;
+    await obs.restart();
+    await addSource();
   });
   afterAll(() => obs?.stop());
 

@@ -8,6 +8,8 @@ import { obs } from './service';
 
 /** OBS accepts a request at once, and tells only later whether it worked. */
 const CONFIRM_MS = 30_000;
+/** A pause that OBS cannot make is never reported, so this is how long finding that out takes. */
+const PAUSE_MS = 8_000;
 
 const NOUNS = { Stream: 'stream', Record: 'recording', ReplayBuffer: 'replay buffer' };
 type Output = keyof typeof NOUNS;
@@ -20,13 +22,14 @@ function reach(
   client: ObsClient,
   output: Output,
   request: () => Promise<unknown>,
-  ...states: string[]
+  states: string[],
+  milliseconds: number,
 ): Promise<JsonObject | undefined> {
   return client.confirmed(
     request,
     ({ eventType, eventData }) =>
       eventType === `${output}StateChanged` && states.includes(outputStateOf(eventData)),
-    CONFIRM_MS,
+    milliseconds,
   );
 }
 
@@ -40,7 +43,7 @@ async function turn(
   const active = action === 'toggle' ? !wasActive : action === 'start';
   if (active === wasActive) return { active, path: '' };
   const request = (): Promise<unknown> => client.call(`${active ? 'Start' : 'Stop'}${output}`);
-  const event = await reach(client, output, request, 'started', 'stopped');
+  const event = await reach(client, output, request, ['started', 'stopped'], CONFIRM_MS);
   // A stream with a delay confirms only when the delay is over, and is active until then.
   if (!event && !active && output === 'Stream') return { active, path: '' };
   if (active !== (event ? outputStateOf(event) === 'started' : await isActive(client, output)))
@@ -54,12 +57,13 @@ async function pauseRecording(client: ObsClient, paused: boolean): Promise<void>
   const { outputActive, outputPaused } = await client.call('GetRecordStatus');
   if (!outputActive) throw new Error('OBS is not recording. Start a recording first.');
   if (outputPaused === paused) return;
-  await client.call(paused ? 'PauseRecord' : 'ResumeRecord');
-  if (paused && !(await client.call('GetRecordStatus')).outputPaused) {
-    throw new Error(
-      "OBS cannot pause a recording that shares the stream's encoder. Choose another recording quality under Settings > Output.",
-    );
-  }
+  const request = (): Promise<unknown> => client.call(paused ? 'PauseRecord' : 'ResumeRecord');
+  if (await reach(client, 'Record', request, [paused ? 'paused' : 'resumed'], PAUSE_MS)) return;
+  throw new Error(
+    paused
+      ? "OBS did not pause the recording. It cannot when that shares the stream's encoder: choose another recording quality under Settings > Output."
+      : 'OBS did not resume the recording. Try again in a moment.',
+  );
 }
 
 async function saveReplay(client: ObsClient): Promise<string> {
