@@ -30,6 +30,11 @@ export default defineConfig({
   plugins: [modulePath(import.meta.dirname)],
   test: {
     include: ['test/**/*.test.js'],
+    // Loading the product again for each file would double the time. So a test puts back what it changes.
+    isolate: false,
+    unstubEnvs: true,
+    // Real OBS stalls now and then on a busy machine. The report names each test that needed its second try.
+    retry: process.env.CI ? 1 : 0,
     // The default leaves one core idle, which on a machine with two is half of it.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 30_000,

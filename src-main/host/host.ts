@@ -45,6 +45,8 @@ export interface HostOptions extends Address {
   env?: ProcessEnv;
   clock?: Clock;
   keychain?: Keychain;
+  /** The nodes and services, in place of the built-in ones. */
+  offering?: builtIn.Offering;
 }
 
 export interface Host extends HostParts {
@@ -65,7 +67,8 @@ async function assemble(
   onClose: (cleanup: Cleanup) => void,
 ): Promise<Omit<Host, 'close'>> {
   const { clock = systemClock, env = process.env, keychain = systemKeychain } = options;
-  const { registry } = builtIn;
+  const { offering = builtIn } = options;
+  const { registry } = offering;
   const log = new ConsoleLog(clock);
   const warn = (text: string): void => log.write('warning', 'Wiredeck', text);
 
@@ -108,7 +111,7 @@ async function assemble(
     { clock, registry, services, database, drafts: new Drafts(database), fetching, shared, log },
     settings,
   );
-  const supervisor = new Supervisor(builtIn.services, {
+  const supervisor = new Supervisor(offering.services, {
     clock,
     settings,
     secrets,
@@ -131,7 +134,7 @@ async function assemble(
     settings,
     spellings: [
       ...[...registry.catalog.values()].map(({ category }) => category),
-      ...builtIn.services.map(({ title }) => title),
+      ...offering.services.map(({ title }) => title),
     ],
     warn: (text) => log.write('warning', 'Library', text),
   });

@@ -1,35 +1,33 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeEach, expect, test, vi } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { VirtualClock } from '#main/engine/clocks';
-import { SetupError } from '#shared/declare/service';
+import { offeringOf } from '#main/host/built-in';
+import { number, text } from '#shared/declare/fields';
+import { defineService, SetupError } from '#shared/declare/service';
 import { deckOf } from '../support/decks';
 import { testHost } from '../support/host';
 
 /** The supervisor's side of a service is a function call, so each test says how attempts end. */
-const lamp = vi.hoisted(() => ({}));
+const lamp = {};
 
-vi.mock('#main/integrations/index', async () => {
-  const { defineService } = await import('#shared/declare/service');
-  const { number, text } = await import('#shared/declare/fields');
-  const service = defineService({
-    id: 'lamp',
-    title: 'Lamp',
-    settings: {
-      hostName: text({ label: 'Host', required: true }),
-      port: number({ label: 'Port', default: 1 }),
-      password: text({ label: 'Password', secret: true }),
+const service = defineService({
+  id: 'lamp',
+  title: 'Lamp',
+  settings: {
+    hostName: text({ label: 'Host', required: true }),
+    port: number({ label: 'Port', default: 1 }),
+    password: text({ label: 'Password', secret: true }),
+  },
+  load: async ({ clock }) => ({
+    async connect(settings, link) {
+      lamp.links.push({ ...link, settings, time: clock.now() });
+      await lamp.handshake(link);
+      return { client: {}, summary: settings.hostName };
     },
-    load: async ({ clock }) => ({
-      async connect(settings, link) {
-        lamp.links.push({ ...link, settings, time: clock.now() });
-        await lamp.handshake(link);
-        return { client: {}, summary: settings.hostName };
-      },
-    }),
-  });
-  return { integrations: [{ service, nodes: [] }] };
+  }),
 });
+const offering = offeringOf([{ service, nodes: [] }]);
 
 beforeEach(() => void Object.assign(lamp, { links: [], handshake() {} }));
 
@@ -42,7 +40,7 @@ const live = () => lamp.links.filter(({ signal }) => !signal.aborted);
 
 async function start(options) {
   const clock = new VirtualClock();
-  const host = await testHost({ deck: printing('{n}'), clock, ...options });
+  const host = await testHost({ deck: printing('{n}'), clock, offering, ...options });
   await clock.advance(0);
   const call = (name, values = {}) => host.rpc.connections[name]({ id: 'lamp', values });
   return { ...host, clock, call, view: () => host.supervisor.views()[0] };

@@ -2,7 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { systemKeychain } from '#main/storage/keychain';
 import { Vault } from '#main/storage/vault';
 import { scratchFolder } from '../support/host';
@@ -32,7 +32,7 @@ async function privateBus(home) {
 
 test.skipIf(!installed)('the key is kept in a real GNOME Keyring, across its restart', async () => {
   const [home, folder] = [scratchFolder(), scratchFolder()];
-  process.env.DBUS_SESSION_BUS_ADDRESS = await privateBus(home);
+  vi.stubEnv('DBUS_SESSION_BUS_ADDRESS', await privateBus(home));
   const env = {
     PATH: process.env.PATH,
     HOME: home,
