@@ -9,6 +9,15 @@ export interface DeckEvent {
   ticket?: number;
   /** For a call or a timer: the event from outside that led to it. */
   origin?: DeckEvent;
+  /** For a change to a record: how it came about. */
+  chain?: Chain;
+}
+
+/** Changes to records, each made by a run that the one before it started. */
+export interface Chain {
+  steps: { by: string; what: string }[];
+  /** Shared by all that follow from the first change. */
+  tally: { repeats: number };
 }
 
 export const originOf = (event: DeckEvent): DeckEvent => event.origin ?? event;

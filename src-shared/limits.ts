@@ -15,6 +15,8 @@ export const LIMITS = {
   stepsWithoutPause: 100_000,
   /** Calls within calls, and follow-ups of follow-ups without a pause. */
   callDepth: 100,
+  /** Changes to records that follow from one, and that set off a trigger which has already fired on the way. */
+  recordRepeats: 1_000,
   timers: 100_000,
   parkedBranchesPerDeck: 100_000,
   /** Of a Switch or a Sequence. */

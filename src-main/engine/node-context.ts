@@ -8,7 +8,7 @@ import type { Points } from '#shared/declare/points';
 import type { Services } from '#shared/declare/service';
 import type { Store, Table } from '#shared/declare/stores';
 import { messageOf } from '#shared/errors';
-import type { DeckEvent, LogLevel } from '#shared/event';
+import { originOf, type DeckEvent, type LogLevel } from '#shared/event';
 import type { Json, JsonObject } from '#shared/json';
 import { LIMITS } from '#shared/limits';
 import { userNamed, userOf, type User } from '#shared/users';
@@ -144,7 +144,12 @@ export class NodeContext implements ActionContext, ConditionContext {
   }
 
   get services(): Services {
-    return this.run.environment.services;
+    const { services } = this.run.environment;
+    const { event, cause = event } = this.run.state;
+    const chain = originOf(event).chain ?? originOf(cause).chain;
+    const records =
+      chain && services.recordsFollowing?.(chain, { deck: services.deck?.id ?? '', node: this.node.title });
+    return records ? { ...services, records } : services;
   }
 
   get path(): string {

@@ -3,6 +3,7 @@ import type { RecordReader } from '#shared/declare/records';
 import type { Services } from '#shared/declare/service';
 import type { DeckEvent } from '#shared/event';
 import type { JsonObject } from '#shared/json';
+import { readerOf } from '#shared/records/reader';
 import { Switchboard } from './calls/switchboard';
 import { VirtualClock } from './clocks';
 import { DeckRunner } from './deck-runner';
@@ -51,11 +52,7 @@ const NO_RECORDS: RecordReader = {
 };
 
 const readOnly = (records: RecordReader): Services['records'] => ({
-  tables: () => records.tables(),
-  get: (table, id) => records.get(table, id),
-  find: (table, query) => records.find(table, query),
-  count: (table, query) => records.count(table, query),
-  aggregate: (table, aggregation) => records.aggregate(table, aggregation),
+  ...readerOf(records),
   create: sealed,
   update: sealed,
   delete: sealed,

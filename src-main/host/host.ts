@@ -25,6 +25,7 @@ import { findAppFolder } from './folders';
 import { GlobalHotkeys } from './hotkeys/global-hotkeys';
 import { Library } from './library/library';
 import { HostOverlays } from './overlay/overlays';
+import { RecordEvents } from './records/record-events';
 import type { HostParts } from './rpc';
 import { Secrets } from './secrets';
 import { startServer, type Address } from './server';
@@ -99,6 +100,7 @@ async function assemble(
     files,
     overlays,
     records,
+    recordsFollowing: (chain, writer) => recordEvents.following(chain, writer),
     random: systemRandom,
     session: (id) => supervisor.session(id),
     chats: () => supervisor.chats(),
@@ -111,6 +113,8 @@ async function assemble(
     { clock, registry, services, database, drafts: new Drafts(database), fetching, shared, log },
     settings,
   );
+  const recordEvents = new RecordEvents(records, workspace, clock);
+  onClose(() => recordEvents.stop());
   const supervisor = new Supervisor(offering.services, {
     clock,
     settings,

@@ -21,6 +21,7 @@ import { filter } from './logic/filter';
 import { queueNodes } from './queues/queues';
 import { overlayNodes } from './overlay';
 import { pointsNodes } from './points';
+import { recordNodes } from './records';
 import { relayNodes } from './relay';
 import { stateNodes } from './state';
 import { streamTriggers } from './stream/triggers';
@@ -48,6 +49,7 @@ export const coreNodes: NodeDefinition[] = [
   ...dateNodes,
   ...stateNodes,
   ...pointsNodes,
+  ...recordNodes,
   ...timingNodes,
   ...callNodes,
   ...codeNodes,

@@ -27,7 +27,7 @@ export function checkDeclared({ flat, types }: PayloadFields, services?: Service
         }
       };
       attempt('error', () => field.check?.(typed, values));
-      if (services) attempt('warning', () => field.checkSetUp?.(typed, services));
+      if (services) attempt('warning', () => field.checkSetUp?.(typed, services, values));
     }
   }
   return problems;

@@ -33,6 +33,11 @@ export interface FieldInfo {
   script?: Language;
   /** An array of texts, typed one to a line. */
   lines?: boolean;
+  /**
+   * A dictionary, edited as rows of a name and a value. `suggest` offers the names, and `name` says what they are.
+   * With `operators` it is an array of `{ name, operator, value }`, where the `unary` ones take no value.
+   */
+  pairs?: { name: string; operators?: Option[]; unary?: string[] };
   /** Stored encrypted, and never sent to the page. For connection settings only. */
   secret?: boolean;
   options?: Option[];
@@ -62,7 +67,7 @@ export interface Field<T extends Json = Json> extends FieldInfo {
   /** Throws if a typed-in text can never work. Unlike `format` it runs only in the host, and sees the node's other values. */
   check?: (typed: string, values: JsonObject) => void;
   /** Throws if a typed-in text names something that is not set up on this computer. */
-  checkSetUp?: (typed: string, services: Services) => void;
+  checkSetUp?: (typed: string, services: Services, values: JsonObject) => void;
   escape?: Escape;
   /** `escape` is for templates only: a wired value is the whole text, and passes as it is. */
   wiredWhole?: boolean;
@@ -114,7 +119,7 @@ export function script(language: Language, settings: Settings<string>): Field<st
   return text({ script: language, required: true, fixed: true, literal: true, ...settings });
 }
 
-const toOptions = (labels: Record<string, string>): Option[] =>
+export const toOptions = (labels: Record<string, string>): Option[] =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
 
 /** One of the keys of `options`, which maps each to its label. */

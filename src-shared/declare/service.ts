@@ -1,10 +1,10 @@
 import type { Cancel, Clock } from '../clock';
-import type { DeckEvent, LogLevel } from '../event';
+import type { Chain, DeckEvent, LogLevel } from '../event';
 import type { JsonObject } from '../json';
 import type { Fields, Values } from './fields';
 import type { Overlays } from './overlay';
 import type { Permission } from './permission';
-import type { Records } from './records';
+import type { Records, RecordWriter } from './records';
 import type { Web } from './web';
 
 export interface OutgoingChat {
@@ -45,6 +45,8 @@ export interface Services {
   overlays: Overlays;
   /** A simulation cannot change them. It finds none, except in the editor's dry run. */
   records: Records;
+  /** Takes the place of `records` in a run that a change to one led to, so that a circle of changes is noticed. */
+  recordsFollowing?(chain: Chain, writer: RecordWriter): Records;
   /** The open deck that the node is in. A simulation has none. */
   deck?: { id: string; mayFetch(): boolean };
   /** From 0 up to, but not including, 1. A simulation gives the same series each time. */

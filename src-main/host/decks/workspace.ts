@@ -43,6 +43,10 @@ export class Workspace {
     return this.parts.switchboard;
   }
 
+  find(id: string): OpenDeck | undefined {
+    return this.#decks.get(id);
+  }
+
   get(id: string): OpenDeck {
     const deck = this.#decks.get(id);
     if (!deck) throw new Error('That deck is no longer open.');

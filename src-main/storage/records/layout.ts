@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { PROPERTY_TYPES, type Property, type StoredRecord, type TableSchema } from '#shared/declare/records';
 import { tryParseJson, type Json } from '#shared/json';
 import { toTags } from '#shared/records/convert';
+import { noProperty } from '#shared/records/errors';
 
 // Tables and columns have numbered names in SQLite. So no name that a user chose is ever part of a statement.
 
@@ -42,8 +43,10 @@ export function columnOf({ name: table, columns }: Layout, name: string): Column
   const all = [ID, ...columns, TAGS];
   const column = all.find((each) => each.name === name);
   if (column) return column;
-  throw new Error(
-    `The table "${table}" has no property "${name}". It has: ${all.map((each) => each.name).join(', ')}.`,
+  throw noProperty(
+    table,
+    name,
+    all.map((each) => each.name),
   );
 }
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
 import type { StoredRecord } from '#shared/declare/records';
+import { noTable } from '#shared/records/errors';
 import { closeSqlite, openSqlite } from '../sqlite-file';
 import { columnsSchema, type Cell, type Layout, type Row } from './layout';
 
@@ -76,7 +77,7 @@ export class RecordFile {
   layout(table: string): Layout {
     const layout = this.layouts().find(({ name }) => name === table);
     if (layout) return layout;
-    throw new Error(`There is no table "${table}". Create it in the Records view.`);
+    throw noTable(table);
   }
 
   /** `listed: false` hides the table and keeps its records. */

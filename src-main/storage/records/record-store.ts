@@ -35,6 +35,7 @@ export class RecordStore implements Records {
   readonly define: TableDefinitions;
   readonly #file: RecordFile;
   readonly #watchers = new Set<(changes: RecordChange[]) => void>();
+  #guard: ((change: RecordChange) => void) | undefined;
 
   constructor(
     path: string,
@@ -111,7 +112,7 @@ export class RecordStore implements Records {
       this.#checkUnique(layout, cells);
       const id = this.#file.run(sql, ...cells.map(({ cell }) => cell));
       const after = this.#existing(table, id);
-      this.#file.note({ table, after });
+      this.#note({ table, after });
       return after;
     });
   }
@@ -138,7 +139,7 @@ export class RecordStore implements Records {
           ]),
         ),
       };
-      this.#file.note({ table, before, after });
+      this.#note({ table, before, after });
       return after;
     });
   }
@@ -148,13 +149,23 @@ export class RecordStore implements Records {
     if (!before) return false;
     this.transaction(() => {
       this.#file.run(`DELETE FROM ${this.#file.layout(table).sql} WHERE id = ?`, id);
-      this.#file.note({ table, before });
+      this.#note({ table, before });
     });
     return true;
   }
 
   transaction<T>(work: () => T): T {
     return this.#file.transaction(work);
+  }
+
+  /** `guard` sees each change that `work` makes before it is final, and can refuse it by throwing. */
+  guarded<T>(guard: (change: RecordChange) => void, work: () => T): T {
+    this.#guard = guard;
+    try {
+      return work();
+    } finally {
+      this.#guard = undefined;
+    }
   }
 
   close(): void {
@@ -166,6 +177,11 @@ export class RecordStore implements Records {
       );
     }
     this.#file.close();
+  }
+
+  #note(change: RecordChange): void {
+    this.#guard?.(change);
+    this.#file.note(change);
   }
 
   #existing(table: string, id: number): StoredRecord {

@@ -1,8 +1,10 @@
 import type { ReactNode } from 'react';
 import type { FieldInfo, Option } from '#shared/declare/fields';
 import type { Json } from '#shared/json';
+import { toPairs } from '#shared/values/pairs';
 import { convert, emptyValue, toText, TYPE_LABELS, typeOf, type DataType } from '#shared/values/types';
 import { KeyRecorder } from './key-recorder';
+import { PairList } from './pair-list';
 import { TextBox, type TextBoxProps } from './text-box';
 import { Slider } from './slider';
 
@@ -112,6 +114,8 @@ export function FieldControl(props: FieldControlProps): ReactNode {
     );
   if (type === 'any') return <AnyControl {...props} />;
   if (type === 'image') return <p className="hint">Wire an image to it.</p>;
+  const pairs = field.pairs && toPairs(value, field.pairs);
+  if (field.pairs && pairs) return <PairList {...props} layout={field.pairs} pairs={pairs} />;
   if (field.lines && Array.isArray(value)) {
     return (
       <TextBox

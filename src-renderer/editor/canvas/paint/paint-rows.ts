@@ -1,5 +1,6 @@
 import type { FieldInfo } from '#shared/declare/fields';
 import type { Json } from '#shared/json';
+import { describePairs } from '#shared/values/pairs';
 import { convert, toText } from '#shared/values/types';
 import { typedValue } from '../../fields/node-field';
 import { centreOf, type Box } from '../geometry';
@@ -14,9 +15,10 @@ import { paintControl, paintPreview, paintSwitch } from './paint-controls';
 
 type Context = CanvasRenderingContext2D;
 
-function shownText({ options, file, lines }: FieldInfo, value: Json): string {
+function shownText({ options, file, lines, pairs }: FieldInfo, value: Json): string {
   // There is room for little, and a file's name says more than the start of its folder.
   if (file) return toText(value).replace(/^.*[\\/](?=.)/, '…/');
+  if (pairs) return describePairs(value, pairs);
   if (!options && !lines) return toText(value);
   const labelOf = (item: Json): string =>
     options?.find((option) => option.value === item)?.label ?? toText(item);

@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import { array, dictionary, text, toOptions, type Field, type Suggest } from '#shared/declare/fields';
+import type { RecordCondition, RecordOperator, RecordReader, TableSchema } from '#shared/declare/records';
+import { isObject, jsonSchema, type Json, type JsonObject } from '#shared/json';
+import { noProperty, noTable } from '#shared/records/errors';
+import { placeholdersIn } from '#shared/values/template';
+import { toText } from '#shared/values/types';
+
+export const category = 'Records';
+
+const namesIn = ({ properties }: TableSchema): string[] => [
+  'id',
+  ...properties.map(({ name }) => name),
+  'tags',
+];
+
+/** Of the node's table. While that is open, they are those of every table. */
+const propertyNames: Suggest = ({ table }, { records }) => {
+  const tables = records.tables();
+  const named = tables.filter(({ name }) => name === table);
+  return Promise.resolve((named.length > 0 ? named : tables).flatMap(namesIn));
+};
+
+export function schemaOf(records: RecordReader, table: string): TableSchema {
+  const schema = records.tables().find(({ name }) => name === table);
+  if (!schema) throw noTable(table);
+  return schema;
+}
+
+export function checkProperty(schema: TableSchema, name: string): void {
+  const names = namesIn(schema);
+  if (!names.includes(name)) throw noProperty(schema.name, name, names);
+}
+
+/** The properties that a node's typed-in values name. */
+function namedIn({ properties, where, by, sortBy, groupBy, property, operation }: JsonObject): string[] {
+  return [
+    ...Object.keys(isObject(properties) ? properties : {}),
+    ...(Array.isArray(where) ? where.map((row) => (isObject(row) ? row.name : '')) : []),
+    ...[by, sortBy, groupBy, operation === 'count' ? '' : property],
+  ]
+    .map(toText)
+    .filter((name) => name !== '' && placeholdersIn(name).length === 0);
+}
+
+export const table = text({
+  label: 'Table',
+  required: true,
+  suggest: (_values, { records }) => Promise.resolve(records.tables().map(({ name }) => name)),
+  checkSetUp(typed, { records }, values) {
+    const schema = schemaOf(records, typed);
+    for (const name of namedIn(values)) checkProperty(schema, name);
+  },
+});
+
+export const propertyName = (settings: Parameters<typeof text>[0]): Field<string> =>
+  text({ suggest: propertyNames, ...settings });
+
+export const properties = dictionary({
+  label: 'Properties',
+  pairs: { name: 'Property' },
+  suggest: async (values, services) =>
+    (await propertyNames(values, services)).filter((name) => name !== 'id'),
+  help: 'An empty value leaves the property without one. Tags have commas between them.',
+});
+
+const OPERATORS: Record<RecordOperator, string> = {
+  '=': 'is',
+  '!=': 'is not',
+  '<': '<',
+  '<=': '≤',
+  '>': '>',
+  '>=': '≥',
+  contains: 'contains',
+  empty: 'is empty',
+  notEmpty: 'is not empty',
+};
+const UNARY = ['empty', 'notEmpty'];
+
+export const where = array({
+  label: 'Where',
+  pairs: { name: 'Property', operators: toOptions(OPERATORS), unary: UNARY },
+  suggest: propertyNames,
+  help: 'All of these must hold. With none, every record counts.',
+});
+
+const conditionSchema = z.object({
+  name: z.string(),
+  operator: z
+    .custom<RecordOperator>((value) => typeof value === 'string' && Object.hasOwn(OPERATORS, value))
+    .default('='),
+  value: jsonSchema.default(''),
+});
+
+export function conditionsOf(rows: Json[]): RecordCondition[] {
+  return rows.map((row) => {
+    const { data } = conditionSchema.safeParse(row);
+    if (!data)
+      throw new Error(
+        `A condition is {"name", "operator", "value"}, and its operator one of: ${Object.keys(OPERATORS).join(', ')}.`,
+      );
+    const { name, operator, value } = data;
+    // A template that found nothing must not select records that nobody meant.
+    if (toText(value) === '' && !UNARY.includes(operator))
+      throw new Error(
+        `The condition on "${name}" has no value. To find records without one, choose "is empty".`,
+      );
+    return { property: name, operator, value };
+  });
+}

@@ -1,0 +1,2 @@
+export const RECORD_CREATED = 'record.created';
+export const PROPERTY_CHANGED = 'record.changed';
