@@ -1,6 +1,6 @@
-import type { StoredRecord } from '#shared/declare/records';
-import { excerpt } from '#shared/errors';
-import { toText } from '#shared/values/types';
+import type { StoredRecord } from '../declare/records';
+import { excerpt } from '../errors';
+import { toText } from '../values/types';
 import { FAMILIES, parseAddress, spanOf, subnetAround, type Family, type Span } from './addresses';
 
 /** The narrowest first. */

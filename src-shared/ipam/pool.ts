@@ -1,6 +1,6 @@
-import type { Records, StoredRecord } from '#shared/declare/records';
-import { excerpt, messageOf } from '#shared/errors';
-import { toText } from '#shared/values/types';
+import type { Records, StoredRecord } from '../declare/records';
+import { excerpt, messageOf } from '../errors';
+import { toText } from '../values/types';
 import {
   FAMILIES,
   firstGap,

@@ -31,7 +31,7 @@ export function parseAddress(family: Family, text: string): { address: bigint; p
 
 export function formatAddress(family: Family, address: bigint): string {
   const hex = address.toString(16).padStart(FAMILIES[family].bits / 4, '0');
-  const parsed = ipaddr.fromByteArray([...Buffer.from(hex, 'hex')]);
+  const parsed = ipaddr.fromByteArray((hex.match(/../g) ?? []).map((byte) => parseInt(byte, 16)));
   return parsed instanceof ipaddr.IPv6 ? parsed.toRFC5952String() : parsed.toString();
 }
 
