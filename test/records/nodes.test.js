@@ -132,11 +132,11 @@ describe('nodes', () => {
       line([pets('changed', { property: 'age' }), print('changed')]),
     );
     host.records.transaction(() =>
-      Array.from({ length: 1_100 }, () => host.records.create('pets', { kind: 'cat' })),
+      Array.from({ length: 500 }, () => host.records.create('pets', { kind: 'cat' })),
     );
     await host.send();
-    expect(host.printed().filter((text) => text !== 'changed')).toEqual(['meanwhile', '1102 done']);
-    expect(host.printed().filter((text) => text === 'changed')).toHaveLength(1_101);
+    expect(host.printed().filter((text) => text !== 'changed')).toEqual(['meanwhile', '502 done']);
+    expect(host.printed().filter((text) => text === 'changed')).toHaveLength(501);
   });
 });
 

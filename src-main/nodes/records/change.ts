@@ -103,7 +103,7 @@ export const deleteRecord = defineAction({
 });
 
 /** So many are written together, and then other work has its turn. */
-const SLICE = 500;
+const SLICE = 200;
 
 /** Refuses what would fail part of the way through, and gives the number of records. */
 function checkBatch(
