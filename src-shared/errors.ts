@@ -1,3 +1,6 @@
+/** An action failed in a way that leaves open whether it took effect, so trying again could do it twice. */
+export class OutcomeUnknown extends Error {}
+
 /** Some libraries reject with plain strings. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

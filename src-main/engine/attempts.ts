@@ -1,3 +1,4 @@
+import { OutcomeUnknown } from '#shared/errors';
 import { LIMITS } from '#shared/limits';
 import { afterUnless, pause } from '#shared/pause';
 import type { NodeContext } from './node-context';
@@ -10,7 +11,12 @@ function withinTime(
 ): Promise<unknown> {
   return new Promise((resolve, reject) => {
     const giveUp = (): void => {
-      const error = new Error(`It did not finish within ${seconds} s.`);
+      const { definition } = context.node;
+      const late = `It did not finish within ${seconds} s.`;
+      const error =
+        definition?.kind === 'action' && definition.once
+          ? new OutcomeUnknown(`${late} It may have been sent, so it is not sent again.`)
+          : new Error(late);
       context.abort(error);
       reject(error);
     };
@@ -39,7 +45,7 @@ export async function attempt(
       const work = Promise.resolve(run(context));
       return { context, outcome: await (timeout ? withinTime(work, context, timeout, stopped) : work) };
     } catch (error) {
-      if (failures >= retries) throw error;
+      if (failures >= retries || error instanceof OutcomeUnknown) throw error;
       const wait = Math.min(backoff * 2 ** failures, LIMITS.backoffSeconds) * 1000;
       if (!(await pause(stopped, first.clock, wait))) throw error;
     }

@@ -3,6 +3,7 @@ import type { ServiceDefinition } from '#shared/declare/service';
 import { chaturbate } from './chaturbate';
 import { fansly } from './fansly';
 import { kick } from './kick';
+import { messageIntegrations } from './messages';
 import { obsIntegration } from './obs';
 import { tiltify } from './tiltify';
 import { twitchIntegration } from './twitch';
@@ -23,4 +24,5 @@ export const integrations: Integration[] = [
   vmcIntegration,
   vtubeStudioIntegration,
   vnyanIntegration,
+  ...messageIntegrations,
 ];

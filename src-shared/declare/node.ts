@@ -175,6 +175,8 @@ type Outcome<O extends Fields> = [keyof O] extends [never] ? unknown : Values<O>
 interface ActionTraits {
   /** It reaches outside the deck, so a simulation lists it instead of running it. Implied by `uses`. */
   outward?: boolean;
+  /** It sends something that must not arrive twice, so it is not retried after its time-out. */
+  once?: boolean;
   /** It answers the request that began the run, which therefore waits for it. */
   answers?: boolean;
   /** It only turns inputs into outputs. So, with no signal wired to it, it runs by itself whenever they change. */

@@ -87,6 +87,8 @@ export interface Shortfall {
 export interface Link {
   /** Aborts when the link is over for any reason, even mid-handshake. Close sockets and timers then. */
   signal: AbortSignal;
+  /** The Test button opened it, maybe beside a live link. */
+  trial?: boolean;
   /** An event whose `id` was seen recently, on this link or an earlier one, is dropped. */
   emit(event: DeckEvent, id?: string): void;
   /** The supervisor ends the link and tries again, unless the reason is a `SetupError`. */

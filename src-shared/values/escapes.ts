@@ -17,7 +17,7 @@ export const escapeJson: Escape = (text, before) => {
   return tryParseJson(text) === undefined ? JSON.stringify(text) : text;
 };
 
-const escapeMarkup: Escape = (text) => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+export const escapeMarkup: Escape = (text) => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 /** Adds no separator, no `..`, and nothing that Windows refuses in a name. */
 export const escapeFileName: Escape = (text) => text.replace(/[/\\:*?"<>|\p{Cc}]|^[. ]*\.[. ]*$/gu, '_');

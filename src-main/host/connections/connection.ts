@@ -96,7 +96,7 @@ export class Connection {
     const link = new AbortController();
     try {
       const ignore = (): void => undefined;
-      const deaf = { emit: ignore, lost: ignore };
+      const deaf = { emit: ignore, lost: ignore, trial: true };
       return (await this.#open(this.settings.resolve(unsaved), link, deaf)).summary;
     } finally {
       link.abort();

@@ -46,7 +46,7 @@ export async function callHttp(clock: Clock, url: URL, call: HttpCall): Promise<
     // Only a request that could not be built fails without a cause, and its message quotes the faulty part.
     if (error instanceof TypeError && !error.cause)
       throw new Error(`The address or the token for ${url.host} has characters that cannot be sent.`);
-    throw new Error(explainFailure(error, url.host));
+    throw new Error(explainFailure(error, url.host), { cause: error });
   };
   signal.addEventListener('abort', abort);
   const cancel = afterUnless(signal, clock, timeoutMs, abort);

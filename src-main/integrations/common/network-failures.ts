@@ -44,6 +44,12 @@ const SENTENCES: [codes: RegExp, sentence: (host: string) => string][] = [
   ],
 ];
 
+/** The failure came before a request could leave. */
+export const neverConnected = (error: unknown): boolean =>
+  /^(ECONNREFUSED|ENOTFOUND|EAI_|E(HOST|NET)UNREACH|UND_ERR_CONNECT_TIMEOUT|bad port)|CERT|^UNABLE_TO_/.test(
+    codeOf(rootOf(error)) ?? messageOf(rootOf(error)),
+  );
+
 /** Says why the network failed, and what to do about it. */
 export function explainFailure(error: unknown, host: string): string {
   const root = rootOf(error);

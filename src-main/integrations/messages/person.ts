@@ -1,0 +1,66 @@
+import { anyValue, choice, text } from '#shared/declare/fields';
+import { defineAction } from '#shared/declare/node';
+import type { Records } from '#shared/declare/records';
+import { excerpt } from '#shared/errors';
+import { isObject, type Json, type JsonObject } from '#shared/json';
+import { toNumber, toText } from '#shared/values/types';
+import { messagebird } from '../messagebird';
+import { sendgrid } from '../sendgrid';
+import { smtp } from '../smtp';
+import { telegram } from '../telegram/service';
+import { subjectField } from './mail';
+import { mailbox, phoneNumber } from './recipients';
+
+const PROPERTY = { email: 'email', sendgrid: 'email', sms: 'phone', telegram: 'telegram' };
+
+function personOf(person: Json, records: Records): JsonObject {
+  if (isObject(person)) return person;
+  const id = toNumber(person);
+  if (id === undefined)
+    throw new Error(`Person must be a user's record or its id, but is "${excerpt(toText(person))}".`);
+  const user = records.get('users', id);
+  if (!user) throw new Error(`There is no record ${id} in "users".`);
+  return user;
+}
+
+export const messagePerson = defineAction({
+  type: 'message.person',
+  title: 'Message Person',
+  description: 'Sends plain text to a user by mail, SMS or Telegram, at the address in their record.',
+  category: 'Messages',
+  icon: 'Contact',
+  keywords: ['notify', 'customer', 'owner', 'medium', 'email'],
+  outward: true,
+  once: true,
+  inputs: {
+    person: anyValue({
+      label: 'Person',
+      required: true,
+      placeholder: '{{userid}}',
+      help: 'An id in the "users" table, or any record with email, phone or telegram.',
+    }),
+    medium: choice({
+      label: 'Medium',
+      options: { email: 'Mail (SMTP)', sendgrid: 'Mail (SendGrid)', sms: 'SMS', telegram: 'Telegram' },
+      default: 'email',
+      fixed: false,
+    }),
+    subject: { ...subjectField, when: { medium: ['email', 'sendgrid'] } },
+    content: text({ label: 'Content', required: true, multiline: true }),
+  },
+  async run({ person, medium, subject, content }, { services, signal }) {
+    const user = personOf(person, services.records);
+    const contact = toText(user[PROPERTY[medium]]).trim();
+    if (!contact) {
+      const who = excerpt(toText(user.username ?? user.name)) || 'This person';
+      throw new Error(`${who} has no "${PROPERTY[medium]}". Add it to their record, or choose another Medium.`);
+    }
+    if (medium === 'telegram') await telegram.client(services).send({ chat: contact, text: content }, signal);
+    else if (medium === 'sms')
+      await messagebird.client(services).send({ to: [phoneNumber(contact)], text: content }, signal);
+    else {
+      const mail = { to: [mailbox(contact)], subject, text: content };
+      await (medium === 'email' ? smtp : sendgrid).client(services).send(mail, signal);
+    }
+  },
+});

@@ -1,0 +1,32 @@
+import type { Clock } from '#shared/clock';
+import { messageOf, OutcomeUnknown } from '#shared/errors';
+import { callHttp, type HttpAnswer } from '../common/http';
+import { neverConnected } from '../common/network-failures';
+
+const TIMEOUT_MS = 60_000;
+
+export const maybeSent = (reason: string): OutcomeUnknown =>
+  new OutcomeUnknown(`${reason} The message may have been sent, so it is not sent again.`);
+
+interface Post {
+  headers?: Record<string, string>;
+  data: object;
+  signal: AbortSignal;
+}
+
+/** Posts a message to a service that cannot tell a second try from a second message. */
+export async function sendOnce(clock: Clock, url: URL, { headers, data, signal }: Post): Promise<HttpAnswer> {
+  const answer = await callHttp(clock, url, {
+    method: 'POST',
+    headers: { ...headers, 'content-type': 'application/json' },
+    body: JSON.stringify(data),
+    signal,
+    timeoutMs: TIMEOUT_MS,
+  }).catch((error: unknown) => {
+    throw neverConnected(error) ? error : maybeSent(messageOf(error));
+  });
+  // A gateway gives these when the service behind it has the request, but did not answer.
+  if (answer.status === 502 || answer.status === 504)
+    throw maybeSent(`${url.host} gave no clear answer (HTTP ${answer.status}).`);
+  return answer;
+}

@@ -1,0 +1,134 @@
+import { z } from 'zod';
+import { SetupError, type Driver, type Link, type ServiceContext, type Session } from '#shared/declare/service';
+import { addressSetting, below } from '../common/address';
+import { Bookmark } from '../common/bookmark';
+import { callHttp } from '../common/http';
+import { poll } from '../common/poll';
+import { RateLimit } from '../common/rate-limit';
+import { readAnswer, resultOf, type BotAnswer } from './answers';
+import { TelegramClient } from './client';
+import { settings, type TelegramSettings } from './settings';
+import { nameOf, toEvent, updatesSchema, type Update } from './updates';
+
+/** How long the server may hold a request while nothing happens. */
+const HOLD_SECONDS = 25;
+const GRACE_SECONDS = 10;
+const SPACING_MS = 100;
+const CONFLICT_WAIT_MS = 30_000;
+const KNOWN_CHATS = 50;
+const WANTED = ['message', 'channel_post', 'callback_query'];
+/** Asks for the newest update alone, and discards those before it. */
+const SKIP_BACKLOG = -1;
+
+const meSchema = z.object({ id: z.number(), username: z.string() });
+
+/** Its address holds the token, so that may not reach a message. */
+type Bot = z.infer<typeof meSchema> & { url: URL };
+
+interface Place {
+  offset: number;
+  /** Why nothing can be received. */
+  warning?: string;
+}
+
+function botUrl({ token, apiUrl }: TelegramSettings): URL {
+  if (!/^\d+:[\w-]+$/.test(token.trim()))
+    throw new SetupError('Bot token must look like 123456:ABC-DEF. Copy all of it from @BotFather.');
+  return below(addressSetting(settings.apiUrl, apiUrl), `bot${token.trim()}`);
+}
+
+/** Follows a bot's updates by long polling. */
+export class TelegramDriver implements Driver<TelegramSettings, TelegramClient> {
+  readonly #limit: RateLimit;
+  readonly #bookmark: Bookmark<Place>;
+  readonly #chats = new Map<number, string>();
+
+  constructor(private readonly context: ServiceContext) {
+    this.#limit = new RateLimit('Telegram', context.clock);
+    this.#bookmark = new Bookmark(context.clock);
+  }
+
+  async connect(values: TelegramSettings, link: Link): Promise<Session<TelegramClient>> {
+    const url = botUrl(values);
+    // A bot has one reader at a time, so a test must not ask for updates.
+    const receives = values.receive && !link.trial;
+    const place = (receives && this.#bookmark.open(url.href, link.signal)) || { offset: SKIP_BACKLOG };
+    const bot = { ...resultOf(await this.#call(url, 'getMe', {}, link), meSchema), url };
+    if (receives) {
+      const step = (): Promise<number> => this.#receive(bot, place, link);
+      // What comes once the state is "connected" is news, so the backlog has to go first.
+      poll(link, this.context.clock, place.offset === SKIP_BACKLOG ? await step() : SPACING_MS, step);
+    }
+    return {
+      client: new TelegramClient(this.context.clock, url, () => [...this.#chats.values()].reverse()),
+      summary: `@${bot.username}`,
+      shortfall: () => ({ warning: place.warning }),
+    };
+  }
+
+  /** Gives how long to wait before the next time. */
+  async #receive(bot: Bot, place: Place, link: Link): Promise<number> {
+    const backlog = place.offset === SKIP_BACKLOG;
+    const query = { offset: place.offset, timeout: backlog ? 0 : HOLD_SECONDS, allowed_updates: WANTED };
+    const answer = await this.#call(bot.url, 'getUpdates', query, link);
+    link.signal.throwIfAborted();
+    this.#bookmark.keep(bot.url.href, place);
+    if (answer.status === 409) {
+      const rival = answer.description.includes('webhook') ? 'A webhook' : 'Another program';
+      this.#warn(
+        place,
+        `${rival} takes this bot's messages, so triggers may not fire. Make a bot for Wiredeck alone, or switch off Receive messages.`,
+      );
+      return CONFLICT_WAIT_MS;
+    }
+    const updates = resultOf(answer, updatesSchema);
+    this.#warn(place, undefined);
+    // With all confirmed, no offset is kept: after a quiet week, Telegram's ids start anywhere.
+    place.offset = (updates.at(-1)?.update_id ?? -1) + 1;
+    for (const update of updates) {
+      this.#noteChat(update);
+      if (!backlog) this.#deliver(bot, update, link);
+    }
+    return SPACING_MS;
+  }
+
+  #deliver(bot: Bot, update: Update, link: Link): void {
+    const event = toEvent(update, bot.username);
+    if (event) link.emit(event, `${bot.id} ${update.update_id}`);
+    if (!update.callback_query) return;
+    // This only stops the button's spinner, and Telegram refuses it for an old press.
+    const query = { callback_query_id: update.callback_query.id };
+    this.#call(bot.url, 'answerCallbackQuery', query, link).catch(() => undefined);
+  }
+
+  #noteChat({ message, channel_post: post }: Update): void {
+    const chat = (message ?? post)?.chat;
+    if (!chat) return;
+    this.#chats.delete(chat.id);
+    // A picked name lands in a field where braces are templates.
+    this.#chats.set(chat.id, `${chat.id} (${nameOf(chat).replace(/[{}\s]+/g, ' ').trim()})`);
+    const [oldest = chat.id] = this.#chats.keys();
+    if (this.#chats.size > KNOWN_CHATS) this.#chats.delete(oldest);
+  }
+
+  #warn(place: Place, warning: string | undefined): void {
+    if (warning === place.warning) return;
+    place.warning = warning;
+    if (warning) this.context.log('warning', warning);
+    this.context.changed();
+  }
+
+  async #call(bot: URL, method: string, data: object, { signal }: Link): Promise<BotAnswer> {
+    this.#limit.check();
+    const answer = await callHttp(this.context.clock, below(bot, method), {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify(data),
+      signal,
+      timeoutMs: (HOLD_SECONDS + GRACE_SECONDS) * 1000,
+    });
+    const read = readAnswer(answer);
+    if (read.status !== 429) return read;
+    throw this.#limit.hit(read.parameters.retry_after?.toString() ?? answer.headers.get('retry-after'));
+  }
+}
