@@ -4,7 +4,8 @@ import { parseHotkey } from '../values/hotkey';
 
 /** The text is not repeated, because a pasted URL may hold a password. */
 function assertServerName(text: string): void {
-  if (/[/@]/.test(text)) throw new Error('Server takes only a name, such as mail.example.com, and not a URL.');
+  if (/[/@]/.test(text))
+    throw new Error('Server takes only a name, such as mail.example.com, and not a URL.');
 }
 
 /** Kinds of text with rules of their own. Each throws a message for the user, in the editor's checks as in a run. */

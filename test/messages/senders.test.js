@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { VirtualClock } from '#main/engine/clocks';
+import { systemClock as clock } from '#main/engine/clocks';
 import { phoneNumber } from '#main/integrations/messages/recipients';
 import { ensureHostingTables } from '#shared/records/hosting';
 import { messagebirdServer, sendgridServer } from '../support/sender-servers';
@@ -12,9 +12,8 @@ const SMS = { to: '{{phone}}', text: 'Hi {name}' };
 const PERSON = { name: '<Zoë>', email: 'zoe@example.com', phone: '+31 6 1234-5678' };
 
 async function around(start, node, env) {
-  const clock = new VirtualClock();
   const server = await start(clock);
-  return { ...(await sender(node, { ...server.env, ...env }, { clock, shows: '{{nodes.node}}' })), server };
+  return { ...(await sender(node, { ...server.env, ...env }, { shows: '{{nodes.node}}' })), server };
 }
 
 describe.each([
@@ -25,12 +24,15 @@ describe.each([
 
   test('stops at a wrong key, and says so', async () => {
     const { status } = await around(start, node, { [key]: 'wrong' });
-    expect(status(id)).toMatchObject({ state: 'failed', detail: expect.stringMatching(/refused the .* key/) });
+    expect(status(id)).toMatchObject({
+      state: 'failed',
+      detail: expect.stringMatching(/refused the .* key/),
+    });
   });
 
   test('is asked again after a rate limit, but never after a lost answer', async () => {
     const { fire, server } = await around(start, node);
-    const refused = server.limit(30);
+    const refused = server.limit(3600);
     expect([await fire(PERSON), refused()]).toEqual([expect.stringContaining('too many requests'), 4]);
     const before = server.requests.length;
     server.state.outage = (response) => response.destroy();
@@ -41,12 +43,20 @@ describe.each([
 
 describe('SendGrid', () => {
   test('sends text before HTML, and names no address twice', async () => {
-    const values = { ...MAIL, format: 'html', plain: 'Hi', cc: 'ZOE@example.com', bcc: 'Log <log@example.com>' };
+    const values = {
+      ...MAIL,
+      format: 'html',
+      plain: 'Hi',
+      cc: 'ZOE@example.com',
+      bcc: 'Log <log@example.com>',
+    };
     const { fire, server } = await around(sendgridServer, ['sendgrid.send', values]);
     expect(await fire(PERSON)).toBe('mail-1');
     expect(server.sent).toEqual([
       {
-        personalizations: [{ to: [{ email: PERSON.email }], bcc: [{ email: 'log@example.com', name: 'Log' }] }],
+        personalizations: [
+          { to: [{ email: PERSON.email }], bcc: [{ email: 'log@example.com', name: 'Log' }] },
+        ],
         from: { email: 'support@example.com', name: 'Support' },
         subject: 'Hello',
         content: [
@@ -85,7 +95,12 @@ describe('SMS', () => {
     server.account.amount = 0;
     expect(await fire(PERSON)).toBe('Error: MessageBird refused: Not enough balance.');
     expect(server.sent).toEqual([
-      { originator: 'Hosting', recipients: ['31612345678', '442079460000'], body: 'Hi <Zoë>', datacoding: 'auto' },
+      {
+        originator: 'Hosting',
+        recipients: ['31612345678', '442079460000'],
+        body: 'Hi <Zoë>',
+        datacoding: 'auto',
+      },
     ]);
   });
 
@@ -95,15 +110,20 @@ describe('SMS', () => {
 });
 
 test('Message Person reaches a user, by id or by record, in each medium', async () => {
-  const clock = new VirtualClock();
-  const servers = await Promise.all([smtpServer(), sendgridServer(clock), messagebirdServer(clock), telegramServer(clock)]);
+  const servers = await Promise.all([
+    smtpServer(),
+    sendgridServer(clock),
+    messagebirdServer(clock),
+    telegramServer(clock),
+  ]);
   const [smtp, sendgrid, sms, telegram] = servers;
   const values = { person: '{{person}}', medium: '{{medium}}', subject: 'News', content: 'Hi' };
   const env = Object.assign({}, ...servers.map((server) => server.env));
-  const { fire, records } = await sender(['message.person', values], env, { clock });
+  const { fire, records } = await sender(['message.person', values], env);
   ensureHostingTables(records, ['users']);
   const user = records.create('users', { email: PERSON.email, phone: PERSON.phone, telegram: USER.id });
-  for (const medium of ['email', 'sendgrid', 'sms']) expect(await fire({ person: `${user.id}`, medium })).toBe('done');
+  for (const medium of ['email', 'sendgrid', 'sms'])
+    expect(await fire({ person: `${user.id}`, medium })).toBe('done');
   expect(await fire({ person: user, medium: 'telegram' })).toBe('done');
 
   const failure = (person, medium = 'email') => fire({ person, medium });

@@ -1,6 +1,5 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { generate } from 'selfsigned';
 import { describe, expect, test } from 'vitest';
 import { VirtualClock } from '#main/engine/clocks';
 import { serverOf, settings } from '#main/integrations/smtp/settings';
@@ -40,14 +39,20 @@ describe('a mail', () => {
 
   test('gets no header and no recipient from event text', async () => {
     const { fire, mails } = await mailer({ values: { to: '{{name}} <{{email}}>', subject: '{{name}}' } });
-    const extras = [', x@example.org', ';x@example.org', '\r\nBcc: x@example.org', '> <x@example.org', '" <x@example.org>,"'];
+    const extras = [
+      ', x@example.org',
+      ';x@example.org',
+      '\r\nBcc: x@example.org',
+      '> <x@example.org',
+      '" <x@example.org>,"',
+    ];
     for (const extra of extras) {
       expect(await fire({ name: 'A', email: `a@example.com${extra}` })).toMatch(/is not one mail address/);
       expect(await fire({ name: `A${extra}`, email: 'a@example.com' })).toBe('done');
     }
-    expect(mails.map(({ recipients, to, headers }) => [recipients, to.value.length, headers.has('bcc')])).toEqual(
-      extras.map(() => [['a@example.com'], 1, false]),
-    );
+    expect(
+      mails.map(({ recipients, to, headers }) => [recipients, to.value.length, headers.has('bcc')]),
+    ).toEqual(extras.map(() => [['a@example.com'], 1, false]));
   });
 
   test('in HTML keeps inserted values as text', async () => {
@@ -65,16 +70,25 @@ describe('a mail', () => {
     writeFileSync(join(dataFolder, 'files', 'Rechnung ü.pdf'), Buffer.from([0, 255, 10]));
     expect(await fire({ name: outside })).toMatch(/^Error/);
     expect(await fire({ name: 'Rechnung ü.pdf' })).toBe('done');
-    const file = { filename: 'Rechnung ü.pdf', contentType: 'application/pdf', content: Buffer.from([0, 255, 10]) };
+    const file = {
+      filename: 'Rechnung ü.pdf',
+      contentType: 'application/pdf',
+      content: Buffer.from([0, 255, 10]),
+    };
     expect(mails).toMatchObject([{ attachments: [file] }]);
     const typed = await mailer({ values: { attachments: outside } });
     expect([await typed.fire(), typed.mails]).toEqual([expect.stringContaining('Folders'), []]);
   });
 
-  test('of a burst is not turned away by a server that takes few connections', async () => {
-    const { fire, mails } = await mailer({ server: { maxClients: 10, hideSTARTTLS: true } });
-    await Promise.all(Array.from({ length: 12 }, () => fire()));
-    expect(mails).toHaveLength(12);
+  test('in a burst waits until fewer than four are on their way', async () => {
+    let [begun, most] = [0, 0];
+    const onConnect = (_, done) => done(void (most = Math.max(most, begun++ - arrived())));
+    let arrived = () => 0;
+    const { fire, mails } = await mailer({ server: { onConnect, hideSTARTTLS: true } });
+    arrived = () => mails.length;
+    await Promise.all(Array.from({ length: 8 }, () => fire()));
+    expect(mails).toHaveLength(8);
+    expect(most).toBeLessThanOrEqual(4);
   });
 
   test('is only listed by a simulation', async () => {
@@ -86,7 +100,10 @@ describe('a mail', () => {
 
 describe('a failure', () => {
   test('names the recipient that was refused, and the others get the mail once', async () => {
-    const { fire, mails } = await mailer({ values: { to: '{{a}}, {{b}}' }, node: { retries: 1, backoff: 0 } });
+    const { fire, mails } = await mailer({
+      values: { to: '{{a}}, {{b}}' },
+      node: { retries: 1, backoff: 0 },
+    });
     expect(await fire({ a: 'unknown@example.com' })).toMatch(/refused the recipient \(550 No such user\)/);
     expect(await fire({ a: 'unknown@example.com', b: 'b@example.com' })).toMatch(
       /refused unknown@example.com\. The mail did go to b@example.com/,
@@ -100,7 +117,9 @@ describe('a failure', () => {
     expect(await fire()).toMatch(/may have been sent/);
     expect(mails).toHaveLength(1);
     await server.close();
-    expect(await fire()).toMatch(/refused the connection\. Check the port, and that the server is running\.$/);
+    expect(await fire()).toMatch(
+      /refused the connection\. Check the port, and that the server is running\.$/,
+    );
   });
 
   test("by the node's time-out is not retried", async () => {
@@ -125,31 +144,38 @@ describe('the connection', () => {
   test('stops at a wrong password, and says so', async () => {
     const env = { WIREDECK_SMTP_USERNAME: 'nobody', WIREDECK_SMTP_PASSWORD: 'wrong' };
     const { status } = await mailer({ env });
-    expect(status('smtp')).toMatchObject({ state: 'failed', detail: expect.stringContaining('refused the login') });
+    expect(status('smtp')).toMatchObject({
+      state: 'failed',
+      detail: expect.stringContaining('refused the login'),
+    });
   });
 
   test('gives no password to a server that will not encrypt, when it must', async () => {
     const options = { login: LOGIN, disabledCommands: ['STARTTLS'], allowInsecureAuth: true };
     const { status, server } = await mailer({ server: options, env: { WIREDECK_SMTP_SECURITY: 'starttls' } });
-    expect([status('smtp').detail, server.logins]).toEqual([expect.stringContaining('would not encrypt'), []]);
+    expect([status('smtp').detail, server.logins]).toEqual([
+      expect.stringContaining('would not encrypt'),
+      [],
+    ]);
   });
 
   test("over TLS trusts a server's own certificate only once it is pasted", async () => {
-    const { private: key, cert } = await generate([{ name: 'commonName', value: 'mail' }], {
-      keyType: 'ec',
-      algorithm: 'sha256',
-      extensions: [{ name: 'subjectAltName', altNames: [{ type: 7, ip: '127.0.0.1' }] }],
-    });
-    const { status, rpc, fire, mails } = await mailer({ server: { secure: true, key, cert } });
+    const { status, rpc, fire, mails, server } = await mailer({ server: { secure: true } });
     expect(status('smtp').detail).toMatch(/is not trusted/);
-    await rpc.connections.save({ id: 'smtp', values: { certificate: cert } });
+    await rpc.connections.save({ id: 'smtp', values: { certificate: server.cert } });
     expect([await fire(), mails[0].secure]).toEqual(['done', true]);
   });
 
   test('sends a mail from the Test button alone, and saves no password in the clear', async () => {
     const { port, mails, url } = await smtpServer({ login: LOGIN });
     const { rpc, dataFolder } = await sender(['mail.send', MAIL], {});
-    const values = { host: '127.0.0.1', port, username: LOGIN[0], password: LOGIN[1], from: 'me@example.com' };
+    const values = {
+      host: '127.0.0.1',
+      port,
+      username: LOGIN[0],
+      password: LOGIN[1],
+      from: 'me@example.com',
+    };
     expect(await rpc.connections.test({ id: 'smtp', values })).toMatch(/took a mail for me@example.com/);
     await expect(rpc.connections.save({ id: 'smtp', values: { host: url } })).rejects.toThrow('not a URL');
     await rpc.connections.connect({ id: 'smtp', values: { ...values, url } });
@@ -162,17 +188,26 @@ describe('the connection', () => {
   test.each([
     [{ url: 'smtp://u:p@mail.example.com' }, { port: 587, requireTLS: true, ...checked }],
     [{ url: 'smtp://u:p@127.0.0.1.example.com:25' }, { requireTLS: true, ...checked }],
-    [{ url: 'smtps://mail.example.com', security: 'none' }, { port: 465, secure: true, ...checked }],
+    [
+      { url: 'smtps://mail.example.com', security: 'none' },
+      { port: 465, secure: true, ...checked },
+    ],
     [{ host: 'mail.example.com', port: 465 }, { secure: true }],
     [{ host: 'mail.example.com:25' }, { port: 25, requireTLS: false, ignoreTLS: false, ...checked }],
-    [{ url: 'smtp://u:p@mail.example.com', security: 'none' }, { requireTLS: false, ignoreTLS: true }],
+    [
+      { url: 'smtp://u:p@mail.example.com', security: 'none' },
+      { requireTLS: false, ignoreTLS: true },
+    ],
     [{ url: 'smtp://u:p@[::1]:25' }, { host: '::1', requireTLS: false }],
   ])('reads %j as %j', (values, options) =>
     expect(serverOf({ ...defaults, ...values }).options).toMatchObject(options),
   );
 
-  test.each(['smtp://u:se/cret@example.com', 'https://u:secret@example.com', 'smtp://u:secret@example.com?debug=1'])(
-    'refuses %s without repeating it',
-    (url) => expect(() => serverOf({ ...defaults, url })).toThrow(/^URL must look like (?!.*cret)/),
+  test.each([
+    'smtp://u:se/cret@example.com',
+    'https://u:secret@example.com',
+    'smtp://u:secret@example.com?debug=1',
+  ])('refuses %s without repeating it', (url) =>
+    expect(() => serverOf({ ...defaults, url })).toThrow(/^URL must look like (?!.*cret)/),
   );
 });

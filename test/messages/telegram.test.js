@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
-import { VirtualClock } from '#main/engine/clocks';
+import { systemClock, VirtualClock } from '#main/engine/clocks';
 import { deckOf } from '../support/decks';
 import { platformHost } from '../support/platform-host';
 import { GROUP, OLD_GROUP_ID, telegramServer, TOKEN, USER } from '../support/telegram-server';
 import { RETRYING, sender } from './sender';
 
 const printing = (on, text = '{{text}}') => deckOf({ on, p: ['core.print', { text }] }, ['on.out > p.in']);
+
+const sendOnly = ({ env }) => ({ ...env, WIREDECK_TELEGRAM_RECEIVE: 'false' });
 
 async function bot(deck, before = () => undefined) {
   const clock = new VirtualClock();
@@ -58,7 +60,10 @@ test('a command is answered in its topic, unless it is from a stranger or for an
   await eventually(() => server.sent, 50).toMatchObject([
     { chat: GROUP, message_thread_id: 9, parse_mode: 'HTML', text: '<b>&#60;web-1&#62;</b>' },
   ]);
-  expect(supervisor.session('telegram').client.knownChats()).toEqual([`${GROUP.id} (Admins)`, `${USER.id} (Operator)`]);
+  expect(supervisor.session('telegram').client.knownChats()).toEqual([
+    `${GROUP.id} (Admins)`,
+    `${USER.id} (Operator)`,
+  ]);
 });
 
 test('a press of a button fires its trigger, and is answered', async () => {
@@ -90,12 +95,11 @@ test('a webhook is reported and left alone, and the Test button asks for no upda
   await eventually(() => status().warning, 10_000).toBeUndefined();
 });
 
-test('a send follows a moved group and waits out a limit, but is not repeated after a lost answer', async () => {
+test('a send follows a moved group and waits out a limit', async () => {
   const clock = new VirtualClock();
   const server = await telegramServer(clock);
-  const node = ['telegram.send', { chat: '{{chat}}', text: '*a_b' }, RETRYING];
-  const env = { ...server.env, WIREDECK_TELEGRAM_RECEIVE: 'false' };
-  const { fire, lines } = await sender(node, env, { clock });
+  const node = ['telegram.send', { chat: '{{chat}}', text: '*a_b' }];
+  const { fire } = await sender(node, sendOnly(server), { clock });
   server.bot.floodSeconds = 3;
   const outcome = fire({ chat: `${OLD_GROUP_ID} (Admins)` });
   await expect.poll(() => clock.advance(500).then(() => server.sent)).toHaveLength(1);
@@ -103,11 +107,20 @@ test('a send follows a moved group and waits out a limit, but is not repeated af
     'done',
     { chat: GROUP, chat_id: `${GROUP.id}`, text: '*a_b', message_id: 1, disable_notification: false },
   ]);
+});
+
+test('a send that fails says why, without the token, and is not repeated after a lost answer', async () => {
+  const server = await telegramServer(systemClock);
+  const { fire, lines } = await sender(
+    ['telegram.send', { chat: '{{chat}}', text: 'Hi' }, RETRYING],
+    sendOnly(server),
+  );
   expect(await fire({ chat: 1 })).toMatch(/chat not found\. A bot can write only/);
   expect(await fire({})).toMatch(/did not come from Telegram/);
-  const before = server.requests.length;
+  const sends = () => server.requests.filter(({ url }) => url.endsWith('/sendMessage')).length;
+  const before = sends();
   server.state.outage = (response) => response.destroy();
   expect(await fire({ chat: USER.id })).toMatch(/may have been sent/);
-  expect(server.requests).toHaveLength(before + 1);
+  expect(sends()).toBe(before + 1);
   expect(lines().join()).not.toContain(TOKEN);
 });

@@ -2,8 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { registry, services } from '#main/host/built-in';
 import { scenario, standIns } from './scenario';
 
-test('every service has a stand-in in this suite', () => {
-  expect(new Set(standIns.map(({ service }) => service))).toEqual(new Set(services.map(({ id }) => id)));
+/** These give no events and keep no link open, so their faults are tested with their nodes. */
+const WITHOUT_EVENTS = ['smtp', 'sendgrid', 'messagebird'];
+
+test('every service that gives events has a stand-in in this suite', () => {
+  const covered = [...standIns.map(({ service }) => service), ...WITHOUT_EVENTS];
+  expect(new Set(covered)).toEqual(new Set(services.map(({ id }) => id)));
 });
 
 describe.for(standIns.map((standIn) => [standIn.name ?? standIn.service, standIn]))('%s', ([, standIn]) => {

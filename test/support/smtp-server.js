@@ -1,7 +1,14 @@
 import { once } from 'node:events';
 import { simpleParser } from 'mailparser';
+import { generate } from 'selfsigned';
 import { SMTPServer } from 'smtp-server';
 import { onTestFinished } from 'vitest';
+
+const { private: key, cert } = await generate([{ name: 'commonName', value: 'mail' }], {
+  keyType: 'ec',
+  algorithm: 'sha256',
+  extensions: [{ name: 'subjectAltName', altNames: [{ type: 7, ip: '127.0.0.1' }] }],
+});
 
 const refusal = (responseCode, text) => Object.assign(new Error(text), { responseCode });
 
@@ -19,6 +26,7 @@ export async function smtpServer({ login, ...options } = {}) {
   const sockets = new Set();
   const drop = () => sockets.forEach((socket) => socket.destroy());
   const server = new SMTPServer({
+    ...{ key, cert },
     authOptional: !login,
     disableReverseLookup: true,
     ...options,
@@ -27,7 +35,8 @@ export async function smtpServer({ login, ...options } = {}) {
       const right = username === login?.[0] && password === login[1];
       done(right ? null : refusal(535, 'Wrong login'), { user: username });
     },
-    onRcptTo: ({ address }, _, done) => done(address.startsWith('unknown') ? refusal(550, 'No such user') : null),
+    onRcptTo: ({ address }, _, done) =>
+      done(address.startsWith('unknown') ? refusal(550, 'No such user') : null),
     async onData(stream, { envelope, secure }, done) {
       const recipients = envelope.rcptTo.map(({ address }) => address);
       mails.push({ ...(await simpleParser(stream)), sender: envelope.mailFrom.address, recipients, secure });
@@ -45,5 +54,5 @@ export async function smtpServer({ login, ...options } = {}) {
   const credentials = login ? `${login.map(encodeURIComponent).join(':')}@` : '';
   const url = `${options.secure ? 'smtps' : 'smtp'}://${credentials}127.0.0.1:${port}`;
   const env = { WIREDECK_SMTP_URL: url, WIREDECK_SMTP_FROM: 'Support <support@example.com>' };
-  return { port, url, env, mails, logins, state, close };
+  return { port, url, env, cert, mails, logins, state, close };
 }

@@ -22,7 +22,8 @@ export async function telegramServer(clock) {
     answerCallbackQuery: ({ callback_query_id: id }, { give }) => give(answered.push(id) > 0),
     getUpdates({ offset = 0, timeout = 0 }, { give, refuse, response }) {
       if (bot.conflict) return refuse(409, `Conflict: ${bot.conflict}`);
-      for (const other of held) other.end(() => other.refuse(409, 'Conflict: terminated by other getUpdates request'));
+      for (const other of held)
+        other.end(() => other.refuse(409, 'Conflict: terminated by other getUpdates request'));
       const wanted = () => pending.filter(({ update_id: id, again }) => again || id >= offset);
       pending = offset < 0 ? pending.slice(offset) : wanted();
       const answer = () => {
@@ -67,7 +68,8 @@ export async function telegramServer(clock) {
     ...{ ...server, bot, sent, answered, push },
     env: { WIREDECK_TELEGRAM_TOKEN: TOKEN, WIREDECK_TELEGRAM_API_URL: server.origin },
     listening: () => held.size,
-    say: (text, more) => push({ message: { message_id: bot.nextId, date: 0, chat: PRIVATE, from: USER, text, ...more } }),
+    say: (text, more) =>
+      push({ message: { message_id: bot.nextId, date: 0, chat: PRIVATE, from: USER, text, ...more } }),
     /** Presses the button with this text under one of `sent`. */
     press({ message_id, chat, reply_markup: markup }, label, from = USER) {
       const data = markup.inline_keyboard.flat().find(({ text }) => text === label).callback_data;

@@ -41,7 +41,10 @@ export class MessagebirdClient {
   }
 
   async verify(signal: AbortSignal): Promise<void> {
-    const answer = await callHttp(this.clock, below(this.base, 'balance'), { headers: this.#headers, signal });
+    const answer = await callHttp(this.clock, below(this.base, 'balance'), {
+      headers: this.#headers,
+      signal,
+    });
     if (!balanceSchema.safeParse(answer.json).success) throw refusal(answer);
   }
 

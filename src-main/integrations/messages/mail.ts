@@ -80,7 +80,9 @@ export async function mailOf(values: MailValues, files: Files): Promise<Mail> {
   // Each address gets one copy. SendGrid refuses one that is named twice.
   const named = new Set<string>();
   const recipients = (list: string): Mailbox[] =>
-    mailboxes(list).filter(({ address }) => !named.has(address.toLowerCase()) && named.add(address.toLowerCase()));
+    mailboxes(list).filter(
+      ({ address }) => !named.has(address.toLowerCase()) && named.add(address.toLowerCase()),
+    );
   const to = recipients(values.to);
   if (to.length === 0) throw new Error('To has no address. Fill it in, or wire a value to it.');
   return {

@@ -53,7 +53,9 @@ export const messagePerson = defineAction({
     const contact = toText(user[PROPERTY[medium]]).trim();
     if (!contact) {
       const who = excerpt(toText(user.username ?? user.name)) || 'This person';
-      throw new Error(`${who} has no "${PROPERTY[medium]}". Add it to their record, or choose another Medium.`);
+      throw new Error(
+        `${who} has no "${PROPERTY[medium]}". Add it to their record, or choose another Medium.`,
+      );
     }
     if (medium === 'telegram') await telegram.client(services).send({ chat: contact, text: content }, signal);
     else if (medium === 'sms')

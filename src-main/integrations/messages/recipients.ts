@@ -29,7 +29,9 @@ export function senderSetting(typed: string): Mailbox {
   try {
     return mailbox(typed);
   } catch (error) {
-    throw new SetupError('From must look like name@example.com, or Name <name@example.com>.', { cause: error });
+    throw new SetupError('From must look like name@example.com, or Name <name@example.com>.', {
+      cause: error,
+    });
   }
 }
 

@@ -42,7 +42,10 @@ export class SendgridClient {
   }
 
   async verify(signal: AbortSignal): Promise<void> {
-    const answer = await callHttp(this.clock, below(this.base, 'v3/scopes'), { headers: this.#headers, signal });
+    const answer = await callHttp(this.clock, below(this.base, 'v3/scopes'), {
+      headers: this.#headers,
+      signal,
+    });
     // A key that may not list its own rights may still send.
     if (answer.status === 403) return;
     const scopes = scopesSchema.safeParse(answer.json).data?.scopes;

@@ -10,7 +10,8 @@ export function explainSmtp(error: NodemailerError, server: string, handedOver: 
   const cause = error.originalCode ?? code ?? '';
   const said = excerpt((error.response ?? error.message).replace(/\s+/g, ' '), 200);
   if (code === 'EAUTH') {
-    if (responseCode && responseCode < 500) return new Error(`${server} cannot check the login now (${said}).`);
+    if (responseCode && responseCode < 500)
+      return new Error(`${server} cannot check the login now (${said}).`);
     return new SetupError(
       `${server} refused the login (${said}). Check Username and Password; many providers want an app password.`,
     );
@@ -24,7 +25,9 @@ export function explainSmtp(error: NodemailerError, server: string, handedOver: 
       `The TLS certificate of ${server} is not trusted. If it is your own, paste it under Certificate.`,
     );
   if (/^ERR_SSL_|^EPROTO$/.test(cause))
-    return new Error(`${server} did not agree on TLS. Check the port: 465 has TLS from the start, 587 and 25 do not.`);
+    return new Error(
+      `${server} did not agree on TLS. Check the port: 465 has TLS from the start, 587 and 25 do not.`,
+    );
   if (code === 'EENVELOPE' || code === 'EMESSAGE') {
     const part = { 'MAIL FROM': 'the From address', 'RCPT TO': 'the recipient' }[command ?? ''];
     return new Error(`${server} refused ${(code === 'EENVELOPE' && part) || 'the mail'} (${said}).`);

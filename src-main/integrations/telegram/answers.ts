@@ -23,7 +23,9 @@ export function resultOf<T>({ ok, status, description, result }: BotAnswer, sche
     throw new SetupError('Telegram refused the bot token. Ask @BotFather for it with /token.');
   if (!ok) {
     const unknown = status === 403 || description.includes('chat not found');
-    const remedy = unknown ? ' A bot can write only to people who have started it, and to groups that it is in.' : '';
+    const remedy = unknown
+      ? ' A bot can write only to people who have started it, and to groups that it is in.'
+      : '';
     throw new Error(`Telegram refused: ${excerpt(description, 200)}.${remedy}`);
   }
   const parsed = schema.safeParse(result);

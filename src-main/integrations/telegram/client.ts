@@ -40,7 +40,9 @@ function chatId(typed: string): string {
 
 function keyOf({ text, data }: Button): object {
   if (Buffer.byteLength(data) > MAX_DATA_BYTES)
-    throw new Error(`The button "${excerpt(text)}" is too long: Telegram keeps ${MAX_DATA_BYTES} bytes of one.`);
+    throw new Error(
+      `The button "${excerpt(text)}" is too long: Telegram keeps ${MAX_DATA_BYTES} bytes of one.`,
+    );
   return { text, callback_data: data };
 }
 

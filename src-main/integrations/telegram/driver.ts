@@ -1,5 +1,11 @@
 import { z } from 'zod';
-import { SetupError, type Driver, type Link, type ServiceContext, type Session } from '#shared/declare/service';
+import {
+  SetupError,
+  type Driver,
+  type Link,
+  type ServiceContext,
+  type Session,
+} from '#shared/declare/service';
 import { addressSetting, below } from '../common/address';
 import { Bookmark } from '../common/bookmark';
 import { callHttp } from '../common/http';
@@ -106,7 +112,12 @@ export class TelegramDriver implements Driver<TelegramSettings, TelegramClient> 
     if (!chat) return;
     this.#chats.delete(chat.id);
     // A picked name lands in a field where braces are templates.
-    this.#chats.set(chat.id, `${chat.id} (${nameOf(chat).replace(/[{}\s]+/g, ' ').trim()})`);
+    this.#chats.set(
+      chat.id,
+      `${chat.id} (${nameOf(chat)
+        .replace(/[{}\s]+/g, ' ')
+        .trim()})`,
+    );
     const [oldest = chat.id] = this.#chats.keys();
     if (this.#chats.size > KNOWN_CHATS) this.#chats.delete(oldest);
   }

@@ -50,7 +50,9 @@ const send = defineAction({
     const { kind, payload } = originOf(event);
     if (!chat && kind !== MESSAGE_EVENT && kind !== PRESS_EVENT)
       throw new Error('Chat is empty, and the event did not come from Telegram. Pick a chat.');
-    const place = chat ? { chat } : { chat: toText(payload.chatId), thread: toNumber(payload.threadId) || undefined };
+    const place = chat
+      ? { chat }
+      : { chat: toText(payload.chatId), thread: toNumber(payload.threadId) || undefined };
     const labels = buttons.split('\n').flatMap((line) => line.trim() || []);
     const rows = labels.map((label) => [{ text: label, data: label }]);
     const message = { ...place, text, html: format === 'html', silent, buttons: rows };

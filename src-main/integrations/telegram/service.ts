@@ -4,7 +4,8 @@ import { settings } from './settings';
 export const telegram = defineService({
   id: 'telegram',
   title: 'Telegram',
-  description: 'Sends messages as your bot, and hears the messages, commands and button presses that it gets.',
+  description:
+    'Sends messages as your bot, and hears the messages, commands and button presses that it gets.',
   icon: 'Send',
   settings,
   async load(context) {

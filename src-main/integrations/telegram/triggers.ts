@@ -18,7 +18,8 @@ const partiesIn = (list: string): string[] => list.toLowerCase().match(/[^\s,;@]
 function audience(list: string): (payload: JsonObject) => boolean {
   const parties = partiesIn(list);
   return ({ userid, chatId, username }) =>
-    list.trim() === '' || [userid, chatId, username].some((party) => parties.includes(toText(party).toLowerCase()));
+    list.trim() === '' ||
+    [userid, chatId, username].some((party) => parties.includes(toText(party).toLowerCase()));
 }
 
 function admitted(list: string, payload: JsonObject): { payload: JsonObject } {
@@ -41,11 +42,14 @@ const message = defineTrigger({
   example: (values) => admitted(values.allowed, SAMPLE_MESSAGE),
   listen(values) {
     const admits = audience(values.allowed);
-    return { match: ({ payload }) => (admits(payload) ? { outputs: { text: toText(payload.text) } } : undefined) };
+    return {
+      match: ({ payload }) => (admits(payload) ? { outputs: { text: toText(payload.text) } } : undefined),
+    };
   },
 });
 
-const commandIn = ({ payload }: DeckEvent): string[] => /^\/([^\s@]+)\S*([^]*)$/.exec(toText(payload.text)) ?? [];
+const commandIn = ({ payload }: DeckEvent): string[] =>
+  /^\/([^\s@]+)\S*([^]*)$/.exec(toText(payload.text)) ?? [];
 const bare = (typed: string): string => typed.trim().replace(/^\//, '').toLowerCase();
 
 const command = defineTrigger({
@@ -55,7 +59,10 @@ const command = defineTrigger({
   description: 'Fires when your bot gets this /command.',
   icon: 'SquareSlash',
   event: MESSAGE_EVENT,
-  inputs: { command: text({ label: 'Command', required: true, help: 'One word, without the "/".' }), allowed },
+  inputs: {
+    command: text({ label: 'Command', required: true, help: 'One word, without the "/".' }),
+    allowed,
+  },
   outputs: { args: text({ label: 'Arguments', help: 'The text after the command.' }) },
   sample: { ...SAMPLE_MESSAGE, text: '/restart web-1', command: 'restart', args: 'web-1', words: ['web-1'] },
   example: (values) => admitted(values.allowed, { ...SAMPLE_MESSAGE, text: `/${bare(values.command)}` }),
@@ -89,7 +96,9 @@ const press = defineTrigger({
   listen(values) {
     const wanted = values.button.trim();
     const admits = audience(values.allowed);
-    return { match: ({ payload }) => ((!wanted || payload.button === wanted) && admits(payload) ? {} : undefined) };
+    return {
+      match: ({ payload }) => ((!wanted || payload.button === wanted) && admits(payload) ? {} : undefined),
+    };
   },
 });
 

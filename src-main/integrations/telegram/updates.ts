@@ -37,7 +37,8 @@ export const updatesSchema = z.array(
 export type Update = z.infer<typeof updatesSchema>[number];
 type Party = z.infer<typeof partySchema>;
 
-export const nameOf = (party: Party): string => party.title ?? `${party.first_name} ${party.last_name}`.trim();
+export const nameOf = (party: Party): string =>
+  party.title ?? `${party.first_name} ${party.last_name}`.trim();
 
 function placeOf(message: z.infer<typeof messageSchema>, from = message.from ?? message.chat): JsonObject {
   return {
@@ -55,7 +56,8 @@ function placeOf(message: z.infer<typeof messageSchema>, from = message.from ?? 
 
 export function toEvent(update: Update, bot: string): DeckEvent | undefined {
   const press = update.callback_query;
-  if (press) return { kind: PRESS_EVENT, payload: { ...placeOf(press.message, press.from), button: press.data } };
+  if (press)
+    return { kind: PRESS_EVENT, payload: { ...placeOf(press.message, press.from), button: press.data } };
   const message = update.message ?? update.channel_post;
   const text = message?.text ?? message?.caption;
   if (!message || text === undefined) return undefined;
