@@ -25,6 +25,7 @@ import { recordNodes } from './records';
 import { relayNodes } from './relay';
 import { stateNodes } from './state';
 import { streamTriggers } from './stream/triggers';
+import { ticketNodes } from './tickets';
 import { clock } from './time/clock';
 import { dateNodes } from './time/dates';
 import { delay } from './time/delay';
@@ -55,6 +56,7 @@ export const coreNodes: NodeDefinition[] = [
   ...codeNodes,
   ...constants,
   ...webNodes,
+  ...ticketNodes,
   ...avatarTriggers,
   ...hostingTriggers,
 ];

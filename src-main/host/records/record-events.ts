@@ -5,6 +5,8 @@ import { sameJson } from '#shared/json';
 import { formatCount, LIMITS } from '#shared/limits';
 import { PROPERTY_CHANGED, RECORD_CREATED } from '#shared/records/events';
 import { readerOf } from '#shared/records/reader';
+import { ticketEvents } from '../../nodes/tickets/events';
+import { TICKETS } from '../../nodes/tickets/tickets';
 import type { RecordChange } from '../../storage/records/record-file';
 import type { RecordStore } from '../../storage/records/record-store';
 import type { Workspace } from '../decks/workspace';
@@ -12,8 +14,19 @@ import type { Workspace } from '../decks/workspace';
 /** Each may write to disk, so only a few go before other work has its turn. */
 const EVENTS_PER_TURN = 10;
 
-/** `what` is the same for all events that fire the same triggers. */
-function happenings({ table, before, after: record }: RecordChange): { what: string; event: DeckEvent }[] {
+interface Happening {
+  /** The same for all events that fire the same triggers. */
+  what: string;
+  event: DeckEvent;
+}
+
+function happenings(change: RecordChange): Happening[] {
+  const { table, before, after } = change;
+  const ofTicket = table === TICKETS && after ? ticketEvents(before, after) : [];
+  return [...ofRecord(change), ...ofTicket.map((event) => ({ what: `has a ticket ${event.name}`, event }))];
+}
+
+function ofRecord({ table, before, after: record }: RecordChange): Happening[] {
   if (!record) return [];
   if (!before)
     return [

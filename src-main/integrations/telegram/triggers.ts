@@ -10,6 +10,9 @@ const family = { category: 'Messages', needs: 'telegram', keywords: ['bot'], exa
 const allowed = text({
   label: 'Only from',
   placeholder: 'Anyone',
+  // A template that came out blank would let everyone in.
+  fixed: true,
+  literal: true,
   help: 'User ids, chat ids or @usernames, with commas between. Anyone can find a bot and write to it.',
 });
 
