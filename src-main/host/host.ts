@@ -117,6 +117,7 @@ async function assemble(
   onClose(() => recordEvents.stop());
   const supervisor = new Supervisor(offering.services, {
     clock,
+    records,
     settings,
     secrets,
     log,

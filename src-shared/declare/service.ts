@@ -64,9 +64,34 @@ export interface Services {
 /** Trying again cannot help until the user changes something, as with a wrong password. */
 export class SetupError extends Error {}
 
+/** A certificate that the dialog offers to trust. */
+export interface PresentedCertificate {
+  /** Why it was refused. */
+  problem: string;
+  /** Where the user finds the true fingerprint. */
+  compare: string;
+  /** The setting that takes the fingerprint. */
+  setting: string;
+  /** SHA-256. */
+  fingerprint: string;
+  subject: string;
+  issuer: string;
+  validTo: string;
+}
+
+export class UntrustedCertificate extends SetupError {
+  constructor(
+    message: string,
+    readonly certificate: PresentedCertificate,
+  ) {
+    super(message);
+  }
+}
+
 /** What a service keeps for as long as the host runs, across reconnections. */
 export interface ServiceContext {
   clock: Clock;
+  records: Records;
   /** Encrypted storage of the service's own, for tokens. `get` sees a change at once; `set` resolves when it is on disk. */
   secrets: {
     get(name: string): string | undefined;
@@ -110,6 +135,8 @@ export interface Session<Client> extends Description {
   /** The login or user id that sent messages appear under, by which a relay knows its echoes. */
   sender?: string;
   shortfall?: () => Shortfall;
+  /** For a service whose things have numbers and tags. */
+  tagsOf?: (id: number, signal: AbortSignal) => Promise<string[]>;
 }
 
 export interface SignInPrompt {

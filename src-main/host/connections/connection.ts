@@ -1,8 +1,10 @@
 import type { Cancel } from '#shared/clock';
 import {
   SetupError,
+  UntrustedCertificate,
   type Driver,
   type Link,
+  type PresentedCertificate,
   type ServiceContext,
   type ServiceDefinition,
   type Session,
@@ -23,6 +25,8 @@ export interface ConnectionStatus extends Shortfall {
   brief?: string;
   account?: string;
   prompt?: SignInPrompt;
+  /** The one that the latest attempt or test refused. */
+  certificate?: PresentedCertificate;
 }
 
 export interface ConnectionContext extends ServiceContext {
@@ -41,6 +45,7 @@ export class Connection {
   #state: ConnectionState = 'off';
   #detail = '';
   #prompt: SignInPrompt | undefined;
+  #certificate: PresentedCertificate | undefined;
   #loading: Promise<Driver<JsonObject, unknown>> | undefined;
   #driver: Driver<JsonObject, unknown> | undefined;
   #session: Session<unknown> | undefined;
@@ -63,6 +68,7 @@ export class Connection {
       brief: this.#session?.brief,
       account: this.#driver?.account?.name(),
       prompt: this.#prompt,
+      certificate: this.#certificate,
       ...this.#session?.shortfall?.(),
     };
   }
@@ -82,6 +88,7 @@ export class Connection {
   /** Resolves once the first attempt has succeeded or failed. Later ones follow by themselves. */
   start(): Promise<void> {
     this.#failures = 0;
+    this.#offerCertificate(undefined);
     this.#set('connecting', '');
     return this.#attempt();
   }
@@ -97,7 +104,12 @@ export class Connection {
     try {
       const ignore = (): void => undefined;
       const deaf = { emit: ignore, lost: ignore, trial: true };
-      return (await this.#open(this.settings.resolve(unsaved), link, deaf)).summary;
+      const { summary } = await this.#open(this.settings.resolve(unsaved), link, deaf);
+      this.#offerCertificate(undefined);
+      return summary;
+    } catch (error) {
+      this.#offerCertificate(error);
+      throw error;
     } finally {
       link.abort();
     }
@@ -156,6 +168,13 @@ export class Connection {
     this.context.changed();
   }
 
+  #offerCertificate(failure: unknown): void {
+    const certificate = failure instanceof UntrustedCertificate ? failure.certificate : undefined;
+    if (certificate === this.#certificate) return;
+    this.#certificate = certificate;
+    this.context.changed();
+  }
+
   #endLink(): void {
     this.#cancelRetry?.();
     this.#session = undefined;
@@ -197,6 +216,7 @@ export class Connection {
     const lost = (reason: unknown): void => {
       if (this.#link !== link) return;
       this.#endLink();
+      if (reason instanceof UntrustedCertificate) this.#offerCertificate(reason);
       if (reason instanceof SetupError) return this.#set('failed', reason.message);
       if (clock.now() - connectedAt >= STEADY_MS) this.#failures = 0;
       const wait = Math.min(FIRST_RETRY_MS * 2 ** this.#failures++, LONGEST_RETRY_MS);

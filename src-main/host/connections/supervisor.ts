@@ -1,5 +1,6 @@
 import type { Clock } from '#shared/clock';
 import { describeFields, type FieldInfo } from '#shared/declare/fields';
+import type { Records } from '#shared/declare/records';
 import type {
   OutgoingChat,
   ServiceDefinition,
@@ -21,6 +22,7 @@ export interface ConnectionView extends ServiceInfo, ConnectionStatus, SettingsV
 
 interface Collaborators {
   clock: Clock;
+  records: Records;
   settings: Settings;
   secrets: Secrets;
   log: ConsoleLog;
@@ -35,11 +37,12 @@ export class Supervisor {
 
   constructor(
     services: ServiceDefinition[],
-    { clock, settings, secrets, log, env, dispatch }: Collaborators,
+    { clock, records, settings, secrets, log, env, dispatch }: Collaborators,
   ) {
     for (const service of services) {
       const connection = new Connection(service, new ConnectionSettings(service, settings, secrets, env), {
         clock,
+        records,
         dispatch,
         secrets: {
           get: (name) => secrets.get(`${service.id}:${name}`),

@@ -9,6 +9,7 @@ import { rpc } from '../state/rpc';
 import { Button } from '../widgets/buttons';
 import { Dialog, DialogButtons } from '../widgets/dialog';
 import { Notice, type Tone } from '../widgets/notice';
+import { CertificateOffer } from './certificate-offer';
 import { SignIn } from './sign-in';
 
 export const STATES: Record<ConnectionView['state'], { label: string; tone: Tone }> = {
@@ -50,7 +51,7 @@ interface Opening {
 }
 
 function Form({ connection, close, signInNow }: Opening & { connection: ConnectionView }): ReactNode {
-  const { id, title, description, state, detail, signIn } = connection;
+  const { id, title, description, state, detail, signIn, certificate } = connection;
   /** Only what the user changed, since a saved secret never comes to the page. */
   const [values, setValues] = useState<JsonObject>({});
   const [outcome, setOutcome] = useState<{ tone: Tone; text: string }>();
@@ -72,8 +73,8 @@ function Form({ connection, close, signInNow }: Opening & { connection: Connecti
     );
   }
 
-  async function connect(): Promise<void> {
-    await rpc.connections.connect.mutate({ id, values });
+  async function connect(more?: JsonObject): Promise<void> {
+    await rpc.connections.connect.mutate({ id, values: { ...values, ...more } });
     setValues({});
     reveal(stateNotice.current);
   }
@@ -126,6 +127,9 @@ function Form({ connection, close, signInNow }: Opening & { connection: Connecti
         );
       });
 
+  /** The certificate's card says the same, and better. */
+  const isOffered = (text: string): boolean => !!certificate && text.startsWith(certificate.problem);
+
   const general = Object.keys(connection.fields).filter((key) => !signIn?.fields.includes(key));
   const advanced = general.filter((key) => connection.fields[key]?.advanced);
   return (
@@ -161,11 +165,18 @@ function Form({ connection, close, signInNow }: Opening & { connection: Connecti
       }
     >
       <Notice ref={stateNotice} tone={STATES[state].tone}>
-        <strong>{STATES[state].label}</strong> {detail}
+        <strong>{STATES[state].label}</strong> {!isOffered(detail) && detail}
       </Notice>
       {connection.warning && <Notice tone="warning">{connection.warning}</Notice>}
       {connection.caution && <Notice tone="warning">{connection.caution}</Notice>}
-      {outcome && (
+      {certificate && (
+        <CertificateOffer
+          certificate={certificate}
+          variable={connection.fromEnvironment[certificate.setting]}
+          onTrust={() => perform(connect({ [certificate.setting]: certificate.fingerprint }))}
+        />
+      )}
+      {outcome && !isOffered(outcome.text) && (
         <Notice key={outcome.text} ref={reveal} tone={outcome.tone}>
           {outcome.text}
         </Notice>
