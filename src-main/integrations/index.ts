@@ -5,6 +5,7 @@ import { fansly } from './fansly';
 import { kick } from './kick';
 import { messageIntegrations } from './messages';
 import { obsIntegration } from './obs';
+import { proxmoxIntegration } from './proxmox';
 import { tiltify } from './tiltify';
 import { twitchIntegration } from './twitch';
 import { vmcIntegration } from './vmc';
@@ -25,4 +26,5 @@ export const integrations: Integration[] = [
   vtubeStudioIntegration,
   vnyanIntegration,
   ...messageIntegrations,
+  proxmoxIntegration,
 ];

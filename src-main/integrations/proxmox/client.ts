@@ -1,0 +1,115 @@
+import type { Clock } from '#shared/clock';
+import { ProxmoxApi, type Endpoint } from './api';
+import { hasCloudInit, parametersFor, type ConfigChange } from './config-changes';
+import { retryConflicts } from './conflicts';
+import { findGuest, isRunning, labelOf, listGuests, pathOf, readConfig, type Guest } from './guests';
+import { changeHa, listPlacements, type HaChange } from './high-availability';
+import type { OwnWork } from './own-work';
+import { Wait } from './tasks';
+
+export type PowerAction = 'start' | 'stop' | 'shutdown' | 'reboot';
+
+export interface Snapshot {
+  name: string;
+  description: string;
+  memory: boolean;
+}
+
+/**
+ * What nodes can do with a cluster. Each call ends with the `signal` of its node and not with the link, so that one
+ * failed check by the watcher does not break off a change.
+ */
+export class ProxmoxClient {
+  readonly #turns = new Map<number | 'ha', Promise<unknown>>();
+
+  constructor(
+    private readonly endpoint: Endpoint,
+    private readonly clock: Clock,
+    private readonly ownWork: OwnWork,
+  ) {}
+
+  #api(signal = new AbortController().signal): ProxmoxApi {
+    return new ProxmoxApi(this.endpoint, this.clock, signal);
+  }
+
+  async #actOn<T>(
+    vmid: number,
+    signal: AbortSignal,
+    work: (api: ProxmoxApi, guest: Guest) => Promise<T>,
+  ): Promise<T> {
+    const api = this.#api(signal);
+    const guest = await findGuest(api, vmid);
+    this.ownWork.touch(vmid);
+    return work(api, guest).finally(() => this.ownWork.touch(vmid));
+  }
+
+  /** Changes to one file take turns, or many runs at once would keep spoiling each other's digests. */
+  #inTurn<T>(file: number | 'ha', work: () => Promise<T>): Promise<T> {
+    const turn = (this.#turns.get(file) ?? Promise.resolve()).then(work, work);
+    this.#turns.set(file, turn);
+    return turn;
+  }
+
+  async servers(): Promise<Guest[]> {
+    return (await listGuests(this.#api()))
+      .filter(({ template }) => !template)
+      .sort((a, b) => a.vmid - b.vmid);
+  }
+
+  async haGroups(): Promise<string[]> {
+    return (await listPlacements(this.#api())).names;
+  }
+
+  async tags(vmid: number, signal: AbortSignal): Promise<string[]> {
+    const api = this.#api(signal);
+    const { tags = '' } = await readConfig(api, await findGuest(api, vmid));
+    return tags.split(/[;,\s]+/).filter(Boolean);
+  }
+
+  /** Gives a warning when the change was made but will not reach the guest. */
+  configure(vmid: number, change: ConfigChange, signal: AbortSignal): Promise<string | undefined> {
+    return this.#inTurn(vmid, () =>
+      this.#actOn(vmid, signal, async (api, guest) => {
+        const config = await retryConflicts(api, async () => {
+          const read = await readConfig(api, guest);
+          const parameters = { ...parametersFor(change, guest, read), digest: read.digest };
+          await api.send('PUT', `${pathOf(guest)}/config`, parameters);
+          return read;
+        });
+        if (guest.type !== 'qemu' || change.kind !== 'address') return undefined;
+        if (!hasCloudInit(config))
+          return `${labelOf(guest)} has no cloud-init drive, so its system will not learn of the address.`;
+        await retryConflicts(api, () => api.send('PUT', `${pathOf(guest)}/cloudinit`));
+        return undefined;
+      }),
+    );
+  }
+
+  changeHa(vmid: number, change: HaChange, signal: AbortSignal): Promise<void> {
+    return this.#inTurn('ha', () => this.#actOn(vmid, signal, (api, guest) => changeHa(api, guest, change)));
+  }
+
+  /** A guest that is already started or stopped, as asked, is left alone. */
+  power(vmid: number, action: PowerAction, seconds: number, signal: AbortSignal): Promise<void> {
+    return this.#actOn(vmid, signal, async (api, guest) => {
+      const wanted = action === 'start' || action === 'reboot';
+      if (action !== 'reboot' && (await isRunning(api, guest)) === wanted) return;
+      const wait = new Wait(api, `The ${action} of ${labelOf(guest)}`, seconds);
+      const timeout = action === 'shutdown' || action === 'reboot' ? Math.ceil(seconds) : undefined;
+      await wait.forTask(await api.send('POST', `${pathOf(guest)}/status/${action}`, { timeout }));
+      // Under HA the task only files a request, which may move the guest. A VM's reboot task ends before it is up.
+      await wait.until(async () => (await isRunning(api, await findGuest(api, vmid))) === wanted);
+    });
+  }
+
+  snapshot(vmid: number, snapshot: Snapshot, seconds: number, signal: AbortSignal): Promise<void> {
+    return this.#actOn(vmid, signal, async (api, guest) => {
+      const task = await api.send('POST', `${pathOf(guest)}/snapshot`, {
+        snapname: snapshot.name,
+        description: snapshot.description || undefined,
+        vmstate: snapshot.memory && guest.type === 'qemu' ? 1 : undefined,
+      });
+      await new Wait(api, `The snapshot of ${labelOf(guest)}`, seconds).forTask(task);
+    });
+  }
+}

@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import type { Driver, Link, ServiceContext, Session } from '#shared/declare/service';
+import { Bookmark } from '../common/bookmark';
+import { poll } from '../common/poll';
+import { endpointOf, ProxmoxApi } from './api';
+import { ProxmoxClient } from './client';
+import { OwnWork } from './own-work';
+import { checkRights } from './rights';
+import type { ProxmoxSettings } from './settings';
+import { readHistory, Watcher } from './watcher';
+
+/** Soon, so that the table is filled and an outage is caught up at once. */
+const FIRST_CHECK_MS = 100;
+
+const versionSchema = z.object({ version: z.string() });
+
+export class ProxmoxDriver implements Driver<ProxmoxSettings, ProxmoxClient> {
+  readonly #bookmark: Bookmark<Watcher>;
+  readonly #ownWork: OwnWork;
+
+  constructor(private readonly context: ServiceContext) {
+    this.#bookmark = new Bookmark(context.clock);
+    this.#ownWork = new OwnWork(context.clock);
+  }
+
+  async connect(settings: ProxmoxSettings, link: Link): Promise<Session<ProxmoxClient>> {
+    const { clock, log } = this.context;
+    const feed = `${settings.url} ${settings.tokenId}`;
+    const kept = this.#bookmark.open(feed, link.signal);
+    const endpoint = await endpointOf(settings);
+    const api = new ProxmoxApi(endpoint, clock, link.signal);
+    const { version } = await api.get('/version', versionSchema);
+    const warning = await checkRights(api, endpoint.tokenId);
+    if (warning && !kept && !link.trial) log('warning', warning);
+    const watcher =
+      kept ??
+      new Watcher(this.context, await readHistory(api), (line) =>
+        this.#ownWork.caused(line, endpoint.tokenId),
+      );
+    poll(link, clock, FIRST_CHECK_MS, async () => {
+      this.#bookmark.keep(feed, watcher);
+      await watcher.check(api, (event) => link.emit(event));
+      return settings.seconds * 1000;
+    });
+    const client = new ProxmoxClient(endpoint, clock, this.#ownWork);
+    return {
+      client,
+      tagsOf: (vmid, signal) => client.tags(vmid, signal),
+      summary: `Proxmox VE ${version} at ${endpoint.url.host}`,
+      shortfall: () => ({ warning }),
+    };
+  }
+}

@@ -1,0 +1,137 @@
+import { choice, text, type Suggest, type Values } from '#shared/declare/fields';
+import { defineAction } from '#shared/declare/node';
+import type { Records } from '#shared/declare/records';
+import type { JsonObject } from '#shared/json';
+import { toText } from '#shared/values/types';
+import type { ConfigChange } from './config-changes';
+import { serverInputs, vmidOf } from './server-inputs';
+import { amend, hasTable, recordFor } from './server-records';
+import { proxmox } from './service';
+import { readCount, readHostname, readRate, readVlan } from './typed-values';
+
+const addresses: Suggest = ({ change }, { records }) => {
+  const table = change === 'ipv6' ? 'ipv6Addresses' : 'ipv4Addresses';
+  return Promise.resolve(hasTable(records, table) ? records.find(table).map(({ ip }) => toText(ip)) : []);
+};
+
+const forHa = { when: { change: ['ha'] }, placeholder: 'Unchanged' };
+
+const inputs = {
+  ...serverInputs,
+  change: choice({
+    label: 'Change',
+    default: 'note',
+    options: {
+      note: 'Note',
+      hostname: 'Hostname',
+      vlan: 'VLAN tag',
+      rate: 'Rate limit',
+      ipv4: 'Assign IPv4',
+      ipv6: 'Assign IPv6',
+      ha: 'High availability',
+    },
+    help: 'Network changes apply to the interface with the lowest number, and keep its other settings.',
+  }),
+  note: text({ label: 'Note', when: { change: ['note'] }, multiline: true, help: 'Empty removes the note.' }),
+  hostname: text({
+    label: 'Hostname',
+    when: { change: ['hostname'] },
+    required: true,
+    check: readHostname,
+    help: "A VM's system learns of it only through cloud-init.",
+  }),
+  vlan: text({
+    label: 'VLAN tag',
+    when: { change: ['vlan'] },
+    required: true,
+    check: readVlan,
+    help: 'From 1 to 4094, or "none".',
+  }),
+  rate: text({
+    label: 'Rate limit (MB/s)',
+    when: { change: ['rate'] },
+    required: true,
+    check: readRate,
+    help: 'Megabytes a second, as in Proxmox: 100 Mbit/s is 12.5. "none" lifts the limit.',
+  }),
+  address: text({
+    label: 'Address ID',
+    when: { change: ['ipv4', 'ipv6'] },
+    required: true,
+    suggest: addresses,
+    help: 'The IPAM id of an address, or the address. Its range gives the prefix and the gateway.',
+  }),
+  state: choice({
+    label: 'HA state',
+    when: forHa.when,
+    default: 'keep',
+    options: {
+      keep: 'Unchanged',
+      started: 'Started',
+      stopped: 'Stopped',
+      disabled: 'Disabled',
+      ignored: 'Ignored',
+    },
+    help: 'A server that is new to HA stays running or stopped, as it is, unless you choose.',
+  }),
+  group: text({
+    label: 'Group or rule',
+    ...forHa,
+    suggest: (_, services) => proxmox.client(services).haGroups(),
+    help: 'An HA group, or from Proxmox VE 9 a node affinity rule.',
+  }),
+  maxRelocate: text({ label: 'Max relocate', ...forHa, check: (typed) => readCount('Max relocate', typed) }),
+  maxRestart: text({ label: 'Max restart', ...forHa, check: (typed) => readCount('Max restart', typed) }),
+};
+
+/** The change in Proxmox, and the one in the server's record that follows from it. */
+async function plan(values: Values<typeof inputs>, records: Records): Promise<[ConfigChange, JsonObject?]> {
+  const { change } = values;
+  if (change === 'vlan') return [{ kind: 'interface', settings: { tag: readVlan(values.vlan) } }];
+  if (change === 'rate') return [{ kind: 'interface', settings: { rate: readRate(values.rate) } }];
+  if (change === 'hostname') {
+    const hostname = readHostname(values.hostname);
+    return [{ kind: 'hostname', hostname }, { hostname }];
+  }
+  if (change === 'ipv4' || change === 'ipv6') {
+    const { leaseOf } = await import('#shared/ipam/pool');
+    const { id, cidr, gateway, in_use, ip } = leaseOf(records, change, values.address);
+    if (!in_use) throw new Error(`${ip} is free in IPAM, and could be given out again. Allocate it first.`);
+    const [address, router] = change === 'ipv4' ? ['ip', 'gw'] : ['ip6', 'gw6'];
+    return [
+      { kind: 'address', settings: { [address]: cidr, [router]: gateway ?? undefined } },
+      { [address]: id },
+    ];
+  }
+  return [{ kind: 'note', note: values.note }];
+}
+
+export const modifyServer = defineAction({
+  type: 'proxmox.modify',
+  title: 'Modify Server',
+  description: 'Changes the note, hostname, network or high availability of a VM or container.',
+  category: 'Hosting',
+  icon: 'ServerCog',
+  keywords: ['proxmox', 'vlan', 'rate limit', 'assign ip', 'ipv4', 'ipv6', 'ha', 'hostname', 'note'],
+  uses: proxmox,
+  inputs,
+  async run(values, context) {
+    const { client, signal } = context;
+    const { records } = context.services;
+    const vmid = vmidOf(values, records);
+    if (values.change === 'ha') {
+      const change = {
+        state: values.state === 'keep' ? undefined : values.state,
+        group: values.group.trim() || undefined,
+        maxRelocate: readCount('Max relocate', values.maxRelocate),
+        maxRestart: readCount('Max restart', values.maxRestart),
+      };
+      return client.changeHa(vmid, change, signal);
+    }
+    const [change, fields] = await plan(values, records);
+    const warning = await client.configure(vmid, change, signal);
+    if (warning) context.log('warning', warning);
+    const record = fields && recordFor(records, vmid);
+    if (record) amend(records, record, fields);
+  },
+});

@@ -1,0 +1,44 @@
+export interface Entry {
+  key: string;
+  /** In seconds, by the cluster's clock. */
+  time: number;
+}
+
+/** Remembers what a list that shows only its latest entries, and has no cursor, has shown so far. */
+export class Seen {
+  readonly #times = new Map<string, number>();
+  #floor: number;
+  #newest: number;
+
+  /** Anything before `floor` is history. */
+  constructor(floor = 0) {
+    this.#floor = this.#newest = floor;
+  }
+
+  isNew({ key, time }: Entry): boolean {
+    return time >= this.#floor && !this.#times.has(key);
+  }
+
+  /** Whether entries may have passed through the list between two looks. */
+  hasGap(latest: Entry[]): boolean {
+    return (
+      latest.length > 0 && latest.every(({ key, time }) => !this.#times.has(key) && time >= this.#newest)
+    );
+  }
+
+  /** Gives the entries that are new. `earlier` comes from a longer list, to fill a gap. */
+  take<T extends Entry>(latest: T[], earlier: T[] = []): T[] {
+    const news: T[] = [];
+    for (const entry of [...latest, ...earlier.filter(({ time }) => time >= this.#newest)]) {
+      if (!this.isNew(entry)) continue;
+      this.#times.set(entry.key, entry.time);
+      news.push(entry);
+    }
+    if (latest.length === 0) return news;
+    const times = latest.map(({ time }) => time);
+    this.#newest = Math.max(this.#newest, ...times);
+    this.#floor = Math.max(this.#floor, Math.min(...times));
+    for (const [key, time] of this.#times) if (time < this.#floor) this.#times.delete(key);
+    return news;
+  }
+}

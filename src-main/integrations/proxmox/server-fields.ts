@@ -1,0 +1,57 @@
+import type { JsonObject } from '#shared/json';
+import type { Config, Guest } from './guests';
+import { verbOf } from './fleet';
+import type { TaskName } from './tasks';
+
+const GIGABYTES_PER: Record<string, number> = { K: 2 ** -20, M: 2 ** -10, G: 1, T: 2 ** 10 };
+
+const SYSTEMS = new Map([
+  ['l24', 'Linux'],
+  ['l26', 'Linux'],
+  ['win10', 'Windows 10'],
+  ['win11', 'Windows 11'],
+]);
+
+const UNDER_WAY = new Map([
+  ['start', 'starting'],
+  ['stop', 'stopping'],
+  ['shutdown', 'stopping'],
+  ['reboot', 'restarting'],
+]);
+
+const rounded = (gigabytes: number): number => Math.round(gigabytes * 100) / 100;
+
+/** What Proxmox does not know yet is left out, so that it overwrites nothing. */
+const known = (fields: Record<string, string | number | undefined>): JsonObject =>
+  Object.fromEntries(Object.entries(fields).flatMap(([name, value]) => (value ? [[name, value]] : [])));
+
+/** The fields of a server's record that the cluster's list gives. */
+export const listedFields = ({ name, node, maxcpu, maxmem = 0, maxdisk = 0 }: Guest): JsonObject =>
+  known({
+    hostname: name,
+    cpu: maxcpu,
+    ram: Math.round(maxmem / 2 ** 20),
+    disk: rounded(maxdisk / 2 ** 30),
+    node,
+  });
+
+/** The same, and `os`, for a guest so new that the list has little on it. */
+export function configuredFields(config: Config): JsonObject {
+  const disk = [config.rootfs, config.scsi0, config.virtio0, config.sata0, config.ide0].find(
+    (drive) => drive && !drive.includes('media=cdrom'),
+  );
+  const [, size, unit = ''] = /\bsize=([\d.]+)([KMGT])/.exec(disk ?? '') ?? [];
+  return known({
+    hostname: config.name ?? config.hostname,
+    cpu: Number(config.cores) * Number(config.sockets ?? 1),
+    ram: Number(/\d+/.exec(config.memory ?? '')?.[0]),
+    disk: rounded(Number(size) * (GIGABYTES_PER[unit] ?? 0)),
+    os: SYSTEMS.get(config.ostype ?? '') ?? config.ostype,
+  });
+}
+
+export function statusOf(guest: Guest, running: boolean, tasks: TaskName[]): string {
+  const underWay = tasks.find((task) => task.vmid === guest.vmid && UNDER_WAY.has(verbOf(task)));
+  if (guest.lock === 'suspended') return 'suspended';
+  return (underWay && UNDER_WAY.get(verbOf(underWay))) ?? (running ? 'online' : 'offline');
+}

@@ -1,0 +1,38 @@
+import type { RecordReader, Records, StoredRecord } from '#shared/declare/records';
+import { sameJson, without, type JsonObject } from '#shared/json';
+
+export const SERVERS = 'servers';
+
+export const hasTable = (records: RecordReader, table: string): boolean =>
+  records.tables().some(({ name }) => name === table);
+
+/** Proxmox gives a deleted server's number to a new one, so only a record that is not deleted counts. */
+export function recordFor(records: RecordReader, vmid: number): StoredRecord | undefined {
+  if (!hasTable(records, SERVERS)) return undefined;
+  return records
+    .find(SERVERS, {
+      where: [{ property: 'vmid', operator: '=', value: vmid }],
+      sort: { property: 'id', descending: true },
+    })
+    .find(({ deletedAt }) => !deletedAt);
+}
+
+/** Writes only what differs, so that "property changed" fires for real changes alone. */
+export function amend(records: Records, record: StoredRecord, fields: JsonObject): StoredRecord {
+  const changes = Object.entries(fields).filter(([name, value]) => !sameJson(record[name], value));
+  return changes.length > 0 ? records.update(SERVERS, record.id, Object.fromEntries(changes)) : record;
+}
+
+/** A record refers to its addresses by id, where an event has the addresses themselves. */
+export function eventFields(records: RecordReader, record: StoredRecord): JsonObject {
+  const address = (table: string, field: string): JsonObject => {
+    const id = record[field];
+    if (typeof id !== 'number') return {};
+    return { [field]: (hasTable(records, table) ? records.get(table, id)?.ip : null) ?? null };
+  };
+  return {
+    ...without(record, 'tags'),
+    ...address('ipv4Addresses', 'ip'),
+    ...address('ipv6Addresses', 'ip6'),
+  };
+}

@@ -1,0 +1,14 @@
+import { defineService } from '#shared/declare/service';
+import { settings } from './settings';
+
+export const proxmox = defineService({
+  id: 'proxmox',
+  title: 'Proxmox',
+  description: 'Watches a Proxmox VE cluster, and changes its VMs and containers.',
+  icon: 'Server',
+  settings,
+  async load(context) {
+    const { ProxmoxDriver } = await import('./driver');
+    return new ProxmoxDriver(context);
+  },
+});

@@ -1,0 +1,101 @@
+import type { Link, ServiceContext } from '#shared/declare/service';
+import type { DeckEvent } from '#shared/event';
+import { hostingEvent, logEntryEvent } from '#shared/hosting-events';
+import type { JsonObject } from '#shared/json';
+import type { ProxmoxApi } from './api';
+import { Fleet, makesGuest, verbOf } from './fleet';
+import { listGuests, readConfig, type Guest } from './guests';
+import { LogFeed, readLog, type LogLine } from './log-feed';
+import { unlessRefused } from './refusals';
+import { configuredFields, listedFields, statusOf } from './server-fields';
+import { ServerTable } from './server-table';
+import { listTasks, TaskFeed, type TaskLists, type TaskLook } from './task-feed';
+
+/** The cluster as it is found. None of it fires an event. */
+export interface History {
+  tasks: TaskLists;
+  guests: Guest[];
+  log: LogLine[];
+}
+
+export async function readHistory(api: ProxmoxApi): Promise<History> {
+  return { tasks: await listTasks(api), guests: await listGuests(api), log: await readLog(api) };
+}
+
+function toLogEvent({ pri, msg, node, user }: LogLine): DeckEvent {
+  const level = pri <= 3 ? 'error' : pri === 4 ? 'warning' : 'info';
+  return logEntryEvent(level, msg.trim(), { rawMessage: msg, node, user });
+}
+
+/** Turns what changes in a cluster into events and records. It outlives links, and so catches up after an outage. */
+export class Watcher {
+  readonly #tasks: TaskFeed;
+  readonly #log: LogFeed;
+  readonly #fleet: Fleet;
+  readonly #table: ServerTable;
+  /** Guests that were destroyed before the watch began. */
+  readonly #gone: number[];
+
+  constructor(
+    private readonly context: ServiceContext,
+    { tasks, guests, log }: History,
+    private readonly isOwn: (line: LogLine) => boolean,
+  ) {
+    this.#tasks = new TaskFeed(tasks);
+    this.#log = new LogFeed(log);
+    this.#fleet = new Fleet(guests, tasks);
+    this.#table = new ServerTable(context);
+    this.#gone = tasks.finished
+      .filter((task) => task.succeeded && verbOf(task) === 'destroy')
+      .flatMap(({ vmid }) => (guests.some((guest) => guest.vmid === vmid) ? [] : vmid));
+  }
+
+  /** Reads everything before it changes anything, so a check that breaks off is simply made again. */
+  async check(api: ProxmoxApi, emit: Link['emit']): Promise<void> {
+    const tasks = await this.#tasks.look(api, (text) => this.context.log('warning', text));
+    const guests = await listGuests(api);
+    const configured = await this.#readNewGuests(api, tasks, guests);
+    const log = await this.#log.look(api);
+    api.signal.throwIfAborted();
+
+    for (const vmid of this.#gone.splice(0)) this.#table.markDeleted(vmid);
+    const lists = { running: tasks.running, finished: this.#tasks.take(tasks) };
+    for (const { happening, vmid, running } of this.#fleet.update(lists, guests, this.context.clock.now())) {
+      const guest = guests.find((each) => each.vmid === vmid);
+      if (happening === 'destroyed') this.#table.markDeleted(vmid);
+      else if (!guest?.template) {
+        const status = running ? 'online' : 'offline';
+        const fields = { ...(guest && listedFields(guest)), ...configured.get(vmid), status };
+        emit(
+          hostingEvent(`server.${happening}`, this.#table.describe(vmid, fields, happening === 'created')),
+        );
+      }
+    }
+    this.#table.sync(
+      guests
+        .filter(({ vmid, template }) => !template && this.#fleet.has(vmid))
+        .map((guest) => [
+          guest.vmid,
+          {
+            ...listedFields(guest),
+            status: statusOf(guest, this.#fleet.isRunning(guest.vmid), tasks.running),
+          },
+        ]),
+    );
+    for (const line of this.#log.take(log)) if (!this.isOwn(line)) emit(toLogEvent(line));
+  }
+
+  async #readNewGuests(api: ProxmoxApi, tasks: TaskLook, guests: Guest[]): Promise<Map<number, JsonObject>> {
+    const configured = new Map<number, JsonObject>();
+    const made = [...tasks.finished, ...tasks.earlier].filter(
+      (task) => this.#tasks.isNew(task) && makesGuest(task),
+    );
+    if (made.length === 0) return configured;
+    for (const guest of guests) {
+      if (this.#fleet.has(guest.vmid) && !made.some(({ vmid }) => vmid === guest.vmid)) continue;
+      const config = await readConfig(api, guest).catch(unlessRefused);
+      if (config) configured.set(guest.vmid, configuredFields(config));
+    }
+    return configured;
+  }
+}

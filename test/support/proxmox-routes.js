@@ -1,0 +1,124 @@
+import { digestOf } from './proxmox-cluster.js';
+
+export function refuse(message, status = 500) {
+  throw Object.assign(new Error(message), { status });
+}
+
+const CHANGED = 'detected modified configuration - file changed by other user? Try again.';
+const MIGRATED = 'ha groups have been migrated to rules';
+const GUEST = '/nodes/([^/]+)/(qemu|lxc)/(\\d+)';
+
+/** Gives `[request, answer(parameters, ...parts of the path)]` for each call that the stand-in knows. */
+export function routesOf(cluster, state, user) {
+  const { ha } = cluster;
+  const may = (right) => state.rights.includes(right);
+  const fresh = (digest, value, message = CHANGED) => digest && digest !== digestOf(value) && refuse(message);
+  const onGuest =
+    (answer) =>
+    (parameters, node, type, vmid, ...more) => {
+      const guest = cluster.guests.get(Number(vmid));
+      if (guest?.node !== node || guest.type !== type)
+        refuse(`Configuration file 'nodes/${node}/${type}/${vmid}.conf' does not exist`);
+      return answer(parameters, guest, ...more);
+    };
+
+  /** The task takes `state.taskSeconds`, and ends with `state.taskStatus`. */
+  function runTask(verb, vmid, succeed, type) {
+    const task = cluster.begin(verb, vmid, { user, type });
+    const status = state.taskStatus;
+    const finish = () => (/^(OK|WARN)/.test(status) ? succeed(task, status) : task.end(status));
+    cluster.clock.after(state.taskSeconds * 1000, finish);
+    return task.upid;
+  }
+
+  function power(_, { vmid, type, running }, verb) {
+    if (running === (verb === 'start') && (running || verb === 'reboot' || type === 'lxc'))
+      refuse(`VM ${vmid} ${running ? 'already' : 'not'} running`);
+    if (verb === 'reboot' || !ha.resources[`${type === 'lxc' ? 'ct' : 'vm'}:${vmid}`])
+      return runTask(verb, vmid, (task, status) => cluster.finishPower(verb, vmid, task, status));
+    const request = (task) => {
+      task.end();
+      cluster.clock.after(10_000, () => cluster.power(verb, vmid));
+    };
+    return runTask(verb, vmid, request, verb === 'start' ? 'hastart' : 'hastop');
+  }
+
+  function configure({ digest, delete: gone = '', ...options }, { vmid, type, config }) {
+    fresh(digest, config, type === 'qemu' ? 'checksum mismatch (file change by other user?)' : CHANGED);
+    if (config.lock) refuse(`VM is locked (${config.lock})`);
+    Object.assign(config, options);
+    for (const key of gone.split(',')) delete config[key];
+    cluster.write(`update VM ${vmid}: ${Object.keys(options).join(' ')}`, { user });
+  }
+
+  function saveResource(sid, values) {
+    if (values.group && !ha.groups) refuse(`invalid parameter 'group': ${MIGRATED}`);
+    ha.resources[sid] = { ...ha.resources[sid], ...values };
+  }
+
+  function saveRule({ digest, resources }, name) {
+    fresh(digest, ha.rules);
+    const sids = resources.split(',');
+    for (const sid of sids) {
+      if (!ha.resources[sid]) refuse(`cannot use unmanaged resource(s) ${sid}.`);
+      if (Object.entries(ha.rules).some(([other, members]) => other !== name && members.includes(sid)))
+        refuse(`resource '${sid}' is already used in another node affinity rule`);
+    }
+    ha.rules[name] = sids;
+  }
+
+  return Object.entries({
+    'GET /version': () => ({ version: ha.groups ? '8.4.1' : '9.1.1' }),
+    'GET /access/permissions': () =>
+      state.rights.length > 0 ? { '/': Object.fromEntries(state.rights.map((right) => [right, 1])) } : {},
+    'GET /cluster/resources': () => (may('VM.Audit') ? cluster.resources() : []),
+    'GET /cluster/tasks': () => (may('Sys.Audit') ? cluster.recentTasks() : []),
+    'GET /cluster/log': ({ max = 50 }) => (may('Sys.Syslog') ? cluster.log.slice(-max).reverse() : []),
+    'GET /nodes/([^/]+)/tasks': ({ since = 0, start = 0, limit = 50 }, name) =>
+      cluster.tasks
+        .filter(({ node, starttime }) => node === name && starttime >= since)
+        .reverse()
+        .slice(Number(start), Number(start) + Number(limit)),
+    'GET /nodes/([^/]+)/tasks/([^/]+)/status': (_, node, upid) => {
+      const task = cluster.tasks.find((each) => each.upid === upid && each.node === node);
+      if (!task) refuse('no such task');
+      return { upid, status: task.endtime ? 'stopped' : 'running', exitstatus: task.status };
+    },
+    [`GET ${GUEST}/config`]: onGuest((_, { config }) => ({ ...config, digest: digestOf(config) })),
+    [`PUT ${GUEST}/config`]: onGuest(configure),
+    [`PUT ${GUEST}/cloudinit`]: onGuest((_, guest) => void (guest.cloudInit = { ...guest.config })),
+    [`GET ${GUEST}/status/current`]: onGuest((_, { running }) => ({
+      status: running ? 'running' : 'stopped',
+    })),
+    [`POST ${GUEST}/status/(start|stop|shutdown|reboot)`]: onGuest(power),
+    [`POST ${GUEST}/snapshot`]: onGuest((snapshot, guest) =>
+      runTask('snapshot', guest.vmid, (task, status) => {
+        guest.snapshots.push(snapshot);
+        task.end(status);
+      }),
+    ),
+    'GET /cluster/ha/groups': () =>
+      ha.groups?.map((group) => ({ group })) ?? refuse(`cannot index groups: ${MIGRATED}`),
+    'GET /cluster/ha/resources': () =>
+      Object.entries(ha.resources).map(([sid, values]) => ({
+        sid,
+        ...values,
+        digest: digestOf(ha.resources),
+      })),
+    'POST /cluster/ha/resources': ({ sid, ...values }) => {
+      if (ha.resources[sid]) refuse(`resource ID '${sid}' already defined`);
+      saveResource(sid, { state: 'started', ...values });
+    },
+    'PUT /cluster/ha/resources/([^/]+)': ({ digest, ...values }, sid) => {
+      fresh(digest, ha.resources);
+      if (!ha.resources[sid]) refuse(`no such resource '${sid}'`);
+      saveResource(sid, values);
+    },
+    'GET /cluster/ha/rules': () =>
+      Object.entries(ha.rules).map(([rule, sids]) => ({
+        ...{ rule, type: 'node-affinity', nodes: 'pve1' },
+        ...{ resources: sids.join(), digest: digestOf(ha.rules) },
+      })),
+    'PUT /cluster/ha/rules/([^/]+)': saveRule,
+  }).map(([request, answer]) => [new RegExp(`^${request}$`), answer]);
+}
