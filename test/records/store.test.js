@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { RecordStore } from '#main/storage/records/record-store';
 import { ensureHostingTables, HOSTING_TABLES } from '#shared/records/hosting';
@@ -170,7 +171,13 @@ describe('the file', () => {
     const store = open(path);
     expect([store.tables(), existsSync(path)]).toEqual([[], false]);
     withPets(store).define.removeProperty('pets', 'kind');
+    store.define.createTable({ name: 'gone', properties: [] });
+    store.define.deleteTable('gone');
     store.close();
+    const raw = new DatabaseSync(path);
+    const stored = raw.prepare("SELECT sql FROM sqlite_schema WHERE name GLOB 't[0-9]'").all();
+    raw.close();
+    expect(stored.map(({ sql }) => sql.match(/\bc\d/g))).toEqual([['c1', 'c2']]);
     const again = open(path);
     again.define.addProperty('pets', { name: 'kind', type: 'text' });
     expect(again.get('pets', 2)).toEqual({ id: 2, name: 'bo', age: 9, kind: null, tags: [] });

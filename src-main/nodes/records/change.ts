@@ -132,7 +132,7 @@ export const batchUpdate = defineAction({
   keywords: ['asset', 'bulk', 'many', 'all', 'rows'],
   outward: true,
   inputs: { table, where, properties },
-  outputs: { count: number({ label: 'Records', help: 'How many met the conditions.' }) },
+  outputs: { count: number({ label: 'Count', help: 'How many met the conditions.' }) },
   async run({ table, where: rows, properties }, { services: { records }, clock, signal }) {
     const where = conditionsOf(rows);
     const total = checkBatch(records, table, where, properties);

@@ -36,6 +36,10 @@ export class RecordFile {
     private readonly committed: (changes: RecordChange[]) => void,
   ) {}
 
+  get isOpen(): boolean {
+    return this.#db !== undefined && !this.#closed;
+  }
+
   get #open(): DatabaseSyncInstance {
     if (this.#closed) throw new Error('Wiredeck is closing.');
     return (this.#db ??= openSqlite(this.path, MIGRATIONS, (keptAs) =>

@@ -31,9 +31,6 @@ function ownColumn(layout: Layout, name: string): Column {
 
 /** Creates, changes and removes tables and their properties. Each call happens whole or not at all. */
 export class TableDefinitions {
-  /** Drop what was only hidden, so that it could be brought back. */
-  readonly #purges = new Set<() => void>();
-
   constructor(private readonly file: RecordFile) {}
 
   createTable({ name, properties }: TableSchema): void {
@@ -68,16 +65,10 @@ export class TableDefinitions {
     const { file } = this;
     const layout = file.layout(table);
     file.transaction(() => file.saveLayout(layout, false));
-    return this.#undoable(
-      () => {
-        checkName(table, 'table', file.layouts());
-        file.saveLayout(layout);
-      },
-      () => {
-        file.run(`DROP TABLE ${layout.sql}`);
-        file.run('DELETE FROM catalogue WHERE key = ?', layout.key);
-      },
-    );
+    return this.#undoable(() => {
+      checkName(table, 'table', file.layouts());
+      file.saveLayout(layout);
+    });
   }
 
   addProperty(table: string, property: Property): void {
@@ -123,19 +114,16 @@ export class TableDefinitions {
       this.#unindex(layout, column);
       file.saveLayout({ ...layout, columns: layout.columns.filter((each) => each !== column) });
     });
-    return this.#undoable(
-      () => {
-        const now = file.layouts().find(({ key }) => key === layout.key);
-        if (!now) throw new Error(`The table "${table}" has been deleted since.`);
-        checkName(name, 'property', now.columns);
-        this.#index(now, column);
-        file.saveLayout({
-          ...now,
-          columns: now.columns.toSpliced(layout.columns.indexOf(column), 0, column),
-        });
-      },
-      () => file.run(`ALTER TABLE ${layout.sql} DROP COLUMN ${column.sql}`),
-    );
+    return this.#undoable(() => {
+      const now = file.layouts().find(({ key }) => key === layout.key);
+      if (!now) throw new Error(`The table "${table}" has been deleted since.`);
+      checkName(name, 'property', now.columns);
+      this.#index(now, column);
+      file.saveLayout({
+        ...now,
+        columns: now.columns.toSpliced(layout.columns.indexOf(column), 0, column),
+      });
+    });
   }
 
   ensure(tables: TableSchema[]): void {
@@ -149,23 +137,35 @@ export class TableDefinitions {
     if (missing.length > 0) this.file.transaction(() => missing.forEach((add) => add()));
   }
 
-  /** Makes the removals final. */
+  /** Removing only hides, so that it can be undone. This drops what is hidden, also from before a crash. */
   purge(): void {
-    for (const purge of this.#purges) this.file.transaction(purge);
-    this.#purges.clear();
+    const { file } = this;
+    if (!file.isOpen) return;
+    file.transaction(() => {
+      for (const { key } of file.rows('DELETE FROM catalogue WHERE name IS NULL RETURNING key'))
+        file.run(`DROP TABLE t${Number(key)}`);
+      for (const layout of file.layouts()) {
+        const listed = [ID, TAGS, ...layout.columns].map(({ sql }) => sql);
+        for (const sql of this.#storedColumns(layout))
+          if (!listed.includes(sql)) file.run(`ALTER TABLE ${layout.sql} DROP COLUMN ${sql}`);
+      }
+    });
   }
 
-  #undoable(restore: () => void, purge: () => void): Undo {
-    this.#purges.add(purge);
+  #undoable(restore: () => void): Undo {
+    let undone = false;
     return () => {
-      if (this.#purges.has(purge)) this.file.transaction(restore);
-      this.#purges.delete(purge);
+      if (!undone) this.file.transaction(restore);
+      undone = true;
     };
   }
 
+  #storedColumns({ sql }: Layout): string[] {
+    return this.file.rows('SELECT name FROM pragma_table_info(?)', sql).map(({ name }) => String(name));
+  }
+
   #addColumn(layout: Layout, { type }: Property): string {
-    const used = this.file.rows('SELECT name FROM pragma_table_info(?)', layout.sql);
-    const sql = `c${Math.max(...used.map(({ name }) => Number(String(name).slice(1)) || 0)) + 1}`;
+    const sql = `c${Math.max(...this.#storedColumns(layout).map((name) => Number(name.slice(1)) || 0)) + 1}`;
     this.file.run(
       `ALTER TABLE ${layout.sql} ADD COLUMN ${sql} ${NUMERIC.includes(type) ? 'NUMERIC' : 'TEXT'}`,
     );

@@ -24,7 +24,7 @@ function Boxes({ layout, pair, label, onChange, offers, disabled, ...first }: Ro
         {...first}
         disabled={disabled}
         label={`${layout.name}, ${label}`}
-        placeholder={`Add a ${layout.name.toLowerCase()}`}
+        placeholder={layout.name}
         value={pair.name}
         onCommit={(name) => onChange({ name: name.trim() })}
       />
