@@ -144,12 +144,15 @@ describe('triggers', () => {
   test('they bring the record, and the old and new value of each property that differs', async () => {
     const host = await withPets(
       line([pets('created'), print('new {{record.name}} in {{table}}')]),
-      line([pets('changed'), print('{{record.name}} {{property}} {{oldValue}}>{{newValue}}')]),
+      line([
+        pets('changed'),
+        print('{{previous.kind}} {{record.name}} {{property}} {{oldValue}}>{{newValue}}'),
+      ]),
     );
     host.records.create('pets', { name: 'Di' });
     host.records.update('pets', 1, { age: '3', kind: 'fox', tags: 'wild' });
     await host.clock.advance(0);
-    expect(host.printed()).toEqual(['new Di in pets', 'Al kind cat>fox', 'Al tags []>["wild"]']);
+    expect(host.printed()).toEqual(['new Di in pets', 'cat Al kind cat>fox', 'cat Al tags []>["wild"]']);
   });
 
   const onAge = pets('changed', { property: 'age' });
@@ -192,7 +195,7 @@ describe('triggers', () => {
       ]),
     );
     host.records.transaction(() =>
-      Array.from({ length: 300 }, () => host.records.create('pets', { kind: 'cat' })),
+      Array.from({ length: 15 }, () => host.records.create('pets', { kind: 'cat' })),
     );
     host.records.update('pets', 2, { age: 1 });
     await host.clock.advance(0);

@@ -42,7 +42,7 @@ function ofRecord({ table, before, after: record }: RecordChange): Happening[] {
       event: {
         kind: PROPERTY_CHANGED,
         name: table,
-        payload: { table, record, property, oldValue: before[property] ?? null, newValue },
+        payload: { table, record, previous: before, property, oldValue: before[property] ?? null, newValue },
       },
     }));
 }

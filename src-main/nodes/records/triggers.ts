@@ -1,10 +1,17 @@
 import { defineTrigger } from '#shared/declare/node';
 import { PROPERTY_CHANGED, RECORD_CREATED } from '#shared/records/events';
+import { sampleRecord } from '#shared/records/sample';
 import { category, propertyName, table } from './fields';
 import { RECORD, recordSample } from './run-record';
 
 const CREATED = { table: 'servers', record: { id: 1, tags: [] } };
-const CHANGED = { ...CREATED, property: 'status', oldValue: 'offline', newValue: 'online' };
+const CHANGED = {
+  ...CREATED,
+  previous: CREATED.record,
+  property: 'status',
+  oldValue: 'offline',
+  newValue: 'online',
+};
 
 export const recordCreated = defineTrigger({
   type: 'records.created',
@@ -40,7 +47,10 @@ export const propertyChanged = defineTrigger({
     }),
   },
   sample: CHANGED,
-  adds: ({ table }, _output, tables) => recordSample(RECORD, table, tables),
+  adds: ({ table }, _output, tables) => ({
+    ...recordSample(RECORD, table, tables),
+    previous: sampleRecord(tables, table),
+  }),
   example: ({ table, property }) => ({
     payload: { ...CHANGED, table, property: property || CHANGED.property },
   }),
