@@ -37,7 +37,8 @@ test('after a quiet spell an update is heard although its id is lower', async ()
   server.say('one');
   await eventually(printed).toEqual(['one']);
   const polls = server.requests.length;
-  await eventually(() => server.requests.length, 10_000).toBeGreaterThan(polls + 2);
+  const offsets = () => server.requests.slice(polls).map(({ body }) => JSON.parse(body).offset);
+  await eventually(offsets, 2_000).toContain(0);
   server.bot.nextId = 3;
   server.say('two');
   await eventually(printed).toEqual(['one', 'two']);

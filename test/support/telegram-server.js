@@ -27,7 +27,7 @@ export async function telegramServer(clock) {
       const wanted = () => pending.filter(({ update_id: id, again }) => again || id >= offset);
       pending = offset < 0 ? pending.slice(offset) : wanted();
       const answer = () => {
-        give(wanted().map(({ again, ...update }) => update));
+        give(wanted().map((update) => ({ ...update, again: undefined })));
         pending = pending.filter(({ again }) => !again);
       };
       if (pending.length > 0 || timeout === 0) return answer();

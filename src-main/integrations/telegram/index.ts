@@ -19,7 +19,7 @@ const send = defineAction({
   inputs: {
     chat: text({
       label: 'Chat',
-      placeholder: 'Where the event came from',
+      placeholder: "The event's chat",
       help: "A chat's id, or an @channel. Write to the bot, and that chat appears in the list.",
       suggest: (_, services) => Promise.resolve(telegram.client(services).knownChats()),
     }),
