@@ -6,6 +6,7 @@ import { jsonObjectSchema } from '#shared/json';
 import { decodeText } from '#shared/values/text-encoding';
 import type { HostParts } from '../rpc';
 import { apiRefusal, offeredToken, queryOf } from './access';
+import { readHostingPost, refused, type Reading } from './hosting-posts';
 import type { ApiRequests } from './requests';
 
 const messageSchema = z.object(
@@ -26,7 +27,17 @@ function readBody(body: unknown): unknown {
   }
 }
 
-/** `POST /` and `GET /?action=`, in VNyan's format. A `GET /` with no query is the editor's page. */
+function readMessage(data: unknown): Reading {
+  const message = messageSchema.safeParse(data);
+  if (!message.success) return refused(message.error.issues[0]?.message ?? '');
+  const { action, payload } = message.data;
+  return {
+    event: { kind: 'api.message', name: action, payload: payload ?? {} },
+    subject: `the action "${excerpt(action)}"`,
+  };
+}
+
+/** `POST /` and `GET /?action=`, in VNyan's format, and `POST /events/KIND`. A `GET /` with no query is the editor's page. */
 export function routeHttpApi(
   app: FastifyInstance,
   requests: ApiRequests,
@@ -36,7 +47,12 @@ export function routeHttpApi(
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
 
-  async function take(request: FastifyRequest, reply: FastifyReply, data: unknown): Promise<FastifyReply> {
+  async function take(
+    request: FastifyRequest,
+    reply: FastifyReply,
+    data: unknown,
+    read = readMessage,
+  ): Promise<FastifyReply> {
     // What a deck answers must never run as a page on the editor's origin.
     reply.headers({ 'content-security-policy': 'sandbox', 'cache-control': 'no-store' });
     const refusal = apiRefusal(request.raw, tokens, settings);
@@ -46,14 +62,13 @@ export function routeHttpApi(
     if (request.headers['sec-purpose'])
       return reply.code(503).send({ error: 'A prefetch does not run an action.' });
     if (data instanceof Error) return reply.code(400).send({ error: data.message });
-    const message = messageSchema.safeParse(data);
-    if (!message.success) return reply.code(400).send({ error: message.error.issues[0]?.message });
-    const { action, payload } = message.data;
+    const reading = read(data);
+    if ('status' in reading) return reply.code(reading.status).send(reading.body);
     try {
-      const answer = await requests.submit({ kind: 'api.message', name: action, payload: payload ?? {} });
+      const answer = await requests.submit(reading.event);
       if (answer === 'accepted') return reply.code(202).send({ accepted: true });
       if (answer === 'unheard')
-        return reply.code(404).send({ error: `No running deck listens to the action "${excerpt(action)}".` });
+        return reply.code(404).send({ error: `No running deck listens to ${reading.subject}.` });
       const charset = answer.contentType.includes(';') ? '' : '; charset=utf-8';
       return reply
         .code(answer.status)
@@ -68,6 +83,10 @@ export function routeHttpApi(
 
   app.post('/', (request, reply) => take(request, reply, readBody(request.body)));
 
+  app.post<{ Params: { kind: string } }>('/events/:kind', (request, reply) =>
+    take(request, reply, readBody(request.body), (data) => readHostingPost(request.params.kind, data)),
+  );
+
   app.get('/', { exposeHeadRoute: false }, (request, reply) => {
     const query = queryOf(request.raw);
     if (query.size === 0) return reply.sendFile('editor/index.html');
@@ -79,7 +98,7 @@ export function routeHttpApi(
   });
 
   // A preflight carries no header token, and allows nothing by itself: the request that follows is checked.
-  app.options('/', (request, reply) => {
+  function preflight(request: FastifyRequest, reply: FastifyReply): FastifyReply {
     const plausible =
       offeredToken(request.raw) ??
       /authorization/i.test(request.headers['access-control-request-headers'] ?? '');
@@ -91,5 +110,7 @@ export function routeHttpApi(
       .code(204)
       .headers(plausible ? allow : {})
       .send();
-  });
+  }
+  app.options('/', preflight);
+  app.options('/events/:kind', preflight);
 }
