@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 /** The real programs that some suites drive, each with its Debian packages. */
@@ -13,12 +13,30 @@ export const PROGRAMS = [
   { name: 'espeak-ng', packages: ['espeak-ng'] },
   { name: 'gnome-keyring-daemon', packages: ['gnome-keyring'] },
   { name: 'dbus-run-session', packages: ['dbus'] },
+  // Tests start their own servers, in scratch folders, and use no system service.
+  { name: 'postgres', packages: ['postgresql'], folders: () => versionsIn('/usr/lib/postgresql') },
+  {
+    name: 'mariadbd',
+    packages: ['mariadb-server-core', 'mariadb-client-core'],
+    folders: () => ['/usr/sbin'],
+  },
 ];
 
-export function isOnPath(name, env = process.env) {
-  const file = process.platform === 'win32' ? `${name}.exe` : name;
-  return (env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, file)));
+function versionsIn(folder) {
+  const versions = existsSync(folder) ? readdirSync(folder) : [];
+  return versions.sort((a, b) => b - a).map((version) => join(folder, version, 'bin'));
 }
+
+/** The path of one of those programs. Debian keeps servers off a user's PATH. */
+export function locate(name, env = process.env) {
+  const { folders } = PROGRAMS.find((program) => program.name === name) ?? {};
+  const file = process.platform === 'win32' ? `${name}.exe` : name;
+  return [...(env.PATH ?? '').split(delimiter), ...(folders?.() ?? [])]
+    .map((folder) => join(folder, file))
+    .find((path) => existsSync(path));
+}
+
+export const isOnPath = (name, env) => locate(name, env) !== undefined;
 
 function missingPrograms(env) {
   return PROGRAMS.filter(({ name, variable }) =>

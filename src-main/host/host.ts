@@ -103,6 +103,7 @@ async function assemble(
     recordsFollowing: (chain, writer) => recordEvents.following(chain, writer),
     random: systemRandom,
     session: (id) => supervisor.session(id),
+    databaseTables: () => supervisor.databaseTables(),
     chats: () => supervisor.chats(),
     sendChat: (platform, message) => supervisor.sendChat(platform, message),
     answer: (ticket, answer) => requests.answer(ticket, answer),

@@ -6,6 +6,7 @@ import { kick } from './kick';
 import { messageIntegrations } from './messages';
 import { obsIntegration } from './obs';
 import { proxmoxIntegration } from './proxmox';
+import { mysql, postgres } from './sql';
 import { tiltify } from './tiltify';
 import { twitchIntegration } from './twitch';
 import { vmcIntegration } from './vmc';
@@ -27,4 +28,5 @@ export const integrations: Integration[] = [
   vnyanIntegration,
   ...messageIntegrations,
   proxmoxIntegration,
+  ...[postgres, mysql].map((service) => ({ service, nodes: [] })),
 ];

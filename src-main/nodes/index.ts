@@ -11,9 +11,12 @@ import { appStart, button, print } from './core/core';
 import { display, onChange } from './core/watchers';
 import { dataNodes } from './data';
 import { setField } from './data/set-field';
+import { loadTags } from './enrich/load-tags';
+import { lookup } from './enrich/lookup';
 import { fileNodes } from './files/text-files';
 import { hostingTriggers } from './hosting/triggers';
 import { imageSize, openImage, saveImage, splitChannels } from './images/images';
+import { ipamNodes } from './ipam/nodes';
 import { conditions } from './logic/conditions';
 import { forEach, goTo, repeat, sequence, switchNode } from './logic/flow';
 import { and, not, or } from './logic/gates';
@@ -59,4 +62,5 @@ export const coreNodes: NodeDefinition[] = [
   ...ticketNodes,
   ...avatarTriggers,
   ...hostingTriggers,
+  ...[lookup, loadTags, ...ipamNodes],
 ];

@@ -110,7 +110,7 @@ export interface Declaration<I extends Fields = Fields, O extends Fields = Field
    * For the editor's completion: a sample of the fields that it puts into the payload, going by its typed-in values.
    * A `null` in it stands for a field of unknown shape, and `'anything'` for fields that cannot be known.
    * Each key is a name or a path, whose field it replaces. `output` is the one that the signal leaves by.
-   * `tables` are those of the records on this computer.
+   * `tables` are those of the records on this computer, and `Services.databaseTables`.
    */
   adds?(values: Values<I>, output: string, tables: TableSchema[]): JsonObject | 'anything';
 }

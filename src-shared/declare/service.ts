@@ -1,10 +1,11 @@
 import type { Cancel, Clock } from '../clock';
 import type { Chain, DeckEvent, LogLevel } from '../event';
 import type { JsonObject } from '../json';
+import type { ForeignDatabase } from './database';
 import type { Fields, Values } from './fields';
 import type { Overlays } from './overlay';
 import type { Permission } from './permission';
-import type { Records, RecordWriter } from './records';
+import type { Records, RecordWriter, TableSchema } from './records';
 import type { Web } from './web';
 
 export interface OutgoingChat {
@@ -53,6 +54,8 @@ export interface Services {
   random(): number;
   /** The live session with a service. Throws at once, saying why, when there is none. */
   session(serviceId: string): Session<unknown>;
+  /** Those of the connected databases, each named `service:table`. A simulation has none. */
+  databaseTables?(): TableSchema[];
   /** The chats that can be sent to right now. */
   chats(): { platform: string; sender: string | undefined }[];
   /** An empty `platform` means the first chat that can send. */
@@ -135,6 +138,7 @@ export interface Session<Client> extends Description {
   /** The login or user id that sent messages appear under, by which a relay knows its echoes. */
   sender?: string;
   shortfall?: () => Shortfall;
+  database?: ForeignDatabase;
   /** For a service whose things have numbers and tags. */
   tagsOf?: (id: number, signal: AbortSignal) => Promise<string[]>;
 }

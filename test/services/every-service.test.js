@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { registry, services } from '#main/host/built-in';
 import { scenario, standIns } from './scenario';
 
-/** These give no events and keep no link open, so their faults are tested with their nodes. */
-const WITHOUT_EVENTS = ['smtp', 'sendgrid', 'messagebird'];
+/** These give no events, so their faults are tested with their nodes. */
+const WITHOUT_EVENTS = ['smtp', 'sendgrid', 'messagebird', 'postgres', 'mysql'];
 
 test('every service that gives events has a stand-in in this suite', () => {
   const covered = [...standIns.map(({ service }) => service), ...WITHOUT_EVENTS];

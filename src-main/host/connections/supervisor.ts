@@ -1,6 +1,6 @@
 import type { Clock } from '#shared/clock';
 import { describeFields, type FieldInfo } from '#shared/declare/fields';
-import type { Records } from '#shared/declare/records';
+import type { Records, TableSchema } from '#shared/declare/records';
 import type {
   OutgoingChat,
   ServiceDefinition,
@@ -86,6 +86,13 @@ export class Supervisor {
     const remedy =
       status.state === 'off' ? `Connect it under Connections > ${service.title}.` : status.detail;
     throw new Error(`${service.title} is not connected. ${remedy}`.trim());
+  }
+
+  databaseTables(): TableSchema[] {
+    return [...this.#connections].flatMap(
+      ([id, { session }]) =>
+        session?.database?.tables.map((table) => ({ ...table, name: `${id}:${table.name}` })) ?? [],
+    );
   }
 
   chats(): ReturnType<Services['chats']> {

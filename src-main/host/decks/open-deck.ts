@@ -131,7 +131,8 @@ export class OpenDeck {
 
   /** Worked out when the editor first asks, once for each version that runs differently, and again when a table changes. */
   get fields(): PayloadFields {
-    const tables = this.parts.services.records.tables();
+    const { services } = this.parts;
+    const tables = [...services.records.tables(), ...(services.databaseTables?.() ?? [])];
     if (!sameJson(tables, this.#fields?.tables)) this.#fields = undefined;
     return (this.#fields ??= new PayloadFields(this.#deck, this.parts.registry, tables));
   }
