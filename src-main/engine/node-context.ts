@@ -20,7 +20,7 @@ import type { Environment } from './environment';
 import type { NodeMemory } from './memories';
 import type { CompiledNode, Program } from './program';
 import type { Turn } from './queues/turn';
-import type { RunState } from './run-state';
+import { maskedIn, type RunState } from './run-state';
 import { deckStore, globalStore, namedTable, pointsOf, privateTable, userStore } from './stores/access';
 
 export const TIME = Symbol('time');
@@ -171,7 +171,7 @@ export class NodeContext implements ActionContext, ConditionContext {
   }
 
   log(level: LogLevel, text: string): void {
-    this.run.environment.observer.log(this.node, level, text);
+    this.run.environment.observer.log(this.node, level, maskedIn(this.run.state, this.payload, text));
   }
 
   setPayload(payload: JsonObject): void {
@@ -271,7 +271,7 @@ export class NodeContext implements ActionContext, ConditionContext {
       if ('ticks' in definition && definition.ticks) dependencies?.add(TIME);
       if (definition.kind !== 'value') return context.rest();
       const outputs = definition.compute(context.inputs(), context);
-      environment.observer.succeeded(from, outputs);
+      environment.observer.succeeded(from, outputs, this.payload);
       return outputs;
     } catch (error) {
       if (error instanceof UpstreamError) throw error;

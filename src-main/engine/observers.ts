@@ -6,7 +6,8 @@ export function allOf(...observers: Observer[]): Observer {
     signal: (wires) => observers.forEach((each) => each.signal(wires)),
     acting: (node, inputs) => observers.forEach((each) => each.acting?.(node, inputs)),
     assigned: (variable, value) => observers.forEach((each) => each.assigned?.(variable, value)),
-    succeeded: (node, outputs) => observers.forEach((each) => each.succeeded(node, outputs)),
+    succeeded: (node, outputs, payload) =>
+      observers.forEach((each) => each.succeeded(node, outputs, payload)),
     failed: (node, message, handled) => observers.forEach((each) => each.failed(node, message, handled)),
     parked: (node, change) => observers.forEach((each) => each.parked(node, change)),
     log: (node, level, text) => observers.forEach((each) => each.log(node, level, text)),

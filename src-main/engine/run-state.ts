@@ -1,5 +1,6 @@
 import type { DeckEvent } from '#shared/event';
 import type { JsonObject } from '#shared/json';
+import { maskText, secretsIn } from '#shared/masking';
 
 /** A signal on its way. */
 export interface Step {
@@ -47,4 +48,10 @@ export interface RunState {
 
 export function newRunState(event: DeckEvent): RunState {
   return { event, branches: [], parked: [], results: {}, gates: {}, budget: { steps: 0 } };
+}
+
+/** Text for people to read, without the passwords and tokens that the run holds. */
+export function maskedIn({ event, cause, results }: RunState, payload: JsonObject, text: string): string {
+  const held = [payload, event.payload, event.origin?.payload, cause?.payload, ...Object.values(results)];
+  return maskText(text, secretsIn(...new Set(held)));
 }

@@ -13,7 +13,7 @@ import { NodeContext, type Changes, type RunScope } from './node-context';
 import type { Parking } from './parking';
 import type { CompiledNode, Edge, Program } from './program';
 import { isSkip, type Turn } from './queues/turn';
-import type { Departure, RunState, Step } from './run-state';
+import { maskedIn, type Departure, type RunState, type Step } from './run-state';
 import type { Fired } from './triggers';
 import { WaitingBranches, type Waking } from './waiting-branches';
 
@@ -79,7 +79,7 @@ export class Run implements RunScope {
     for (const { node, match } of triggers.toReversed()) {
       if (match.state !== undefined) new NodeContext(this, node, {}).state.set(match.state);
       const payload = match.payload ?? this.state.event.payload;
-      this.#record(node, match.outputs);
+      this.#record(node, match.outputs, payload);
       if (node.confirmation) this.#push(stack, node.confirmation, payload);
       else this.#send(stack, node, 'out', payload);
     }
@@ -105,12 +105,12 @@ export class Run implements RunScope {
     return [...this.#working, ...coming, ...undecided].some((node) => nodes.has(node));
   }
 
-  #record(node: CompiledNode, outputs: JsonObject | undefined): void {
+  #record(node: CompiledNode, outputs: JsonObject | undefined, payload: JsonObject): void {
     if (outputs) {
       this.state.results[node.index] = node.memory.latest = outputs;
       this.changes.changed(node.memory);
     }
-    this.environment.observer.succeeded(node, outputs);
+    this.environment.observer.succeeded(node, outputs, payload);
   }
 
   #branch(turn?: Turn): Step[] {
@@ -172,7 +172,7 @@ export class Run implements RunScope {
         return this.#abort(edge.target, OUT_OF_STEPS);
       }
       this.#gates?.holdApproach(edge.target, -1);
-      if (step.outputs) this.#record(edge.source, step.outputs);
+      if (step.outputs) this.#record(edge.source, step.outputs, step.payload);
       environment.observer.signal(edge.wires);
       const context = new NodeContext(this, edge.target, step.payload);
       context.turn = this.#turns.get(stack);
@@ -201,7 +201,7 @@ export class Run implements RunScope {
       const context = new NodeContext(this, gate, this.state.event.payload);
       try {
         const { value, payload } = context.decide();
-        this.#record(gate, { value });
+        this.#record(gate, { value }, payload);
         this.#send(stack, gate, value ? 'true' : 'false', payload);
       } catch (error) {
         this.#fail(stack, gate, context.payload, error);
@@ -224,7 +224,7 @@ export class Run implements RunScope {
           return this.#gates?.arrive(node, port, payload);
         case 'condition':
           return this.#await(stack, context, definition.test(context.inputs(), context), (branch, result) => {
-            if (context.outputs) this.#record(node, context.outputs);
+            if (context.outputs) this.#record(node, context.outputs, context.payload);
             else this.environment.observer.succeeded(node, { result });
             this.#send(branch, node, result ? 'true' : 'false', context.payload);
           });
@@ -311,7 +311,7 @@ export class Run implements RunScope {
     const { node, payload, departures, parkFor, turn } = context;
     const outputs =
       node.definition?.outputs && outcome !== undefined ? jsonObjectSchema.parse(outcome) : undefined;
-    this.#record(node, outputs);
+    this.#record(node, outputs, payload);
     if (context.endsBranch) return this.#send(stack, node, 'always', payload);
     if (parkFor !== undefined) return this.#room(node)?.park(node, { payload }, turn, parkFor);
     this.#goOn(stack, node, payload, outputs);
@@ -337,7 +337,7 @@ export class Run implements RunScope {
   #fail(stack: Step[], node: CompiledNode, payload: JsonObject, error: unknown): void {
     // In a skipped turn, an action that was cut short has done what was asked of it.
     if (this.#turns.get(stack)?.signal.aborted && isSkip(error)) return this.#goOn(stack, node, payload);
-    const message = messageOf(error);
+    const message = maskedIn(this.state, payload, messageOf(error));
     delete this.state.results[node.index];
     this.environment.observer.failed(node, message, node.edges.has('error'));
     const withError = { ...payload, error: message };

@@ -3,6 +3,7 @@ import type { Clock } from '#shared/clock';
 import { excerpt } from '#shared/errors';
 import type { LogLevel } from '#shared/event';
 import { LIMITS } from '#shared/limits';
+import { maskText } from '#shared/masking';
 import { batched, Feed } from './feed';
 
 export interface ConsoleUpdate {
@@ -31,7 +32,7 @@ export class ConsoleLog {
       time: this.clock.now(),
       level,
       source,
-      text: excerpt(text, LIMITS.consoleLineLength),
+      text: maskText(excerpt(text, LIMITS.consoleLineLength)),
       node,
     };
     if (this.#lines.push(line) >= 2 * LIMITS.consoleLines) this.#lines = this.lines;

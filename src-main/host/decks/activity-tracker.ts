@@ -2,6 +2,7 @@ import type { Activity, NodeStatus } from '#shared/activity';
 import { excerpt } from '#shared/errors';
 import type { LogLevel } from '#shared/event';
 import type { Json, JsonObject } from '#shared/json';
+import { maskText, secretsIn } from '#shared/masking';
 import { isImage, toText } from '#shared/values/types';
 import type { Observer } from '../../engine/environment';
 import type { CompiledNode } from '../../engine/program';
@@ -11,6 +12,7 @@ const PREVIEW_LENGTH = 300;
 
 interface Latest {
   outputs?: JsonObject;
+  payload?: JsonObject;
   error?: string;
   waiting: number;
 }
@@ -40,9 +42,10 @@ export class ActivityTracker implements Observer {
     this.onChange();
   }
 
-  succeeded(node: CompiledNode, outputs: JsonObject | undefined): void {
+  succeeded(node: CompiledNode, outputs: JsonObject | undefined, payload?: JsonObject): void {
     const latest = this.#touch(node.path);
     latest.outputs = outputs;
+    latest.payload = payload;
     latest.error = undefined;
   }
 
@@ -81,17 +84,18 @@ export class ActivityTracker implements Observer {
     return activity;
   }
 
-  #preview(path: string, outputs: JsonObject | undefined): Json | undefined {
+  #preview(path: string, { outputs, payload }: Latest): Json | undefined {
     const first = outputs?.[Object.keys(outputs)[0] ?? ''];
     if (isImage(first)) return this.#thumbnails.of(path, first);
     this.#thumbnails.forget(path);
-    return first === undefined ? undefined : excerpt(toText(first), PREVIEW_LENGTH);
+    if (first === undefined) return undefined;
+    return maskText(excerpt(toText(first), PREVIEW_LENGTH), secretsIn(payload, outputs));
   }
 
   #describe(paths: Iterable<string>): Activity['nodes'] {
     return [...paths].map((path): [string, NodeStatus] => {
-      const { outputs, error, waiting } = this.#latest.get(path) ?? { waiting: 0 };
-      return [path, { result: this.#preview(path, outputs), error, waiting }];
+      const latest = this.#latest.get(path) ?? { waiting: 0 };
+      return [path, { result: this.#preview(path, latest), error: latest.error, waiting: latest.waiting }];
     });
   }
 }

@@ -1,6 +1,7 @@
 import { payloadOf, type Shape } from '#shared/deck/shape';
 import { excerpt } from '#shared/errors';
 import { isObject, type Json } from '#shared/json';
+import { isSecretKey, MASK, maskText } from '#shared/masking';
 import type { Offer } from '#shared/values/completion';
 import { formatPath, type Path } from '#shared/values/path';
 import { isImage, toText } from '#shared/values/types';
@@ -27,7 +28,10 @@ function offersIn(root: Path, entries: Iterable<[string, Json]>): Offer[] {
     for (const [key, inner] of childrenOf(value).slice(0, MAX_OFFERS - queue.length))
       queue.push({ path: [...path, key], value: inner });
   }
-  return queue.map(({ path, value }) => ({ text: write(path), detail: excerpt(toText(value)) }));
+  return queue.map(({ path, value }) => ({
+    text: write(path),
+    detail: path.some(isSecretKey) ? MASK : maskText(excerpt(toText(value))),
+  }));
 }
 
 const isBlank = ({ detail }: Offer): number => Number(['', '0', 'false', '{}'].includes(detail));

@@ -2,6 +2,7 @@ import { excerpt } from '#shared/errors';
 import type { Clock } from '#shared/clock';
 import type { DeckEvent } from '#shared/event';
 import type { Json, JsonObject } from '#shared/json';
+import { maskText, secretsIn } from '#shared/masking';
 import { toText } from '#shared/values/types';
 import type { Observer, Variable } from '../../engine/environment';
 import type { CompiledNode } from '../../engine/program';
@@ -46,6 +47,7 @@ export class Recorder implements Observer {
   readonly #steps: TestStep[] = [];
   readonly #wires = new Set<string>();
   readonly #ran = new Set<string>();
+  readonly #secrets = new Set<string>();
   readonly #began: number;
   #dropped = 0;
 
@@ -75,7 +77,8 @@ export class Recorder implements Observer {
     for (const wire of wires) this.#wires.add(wire);
   }
 
-  succeeded({ path }: CompiledNode): void {
+  succeeded({ path }: CompiledNode, outputs: JsonObject | undefined, payload?: JsonObject): void {
+    if (this.#dropped === 0) for (const secret of secretsIn(payload, outputs)) this.#secrets.add(secret);
     this.#ran.add(path);
   }
 
@@ -97,7 +100,7 @@ export class Recorder implements Observer {
     const fired = this.#ran.has(trigger);
     return {
       heading,
-      steps: [...this.#steps],
+      steps: this.#steps.map((step) => ({ ...step, text: maskText(step.text, [...this.#secrets]) })),
       wires: [...this.#wires],
       notes: [
         ...(fired ? [] : ['This event did not fire the trigger. Reset gives its example again.']),

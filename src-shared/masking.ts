@@ -1,0 +1,98 @@
+import { isObject, type Json } from './json';
+
+export const MASK = '••••••';
+
+const NAMES = 'password|confirmation_?token';
+const SECRET_KEY = new RegExp(`^(?:${NAMES})$`, 'i');
+/** Such a field in JSON text, which may be cut off before its closing quote. */
+const SECRET_IN_JSON = new RegExp(`("(?:${NAMES})"\\s*:\\s*)(?:"(?:[^"\\\\]|\\\\.)+"?|-?\\d[\\d.]*)`, 'gi');
+
+/** A shorter secret is masked only where it stands alone, or it would blot out ordinary words. */
+const SHORTEST_PART = 4;
+/** What is found in a container of so many items is remembered, since a loop logs beside the same one many times. */
+const LARGE = 32;
+
+export const isSecretKey = (key: string): boolean => SECRET_KEY.test(key);
+
+const remembered = new WeakMap<object, string[]>();
+
+function collect(value: Json | undefined, secret: boolean, found: Set<string>): void {
+  if (typeof value !== 'object' || value === null) {
+    if (secret && (typeof value === 'string' || typeof value === 'number')) found.add(String(value));
+    return;
+  }
+  const known = secret ? undefined : remembered.get(value);
+  if (known) return known.forEach((each) => found.add(each));
+  const entries = Object.entries(value);
+  const inner = entries.length >= LARGE && !secret ? new Set<string>() : found;
+  for (const [key, item] of entries) collect(item, secret || isSecretKey(key), inner);
+  if (inner === found) return;
+  remembered.set(value, [...inner]);
+  inner.forEach((each) => found.add(each));
+}
+
+/** The values of `password` and `confirmationToken` fields, at any depth. */
+export function secretsIn(...values: (Json | undefined)[]): string[] {
+  const found = new Set<string>();
+  for (const value of values) collect(value, false, found);
+  return [...found];
+}
+
+/** As it is, and as a template escapes it for JSON, an address or HTML. */
+function spellingsOf(secret: string): string[] {
+  if (/^[\w.-]*$/.test(secret)) return [secret];
+  return [
+    secret,
+    JSON.stringify(secret).slice(1, -1),
+    encodeURIComponent(secret.replace(/\p{Cs}/gu, '\uFFFD')),
+    secret.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`),
+  ];
+}
+
+const isWordy = (character = ''): boolean => /[\p{L}\p{N}]/u.test(character);
+
+/** Where the secret stands in the text: whole, or cut short by the "…" of an excerpt. */
+function* placesOf(secret: string, text: string): Generator<[start: number, end: number]> {
+  const head = secret.slice(0, SHORTEST_PART);
+  for (let start = text.indexOf(head); start >= 0; start = text.indexOf(head, start + 1)) {
+    let end = start + head.length;
+    while (end - start < secret.length && text[end] === secret[end - start]) end++;
+    if (end - start < secret.length && text[end] !== '…') continue;
+    if (secret.length < SHORTEST_PART && (isWordy(text[start - 1]) || isWordy(text[end]))) continue;
+    yield [start, end];
+    start = end - 1;
+  }
+}
+
+/** Masks `secrets` wherever they stand, and secret fields in any JSON that the text holds. */
+export function maskText(text: string, secrets: readonly string[] = []): string {
+  const places = secrets
+    .flatMap((secret) => (secret.trim() === '' ? [] : spellingsOf(secret)))
+    .flatMap((spelling) => [...placesOf(spelling, text)])
+    .sort(([a], [b]) => a - b);
+  let masked = '';
+  let done = 0;
+  for (const [start, end] of places) {
+    if (start >= done) masked += text.slice(done, start) + MASK;
+    done = Math.max(done, end);
+  }
+  return (masked + text.slice(done)).replace(SECRET_IN_JSON, `$1"${MASK}"`);
+}
+
+function masked(value: Json, secrets: readonly string[]): Json {
+  if (typeof value === 'string') return maskText(value, secrets);
+  if (Array.isArray(value)) return value.map((item) => masked(item, secrets));
+  if (!isObject(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [
+      key,
+      // That there is no token is worth seeing, and gives nothing away.
+      isSecretKey(key) && item !== null && item !== '' ? MASK : masked(item, secrets),
+    ]),
+  );
+}
+
+/** A copy with its secret fields masked, and their values and `secrets` masked in all of its text. */
+export function maskJson(value: Json, secrets: readonly string[] = []): Json {
+  return masked(value, [...secrets, ...secretsIn(value)]);
+}
