@@ -95,6 +95,16 @@ describe('server events', () => {
     expect(records.find('servers').map(({ vmid }) => vmid)).toEqual([102]);
   });
 
+  test('a copy, and a copy of that copy, both fire when one check finds them', async () => {
+    const { cluster, pass, events } = await withProxmox(twoGuests);
+    for (const vmid of [101, 102]) {
+      cluster.add(vmid);
+      cluster.begin('clone', vmid - 1).end();
+    }
+    await pass();
+    expect(events()).toEqual(['created 101', 'created 102']);
+  });
+
   test('a migration, a restore over a guest, and an old guest that comes into view are no events', async () => {
     const { cluster, pass, events, records } = await lagging();
     const migration = cluster.begin('migrate', 100, { type: 'qmigrate' });

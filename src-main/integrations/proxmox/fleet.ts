@@ -87,7 +87,9 @@ export class Fleet {
       return !overwrites && guests.some(({ vmid }) => vmid === task.vmid) ? task.vmid : undefined;
     }
     // A clone's task names the original, so the copy is the new guest that no other task accounts for.
-    const others = [...tasks.running, ...tasks.finished].filter(makesGuest).map(({ vmid }) => vmid);
+    const others = [...tasks.running, ...tasks.finished]
+      .filter((other) => makesGuest(other) && verbOf(other) !== 'clone')
+      .map(({ vmid }) => vmid);
     const type = task.type.startsWith('qm') ? 'qemu' : 'lxc';
     return guests.find(
       (guest) =>
