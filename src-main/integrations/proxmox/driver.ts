@@ -24,14 +24,14 @@ export class ProxmoxDriver implements Driver<ProxmoxSettings, ProxmoxClient> {
   }
 
   async connect(settings: ProxmoxSettings, link: Link): Promise<Session<ProxmoxClient>> {
-    const { clock, log } = this.context;
+    const { clock } = this.context;
     const feed = `${settings.url} ${settings.tokenId}`;
     const kept = this.#bookmark.open(feed, link.signal);
     const endpoint = await endpointOf(settings);
     const api = new ProxmoxApi(endpoint, clock, link.signal);
     const { version } = await api.get('/version', versionSchema);
     const warning = await checkRights(api, endpoint.tokenId);
-    if (warning && !kept && !link.trial) log('warning', warning);
+    if (warning && !kept && !link.trial) this.context.log('warning', warning);
     const watcher =
       kept ??
       new Watcher(this.context, await readHistory(api), (line) =>
