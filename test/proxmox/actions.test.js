@@ -43,10 +43,10 @@ describe('naming a server', () => {
     expect(writes()).toEqual([]);
   });
 
-  test('gives its tags', async () => {
-    const { tagsOf } = (await scene()).host.supervisor.session('proxmox');
-    const { signal } = new AbortController();
-    expect([await tagsOf(200, signal), await tagsOf(100, signal)]).toEqual([['db', 'prod'], []]);
+  test("Load Tags reads a guest's tags by its VMID", async () => {
+    const { act } = await scene();
+    const tagsOf = (vmid) => act('tags.load', { source: 'proxmox', field: 'vmid' }, { vmid }, '{{tags}}');
+    expect([await tagsOf(200), await tagsOf(100)]).toEqual(['["db","prod"]', '[]']);
   });
 });
 

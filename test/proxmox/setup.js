@@ -38,14 +38,14 @@ export async function withProxmox(prepare, { env, certificate } = {}) {
   const payloads = (kind) => heard().flatMap(([each, payload]) => (each === kind ? payload : []));
   let runs = 0;
 
-  /** Runs one node for each payload, all at once. Gives `done`, or the error, for each. */
-  async function actAll(type, values, given) {
+  /** Runs one node for each payload, all at once. Gives `text`, or the error, for each. */
+  async function actAll(type, values, given, text = 'done') {
     const name = `run${runs++} `;
     const deck = deckOf(
       {
         on: ['api.message', { action: name.trim() }],
         node: [type, values],
-        done: ['core.print', { text: `${name}done` }],
+        done: ['core.print', { text: `${name}${text}` }],
         failed: ['core.print', { text: `${name}{{error}}` }],
       },
       ['on.out > node.in', 'node.out > done.in', 'node.error > failed.in'],
@@ -63,7 +63,7 @@ export async function withProxmox(prepare, { env, certificate } = {}) {
     ...{ ...server, host, clock, status, pass, payloads, actAll },
     records: host.records,
     events: () => heard().flatMap(([kind, { vmid }]) => (kind === 'log' ? [] : `${kind} ${vmid}`)),
-    act: async (type, values, payload = {}) => (await actAll(type, values, [payload]))[0],
+    act: async (type, values, payload = {}, text) => (await actAll(type, values, [payload], text))[0],
     writes: () => server.requests.filter(({ method }) => method !== 'GET'),
   };
 }
