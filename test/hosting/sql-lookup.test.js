@@ -6,6 +6,7 @@ import { hostWith } from './ask.js';
 const PEOPLE = String.raw`
   CREATE TABLE users (id int PRIMARY KEY, email varchar(80), team smallint);
   INSERT INTO users VALUES (2, 'o''k\@x', 7), (1, 'ada@x', 7), (0, '', 7), (3, NULL, NULL);
+  CREATE USER narrow; GRANT SELECT (id, team) ON users TO narrow;
   CREATE TABLE changing (id int, old int); INSERT INTO changing VALUES (1, 1);`;
 
 const TYPED = {
@@ -25,6 +26,7 @@ const SERVERS = {
   postgres: {
     program: 'postgres',
     start: startPostgres,
+    password: 'PASSWORD',
     schema: String.raw`
       CREATE TABLE typed (big bigint, small bigint, price numeric(8,2), precise numeric, ratio real, day date,
         wall timestamp, moment timestamptz, bytes bytea, flag boolean, uid uuid, ip inet, meta jsonb, ids bigint[]);
@@ -45,6 +47,7 @@ const SERVERS = {
   mysql: {
     program: 'mariadbd',
     start: startMariaDb,
+    password: 'IDENTIFIED BY',
     schema: `
       CREATE TABLE typed (big bigint, small bigint, price decimal(8,2), precise decimal(30,3), ratio float, day date,
         wall datetime, moment timestamp(6), bytes varbinary(9), flag bit(1), never datetime,
@@ -86,8 +89,8 @@ for (const [source, server] of Object.entries(SERVERS)) {
       password: PASSWORD,
     });
 
-    async function connected(nodes) {
-      const env = Object.entries(settings()).map(([id, value]) => [
+    async function connected(nodes, user = 'reader') {
+      const env = Object.entries({ ...settings(), user }).map(([id, value]) => [
         `WIREDECK_${source}_${id}`.toUpperCase(),
         String(value),
       ]);
@@ -183,6 +186,13 @@ for (const [source, server] of Object.entries(SERVERS)) {
       await expect.poll(() => find('changing', 1)).toEqual({ id: 1, fresh: 1 });
       await connection.save({ timeout: 0.2 });
       await expect.poll(() => find('slow', 1)).toMatch(/^The query took over 0.2 s/);
+    });
+
+    test('a user who may read some columns gets those, and sees no other table', async () => {
+      await running[source].run(`ALTER USER narrow ${server.password} '${PASSWORD}'`);
+      const { find } = await connected({ id: node('users', 'id'), typed: node('typed', 'big') }, 'narrow');
+      expect(await find('id', 1)).toEqual({ id: 1, team: 7 });
+      expect(await find('typed', 1)).toMatch(/no table "typed" that this user may read/);
     });
 
     test('TLS checks the certificate, and each refusal names its remedy', async () => {

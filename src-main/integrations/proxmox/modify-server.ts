@@ -1,6 +1,7 @@
 import { choice, text, type Suggest, type Values } from '#shared/declare/fields';
 import { defineAction } from '#shared/declare/node';
 import type { Records } from '#shared/declare/records';
+import { leaseOf } from '#shared/ipam/pool';
 import type { JsonObject } from '#shared/json';
 import { toText } from '#shared/values/types';
 import type { ConfigChange } from './config-changes';
@@ -85,7 +86,7 @@ const inputs = {
 };
 
 /** The change in Proxmox, and the one in the server's record that follows from it. */
-async function plan(values: Values<typeof inputs>, records: Records): Promise<[ConfigChange, JsonObject?]> {
+function plan(values: Values<typeof inputs>, records: Records): [ConfigChange, JsonObject?] {
   const { change } = values;
   if (change === 'vlan') return [{ kind: 'interface', settings: { tag: readVlan(values.vlan) } }];
   if (change === 'rate') return [{ kind: 'interface', settings: { rate: readRate(values.rate) } }];
@@ -94,7 +95,6 @@ async function plan(values: Values<typeof inputs>, records: Records): Promise<[C
     return [{ kind: 'hostname', hostname }, { hostname }];
   }
   if (change === 'ipv4' || change === 'ipv6') {
-    const { leaseOf } = await import('#shared/ipam/pool');
     const { id, cidr, gateway, in_use, ip } = leaseOf(records, change, values.address);
     if (!in_use) throw new Error(`${ip} is free in IPAM, and could be given out again. Allocate it first.`);
     const [address, router] = change === 'ipv4' ? ['ip', 'gw'] : ['ip6', 'gw6'];
@@ -128,7 +128,7 @@ export const modifyServer = defineAction({
       };
       return client.changeHa(vmid, change, signal);
     }
-    const [change, fields] = await plan(values, records);
+    const [change, fields] = plan(values, records);
     const warning = await client.configure(vmid, change, signal);
     if (warning) context.log('warning', warning);
     const record = fields && recordFor(records, vmid);

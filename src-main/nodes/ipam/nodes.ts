@@ -31,8 +31,16 @@ const SAMPLES: Record<Family, Lease> = {
 
 const inputs = {
   family,
-  node: text({ label: 'Node', placeholder: '{{node}}', help: "Also allows this Proxmox node's ranges." }),
-  userId: text({ label: 'User ID', placeholder: '{{userid}}', help: "Also allows this user's ranges." }),
+  node: text({
+    label: 'Node',
+    placeholder: 'None',
+    help: "Also allows this Proxmox node's ranges. For a server event, use {{node}}.",
+  }),
+  userId: text({
+    label: 'User ID',
+    placeholder: 'None',
+    help: "Also allows this user's ranges. For a server event, use {{userid}}.",
+  }),
   scope: choice({
     label: 'Scope',
     default: 'any',
