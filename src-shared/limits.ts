@@ -8,6 +8,7 @@ export const LIMITS = {
   requestBytes: 1024 * 1024,
   imageBytes: 32 * 1024 * 1024,
   imagePixels: 40_000_000,
+  csvBytes: 50 * 1024 * 1024,
   textFileBytes: 8 * 1024 * 1024,
   /** Of what the Data nodes make. */
   textLength: 1_000_000,

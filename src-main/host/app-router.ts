@@ -8,6 +8,7 @@ import { libraryRouter } from './library/router';
 import { queuesRouter } from './queues-router';
 import { overlaysRouter } from './overlay/router';
 import { pointsRouter } from './points/router';
+import { recordsRouter } from './records/router';
 import { procedure, router } from './rpc';
 import { preferencesSchema } from './settings';
 import { variablesRouter } from './variables/router';
@@ -59,6 +60,7 @@ export const appRouter = router({
   queues: queuesRouter,
   overlays: overlaysRouter,
   points: pointsRouter,
+  records: recordsRouter,
   settings: settingsRouter,
   testEvents: testEventsRouter,
   variables: variablesRouter,

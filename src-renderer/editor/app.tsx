@@ -1,5 +1,6 @@
 import { useEffect, type ReactNode } from 'react';
 import { Dock } from './dock/dock';
+import { RecordsView } from './records/records-view';
 import { DeckView } from './shell/deck-view';
 import { Layers } from './shell/layers';
 import { Sidebar } from './shell/sidebar';
@@ -10,12 +11,14 @@ import { Welcome } from './shell/welcome';
 import { useCurrent, useSummary } from './state/current';
 import { useHost } from './state/host';
 import { useLink } from './state/rpc';
+import { useTabs } from './state/tabs';
 import { useLayout } from './state/ui';
 
 function Workbench(): ReactNode {
   const current = useCurrent();
   const name = useSummary(current?.deckId)?.name;
   const noDecks = useHost(({ decks }) => decks?.length === 0);
+  const records = useTabs((tabs) => tabs.records === 'shown');
   const { sidebar, dock } = useLayout();
   useEffect(() => void (document.title = name ? `${name} - Wiredeck` : 'Wiredeck'), [name]);
   return (
@@ -30,7 +33,7 @@ function Workbench(): ReactNode {
           side={sidebar && current && <Sidebar current={current} />}
         >
           <Split name="dock" orientation="vertical" size={210} minSize={110} side={dock && <Dock />}>
-            {current ? <DeckView current={current} /> : noDecks && <Welcome />}
+            {records ? <RecordsView /> : current ? <DeckView current={current} /> : noDecks && <Welcome />}
           </Split>
         </Split>
       </main>

@@ -16,6 +16,7 @@ import './styles/editing.css';
 import './styles/code.css';
 import './styles/fields.css';
 import './styles/overlay-setup.css';
+import './styles/records.css';
 
 followFieldProblems();
 followHost();

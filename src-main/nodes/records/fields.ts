@@ -3,6 +3,7 @@ import { array, dictionary, text, toOptions, type Field, type Suggest } from '#s
 import type { RecordCondition, RecordOperator, RecordReader, TableSchema } from '#shared/declare/records';
 import { isObject, jsonSchema, type Json, type JsonObject } from '#shared/json';
 import { noProperty, noTable } from '#shared/records/errors';
+import { OPERATORS, UNARY } from '#shared/records/operators';
 import { placeholdersIn } from '#shared/values/template';
 import { toText } from '#shared/values/types';
 
@@ -63,19 +64,6 @@ export const properties = dictionary({
     (await propertyNames(values, services)).filter((name) => name !== 'id'),
   help: 'An empty value leaves the property without one. Tags have commas between them.',
 });
-
-const OPERATORS: Record<RecordOperator, string> = {
-  '=': 'is',
-  '!=': 'is not',
-  '<': '<',
-  '<=': '≤',
-  '>': '>',
-  '>=': '≥',
-  contains: 'contains',
-  empty: 'is empty',
-  notEmpty: 'is not empty',
-};
-const UNARY = ['empty', 'notEmpty'];
 
 export const where = array({
   label: 'Where',

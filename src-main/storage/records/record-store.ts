@@ -3,6 +3,7 @@ import type { Aggregation, RecordQuery, Records, StoredRecord, TableSchema } fro
 import { excerpt, messageOf } from '#shared/errors';
 import { sameJson, type Json, type JsonObject } from '#shared/json';
 import { toProperty, toTags } from '#shared/records/convert';
+import { BulkChanges } from './bulk-changes';
 import {
   columnOf,
   fromCell,
@@ -33,6 +34,7 @@ function cellsOf(layout: Layout, values: JsonObject): { column: Column; cell: Ce
 /** The built-in tables, in a SQLite file of their own that is opened at first use. */
 export class RecordStore implements Records {
   readonly define: TableDefinitions;
+  readonly bulk: BulkChanges;
   readonly #file: RecordFile;
   readonly #watchers = new Set<(changes: RecordChange[]) => void>();
   #guard: ((change: RecordChange) => void) | undefined;
@@ -45,6 +47,7 @@ export class RecordStore implements Records {
       this.#watchers.forEach((watcher) => watcher(changes)),
     );
     this.define = new TableDefinitions(this.#file);
+    this.bulk = new BulkChanges(this.#file);
   }
 
   /** `watcher` hears each transaction's changes, once they are on disk. */

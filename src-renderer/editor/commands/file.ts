@@ -2,9 +2,9 @@ import type { DeckSummary } from '#main/host/decks/open-deck';
 import { desktop } from '../desktop';
 import { chooseFile } from '../dialogs/file-dialog';
 import { ask } from '../dialogs/question';
-import { summaryOf } from '../state/current';
+import { current, summaryOf } from '../state/current';
 import { rpc } from '../state/rpc';
-import { keepTabs, showTab, type Tab } from '../state/tabs';
+import { closeRecords, keepTabs, showTab, useTabs, type Tab } from '../state/tabs';
 import { pick } from '../widgets/picker';
 import { onDeck, type Command } from './command';
 
@@ -104,13 +104,17 @@ export const fileCommands = {
     reach: 'everywhere',
     run: withSummary(saveAs),
   }),
-  close: onDeck({
+  close: {
     id: 'file.close',
     title: 'Close Tab',
     keys: ['Ctrl+W', 'Alt+W'],
     reach: 'everywhere',
-    run: ({ tab }) => closeTab(tab),
-  }),
+    enabled: () => !!current() || useTabs.getState().records === 'shown',
+    run() {
+      const tab = current()?.tab;
+      return tab ? closeTab(tab) : closeRecords();
+    },
+  },
   toggleRunning: onDeck({
     id: 'deck.toggleRunning',
     title: 'Start or Stop Deck',

@@ -1,7 +1,8 @@
+import { showTickets } from '../records/place';
 import { rpc } from '../state/rpc';
 import { useLayout, type DockTab } from '../state/ui';
 import { hasSelection, idsOf, onDeck, type Command } from './command';
-import { showTab, useTabs } from '../state/tabs';
+import { showRecords, showTab, useTabs } from '../state/tabs';
 
 const ZOOM_STEP = 1.25;
 
@@ -15,9 +16,13 @@ function toggleSidebar(tab: 'inspector' | 'palette'): void {
 }
 
 function stepTab(by: number): void {
-  const { tabs, active } = useTabs.getState();
-  const tab = tabs.at((tabs.findIndex(({ key }) => key === active) + by) % tabs.length);
+  const { tabs, active, records } = useTabs.getState();
+  // Records comes after the decks.
+  const count = tabs.length + Number(records !== 'closed');
+  const from = records === 'shown' ? tabs.length : tabs.findIndex(({ key }) => key === active);
+  const tab = tabs[(from + by + count) % count];
   if (tab) showTab(tab.deckId, tab.instances);
+  else if (records !== 'closed') showRecords();
 }
 
 export const viewCommands = {
@@ -39,6 +44,15 @@ export const viewCommands = {
   variables: { id: 'view.variables', title: 'Variables', run: () => showDock('variables') },
   queues: { id: 'view.queues', title: 'Queues', run: () => showDock('queues') },
   points: { id: 'view.points', title: 'Points', run: () => showDock('points') },
+  records: {
+    id: 'view.records',
+    title: 'Records',
+    icon: 'Table2',
+    keys: ['Alt+R'],
+    reach: 'everywhere',
+    run: showRecords,
+  },
+  tickets: { id: 'view.tickets', title: 'Tickets', icon: 'Ticket', run: showTickets },
   problems: {
     id: 'view.problems',
     title: 'Problems',

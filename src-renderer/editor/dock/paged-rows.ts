@@ -1,7 +1,7 @@
 import { useVirtualizer, type Virtualizer } from '@tanstack/react-virtual';
 import { useRef, type RefObject } from 'react';
 
-const ROW_HEIGHT = 28;
+export const ROW_HEIGHT = 28;
 const BLOCK = 60;
 /** Rows are asked for three blocks at a time, so that most scrolling needs no new ones. */
 export const PAGE_ROWS = 3 * BLOCK;
@@ -10,12 +10,13 @@ export const PAGE_ROWS = 3 * BLOCK;
 export function usePagedRows(
   total: number,
   onFrom: (from: number) => void,
+  rowHeight = ROW_HEIGHT,
 ): { scroller: RefObject<HTMLDivElement | null>; rows: Virtualizer<HTMLDivElement, Element> } {
   const scroller = useRef<HTMLDivElement>(null);
   const rows = useVirtualizer({
     count: total,
     getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
+    estimateSize: () => rowHeight,
     overscan: 10,
     onChange: ({ range }) => onFrom(Math.max(0, Math.floor((range?.startIndex ?? 0) / BLOCK) - 1) * BLOCK),
   });

@@ -52,6 +52,7 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
   View: () =>
     sections(
       [app.palette],
+      [view.records, view.tickets],
       [view.inspector, view.palette, view.dock, view.problems, view.minimap],
       [view.zoomIn, view.zoomOut, view.fit, view.fitSelection],
       [view.nextTab, view.previousTab, view.moveTabLeft, view.moveTabRight],

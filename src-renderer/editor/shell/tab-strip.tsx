@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { closeTab, fileCommands } from '../commands/file';
 import { useSummary } from '../state/current';
-import { showTab, useTabs, type Tab } from '../state/tabs';
+import { closeRecords, showRecords, showTab, useTabs, type Tab } from '../state/tabs';
 import { attempt } from '../state/toasts';
 import { IconButton } from '../widgets/buttons';
 import { Icon } from '../widgets/icon';
@@ -53,14 +53,27 @@ function TabButton({ tab, active }: { tab: Tab; active: boolean }): ReactNode {
   );
 }
 
+function RecordsTab({ active }: { active: boolean }): ReactNode {
+  return (
+    <div className="tab" data-active={active} onAuxClick={({ button }) => button === 1 && closeRecords()}>
+      <button type="button" aria-current={active} onClick={showRecords}>
+        <Icon name="Table2" size={13} />
+        <span className="tab-name">Records</span>
+      </button>
+      <IconButton icon="X" label="Close Records" onClick={closeRecords} />
+    </div>
+  );
+}
+
 export function TabStrip(): ReactNode {
-  const { tabs, active } = useTabs();
+  const { tabs, active, records } = useTabs();
   return (
     <nav className="tab-strip" aria-label="Open decks">
       <div className="tab-scroll">
         {tabs.map((tab) => (
-          <TabButton key={tab.key} tab={tab} active={tab.key === active} />
+          <TabButton key={tab.key} tab={tab} active={tab.key === active && records !== 'shown'} />
         ))}
+        {records !== 'closed' && <RecordsTab active={records === 'shown'} />}
       </div>
       <CommandButton command={fileCommands.create} icon="Plus" />
     </nav>

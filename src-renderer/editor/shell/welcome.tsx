@@ -3,6 +3,7 @@ import type { Command } from '../commands/command';
 import { fileCommands, openDeck } from '../commands/file';
 import { runCommand } from '../commands/run-command';
 import { shortcutLabel } from '../commands/shortcuts';
+import { viewCommands } from '../commands/view';
 import logo from '../logo.svg';
 import { useHost } from '../state/host';
 import { attempt } from '../state/toasts';
@@ -16,6 +17,7 @@ const STARTS: [Command, title: string, text: string][] = [
   ],
   [fileCommands.create, 'New deck', 'Start from an empty canvas.'],
   [fileCommands.open, 'Open a deck', 'Pick a .deck file.'],
+  [viewCommands.records, 'Records', 'Keep servers, users or anything else in tables.'],
 ];
 
 export function Welcome(): ReactNode {

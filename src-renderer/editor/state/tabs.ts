@@ -11,8 +11,16 @@ export interface Tab {
   selectedWire?: Wire;
 }
 
-export const useTabs = create<{ tabs: Tab[]; active?: string }>(() => ({
+interface Tabs {
+  tabs: Tab[];
+  active?: string;
+  /** The Records tab. While it is shown, no deck's tab is. */
+  records: 'closed' | 'behind' | 'shown';
+}
+
+export const useTabs = create<Tabs>(() => ({
   tabs: [],
+  records: 'closed',
   active: localStorage.getItem('tab') ?? undefined,
 }));
 
@@ -25,12 +33,16 @@ function newTab(deckId: string, instances: string[]): Tab {
 
 export function showTab(deckId: string, instances: string[] = []): void {
   const tab = newTab(deckId, instances);
+  if (useTabs.getState().records === 'shown') useTabs.setState({ records: 'behind' });
   useTabs.setState(({ tabs }) => {
     if (tabs.some(({ key }) => key === tab.key)) return { active: tab.key };
     const last = tabs.findLastIndex((other) => other.deckId === deckId);
     return { active: tab.key, tabs: tabs.toSpliced(last < 0 ? tabs.length : last + 1, 0, tab) };
   });
 }
+
+export const showRecords = (): void => useTabs.setState({ records: 'shown' });
+export const closeRecords = (): void => useTabs.setState({ records: 'closed' });
 
 /** When the active tab goes, its left neighbour takes over. */
 export function keepTabs(keep: (tab: Tab) => boolean): void {

@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { PROPERTY_TYPES } from '#shared/declare/records';
+
+const columnChoiceSchema = z.object({
+  /** The property that it fills, or `id` or `tags`. Empty leaves the column out. */
+  property: z.string().optional(),
+  /** Of a property that does not exist yet. */
+  type: z.enum(PROPERTY_TYPES).optional(),
+});
+
+/** What the user has decided about a file. Whatever is left out is worked out from the file. */
+export const choicesSchema = z.object({
+  table: z.string(),
+  /** Whether the import makes the table. */
+  create: z.boolean(),
+  /** For times that name no zone. */
+  zone: z.string(),
+  encoding: z.string().optional(),
+  delimiter: z.string().min(1).optional(),
+  /** 0 where the file has no headings. */
+  headerLine: z.number().int().min(0).optional(),
+  /** Imports a last row that looks like a total, too. */
+  keepTotal: z.boolean().optional(),
+  /** By the column's position. */
+  columns: z.record(z.string(), columnChoiceSchema).optional(),
+  dateOrder: z.enum(['dmy', 'mdy', 'ymd']).optional(),
+  decimal: z.enum(['.', ',']).optional(),
+  /** A row changes the record that has its id. Otherwise a taken id is a mistake. */
+  update: z.boolean().optional(),
+});
+
+export type Choices = z.infer<typeof choicesSchema>;
+export type DateOrder = NonNullable<Choices['dateOrder']>;
+export type Decimal = NonNullable<Choices['decimal']>;

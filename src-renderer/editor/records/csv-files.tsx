@@ -1,0 +1,50 @@
+import type { TableSchema } from '#shared/declare/records';
+import { LIMITS } from '#shared/limits';
+import { rpc } from '../state/rpc';
+import { toast } from '../state/toasts';
+import { present } from '../state/ui';
+import type { Query } from './follow';
+import { ImportDialog } from './import-dialog';
+
+/** The page reads the file, and not the host, which may run on another machine. */
+function chooseCsv(): Promise<File | undefined> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.csv,.tsv,.txt' });
+  return new Promise((resolve) => {
+    input.onchange = input.oncancel = () => resolve(input.files?.[0]);
+    input.click();
+  });
+}
+
+function base64Of(file: File): Promise<string> {
+  const reader = new FileReader();
+  return new Promise((resolve, reject) => {
+    reader.onload = () =>
+      resolve(typeof reader.result === 'string' ? (reader.result.split(',')[1] ?? '') : '');
+    reader.onerror = () =>
+      reject(new Error(`${file.name} cannot be read. Close it in other programs, and try again.`));
+    reader.readAsDataURL(file);
+  });
+}
+
+/** Without `into`, it offers to make a table. */
+export async function importCsv(tables: TableSchema[], into?: string): Promise<void> {
+  const file = await chooseCsv();
+  if (!file) return;
+  if (file.size > LIMITS.csvBytes)
+    throw new Error(
+      `${file.name} is larger than ${LIMITS.csvBytes / 2 ** 20} MB. Split it, and import the parts.`,
+    );
+  const upload = await rpc.records.csv.upload.mutate({ base64: await base64Of(file) });
+  await present((close) => <ImportDialog fileName={file.name} {...{ upload, tables, into, close }} />);
+  await rpc.records.csv.discard.mutate({ upload });
+}
+
+/** Spelled as this computer's spreadsheet expects it. */
+export async function exportCsv(query: Query): Promise<void> {
+  const decimal = (0.5).toLocaleString().includes(',') ? ',' : '.';
+  const { text, secrets } = await rpc.records.csv.export.query({ ...query, decimal });
+  const href = URL.createObjectURL(new Blob([text], { type: 'text/csv' }));
+  Object.assign(document.createElement('a'), { href, download: `${query.table}.csv` }).click();
+  URL.revokeObjectURL(href);
+  if (secrets.length > 0) toast(`The file shows every ${secrets.join(' and ')} unmasked. Keep it safe.`);
+}

@@ -1,0 +1,103 @@
+import { useEffect, type ReactNode } from 'react';
+import { formatCount } from '#shared/limits';
+import { shortcutOf, shortcutsOf } from '../commands/shortcuts';
+import { editCommands } from '../commands/edit';
+import { rpc } from '../state/rpc';
+import { attempt, toast } from '../state/toasts';
+import { useOverlays } from '../state/ui';
+import { Button } from '../widgets/buttons';
+import { Icon, type IconName } from '../widgets/icon';
+import { importCsv } from './csv-files';
+import { useTables } from './follow';
+import { showTable, showTickets, usePlace } from './place';
+import { defineTable } from './table-dialog';
+import { TableView } from './table-view';
+import { Tickets } from './tickets';
+import { undo } from './undo';
+import { countOf } from './values';
+
+async function addHosting(): Promise<void> {
+  const added = await rpc.records.addHosting.mutate();
+  toast(added.length > 0 ? `Added ${countOf(added.length, 'table')}.` : 'The Hosting tables are all there.');
+  if (added[0]) showTable(added[0]);
+}
+
+/** The deck's Undo shortcut serves here too, wherever nothing is being typed. */
+function undoOnKey(event: KeyboardEvent): void {
+  const typing = event.target instanceof Element && event.target.matches('input, textarea');
+  if (typing || useOverlays.getState().overlays.length > 0) return;
+  if (shortcutsOf(editCommands.undo).includes(shortcutOf(event) ?? '')) attempt(undo());
+}
+
+export function RecordsView(): ReactNode {
+  const tables = useTables();
+  const place = usePlace();
+  useEffect(() => {
+    addEventListener('keydown', undoOnKey);
+    return () => removeEventListener('keydown', undoOnKey);
+  }, []);
+  if (!tables) return null;
+  const table = place.tickets ? undefined : (tables.find(({ name }) => name === place.table) ?? tables[0]);
+  const starts: [IconName, title: string, text: string, run: () => Promise<void>][] = [
+    ['Plus', 'New Table', 'Name its properties and their types.', () => defineTable(tables)],
+    ['Upload', 'Import CSV', 'Make a table from a spreadsheet.', () => importCsv(tables)],
+    ['Server', 'Add Hosting Tables', 'Servers, users, balance, addresses, tickets and more.', addHosting],
+  ];
+
+  if (!table && !place.tickets) {
+    return (
+      <div className="welcome">
+        <Icon name="Table2" size={40} />
+        <h1>Records</h1>
+        <p>Tables that every deck can read and change, and that you can edit here.</p>
+        <div className="welcome-starts">
+          {starts.map(([icon, title, text, run]) => (
+            <button key={title} type="button" onClick={() => attempt(run())}>
+              <span className="row">
+                <Icon name={icon} size={18} />
+              </span>
+              <strong>{title}</strong>
+              <span className="hint">{text}</span>
+            </button>
+          ))}
+        </div>
+      </div>
+    );
+  }
+  return (
+    <div className="records">
+      <nav aria-label="Tables">
+        <button type="button" className="list-row" aria-current={place.tickets} onClick={showTickets}>
+          <Icon name="Ticket" size={14} />
+          <span>Tickets</span>
+        </button>
+        <h3>Tables</h3>
+        <div className="dock-scroll">
+          {tables.map(({ name, count }) => (
+            <button
+              key={name}
+              type="button"
+              className="list-row"
+              aria-current={name === table?.name}
+              onClick={() => showTable(name)}
+            >
+              <Icon name="Table2" size={14} />
+              <span>{name}</span>
+              <small>{formatCount(count)}</small>
+            </button>
+          ))}
+        </div>
+        {starts.map(([icon, title, text, run]) => (
+          <Button key={title} icon={icon} tone="quiet" title={text} onClick={() => attempt(run())}>
+            {title}
+          </Button>
+        ))}
+      </nav>
+      {table ? (
+        <TableView key={JSON.stringify([table.name, table.properties])} {...{ table, tables }} />
+      ) : (
+        <Tickets exists={tables.some(({ name }) => name === 'tickets')} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,16 @@
+import type { RecordOperator } from '../declare/records';
+
+export const OPERATORS: Record<RecordOperator, string> = {
+  '=': 'is',
+  '!=': 'is not',
+  '<': '<',
+  '<=': '≤',
+  '>': '>',
+  '>=': '≥',
+  contains: 'contains',
+  empty: 'is empty',
+  notEmpty: 'is not empty',
+};
+
+/** These take no value. */
+export const UNARY = ['empty', 'notEmpty'];
