@@ -9,6 +9,8 @@ export interface DeckEvent {
   ticket?: number;
   /** For a call or a timer: the event from outside that led to it. */
   origin?: DeckEvent;
+  /** It comes again at each start, so what it began must not go on after a restart as well. */
+  everyStart?: boolean;
   /** For a change to a record: how it came about. */
   chain?: Chain;
 }
@@ -19,6 +21,9 @@ export interface Chain {
   /** Shared by all that follow from the first change. */
   tally: { repeats: number };
 }
+
+/** The ticket of an event from before a restart, whose sender is gone. */
+export const EARLIER_TICKET = -1;
 
 export const originOf = (event: DeckEvent): DeckEvent => event.origin ?? event;
 

@@ -20,6 +20,14 @@ export const LIMITS = {
   recordRepeats: 1_000,
   timers: 100_000,
   parkedBranchesPerDeck: 100_000,
+  /** For each trigger, unless the deck says otherwise. It is above what a chat lets wait, so that stale replies are refused and not queued. */
+  runsAtOnce: 200,
+  queuedRuns: 100_000,
+  /** Work that is later than this after a restart is missed, unless the deck says otherwise. */
+  lateMinutes: 15,
+  /** Of one run, in its history. */
+  tracedSteps: 1_000,
+  tracedReads: 5_000,
   /** Of a Switch or a Sequence. */
   signalOutputs: 100,
   queueLength: 1_000,

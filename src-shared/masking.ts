@@ -3,6 +3,7 @@ import { isObject, type Json } from './json';
 export const MASK = '••••••';
 
 const NAMES = 'password|confirmation_?token';
+const SECRET_NAME = new RegExp(NAMES, 'i');
 const SECRET_KEY = new RegExp(`^(?:${NAMES})$`, 'i');
 /** Such a field in JSON text, which may be cut off before its closing quote. */
 const SECRET_IN_JSON = new RegExp(`("(?:${NAMES})"\\s*:\\s*)(?:"(?:[^"\\\\]|\\\\.)+"?|-?\\d[\\d.]*)`, 'gi');
@@ -62,6 +63,12 @@ function* placesOf(secret: string, text: string): Generator<[start: number, end:
     yield [start, end];
     start = end - 1;
   }
+}
+
+/** A quick look at JSON text. Where it says no, masking would change nothing. */
+export function mayHoldSecret(json: string, secrets: readonly string[]): boolean {
+  const inJson = (spelling: string): boolean => json.includes(JSON.stringify(spelling).slice(1, -1));
+  return SECRET_NAME.test(json) || secrets.some((secret) => spellingsOf(secret).some(inJson));
 }
 
 /** Masks `secrets` wherever they stand, and secret fields in any JSON that the text holds. */

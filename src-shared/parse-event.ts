@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { readJson } from './deck/parse';
 import { messageOf } from './errors';
-import type { DeckEvent } from './event';
-import { isJson, isObject, type JsonObject } from './json';
+import { EARLIER_TICKET, type DeckEvent } from './event';
+import { isJson, isObject, jsonObjectSchema, tryParseJson, type Json, type JsonObject } from './json';
 
 export const eventSchema = z.object(
   {
@@ -14,6 +14,20 @@ export const eventSchema = z.object(
   },
   'this is not a JSON object',
 );
+
+/** An event that a host wrote down, with whatever else it carried. */
+export const savedEventSchema: z.ZodType<DeckEvent> = z.looseObject({
+  kind: z.string(),
+  name: z.string().optional(),
+  payload: jsonObjectSchema,
+  ticket: z
+    .number()
+    .transform(() => EARLIER_TICKET)
+    .optional(),
+  origin: z.lazy(() => savedEventSchema).optional(),
+});
+
+export const eventAsJson = (event: DeckEvent): Json => tryParseJson(JSON.stringify(event)) ?? null;
 
 /** Reads an event that a user typed, or says what is wrong with it. */
 export function parseEvent(text: string): DeckEvent | string {

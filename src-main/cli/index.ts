@@ -53,6 +53,12 @@ program
   .action(async (decks: string[]) => (await import('./check')).checkCommand(decks));
 
 program
+  .command('test')
+  .description('run the tests saved in decks, and show how a failing one differs')
+  .argument('<decks...>')
+  .action(async (decks: string[]) => (await import('./test')).testCommand(decks));
+
+program
   .command('nodes')
   .description('list the node types')
   .option('--json', 'print their full declarations')

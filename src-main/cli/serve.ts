@@ -29,11 +29,13 @@ export async function serve(
     ...{ host: address, port, decks, restore },
     // Only `wiredeck serve DECK` leaves the user's tabs out. A deck opened in the app may be a stranger's.
     trustDecks: !restore,
+    drainMilliseconds: 5_000,
   });
   for (const signal of ['SIGINT', 'SIGTERM'] as const) {
     process.on(signal, () => void host.close().finally(() => process.exit()));
   }
   console.log(`Wiredeck is ready at ${host.url}`);
-  host.log.listen((line) => console.log(format(line)));
+  // What is printed outlives the host, so a line waits until a restart could not print it again.
+  host.log.listen((line) => host.journal.whenCaughtUp(() => console.log(format(line))));
   return host;
 }

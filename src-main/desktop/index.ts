@@ -85,6 +85,7 @@ async function main(): Promise<void> {
   starting = startHost({
     ...options,
     restore: true,
+    drainMilliseconds: 2_000,
     openStore: (store) => new Store({ ...store, name: 'settings' }),
   });
   // A page that cannot be shown is Electron's failure, so the command may still try the browser.

@@ -64,6 +64,12 @@ export class VirtualClock implements Clock {
     };
   }
 
+  /** How long until the next timer. Absent when there is none. */
+  get untilNext(): number | undefined {
+    const next = this.#timers.find(({ callback }) => callback);
+    return next && next.due - this.#now;
+  }
+
   /** Whether time passing could change anything. */
   get hasTimers(): boolean {
     return this.#timers.some(({ callback }) => callback);

@@ -2,13 +2,16 @@ import type { Deck } from '#shared/deck/schema';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
 import type { JsonObject } from '#shared/json';
+import { LIMITS } from '#shared/limits';
 import type { Link } from './calls/chain';
 import { DeckCalls, stateFor } from './calls/deck-calls';
 import { compile } from './compile';
 import type { Environment, Observer } from './environment';
-import { Frames, isPerFrame } from './frames';
+import { DeckJobs } from './jobs/deck-jobs';
+import { Job } from './jobs/job';
+import type { RestoredRun } from './jobs/restored-run';
+import type { Launch } from './launch';
 import { Memories } from './memories';
-import { waysToBlock } from './messages/blockers';
 import { NodeContext } from './node-context';
 import { allOf } from './observers';
 import { Parking } from './parking';
@@ -17,18 +20,8 @@ import type { Registry } from './registry';
 import { Run, type RunOwner } from './run';
 import { newRunState, type RunState } from './run-state';
 import { Sources } from './sources';
-import { TriggerIndex } from './triggers';
+import { TriggerIndex, type Fired } from './triggers';
 import { NO_EVENT, Watchers } from './watchers';
-
-/** A run that an event will start in one deck. */
-export interface Launch {
-  /** The run may answer the event's sender. */
-  answers: boolean;
-  /** `link` is given when another run's call is the cause. */
-  start(onFinish?: () => void, link?: Link): Run | undefined;
-  /** Whether the run, as it stands, could come to block its event without parking first. */
-  mayBlock(run: Run): boolean;
-}
 
 /** Runs one deck: holds its current version, and the runs that are under way on any version. */
 export class DeckRunner implements RunOwner {
@@ -36,33 +29,39 @@ export class DeckRunner implements RunOwner {
   readonly changes: Watchers;
   readonly memories: Memories;
   readonly calls: DeckCalls;
+  readonly jobs: DeckJobs;
+  readonly runs = new Set<Run>();
   readonly #sources: Sources;
-  readonly #frames: Frames;
   readonly #versions = new WeakMap<Program, Deck>();
   #deck: Deck;
   #triggers: TriggerIndex;
   #running = false;
-  readonly #runs = new Map<Run, (() => void) | undefined>();
 
   constructor(
     deck: Deck,
     private readonly registry: Registry,
     private readonly environment: Environment,
   ) {
-    this.#frames = new Frames(environment.clock, environment.observer);
     this.#sources = new Sources(environment, {
       send: (event) => this.offer(event)?.start(),
       showAtRest: (node) => this.#showAtRest(node),
     });
-    this.changes = new Watchers(
-      environment,
-      (program, state, fired) => this.#prepare(program, state, environment).start([fired]),
-      this.#sources,
-    );
+    this.changes = new Watchers(environment, (...firing) => this.fire(...firing), this.#sources);
+    this.jobs = new DeckJobs(environment, {
+      triggers: () => (this.#running ? this.#triggers : undefined),
+      limit: () => this.#deck.runsAtOnce ?? LIMITS.runsAtOnce,
+      begin: ({ job, triggers, fired }, observed, link) => {
+        const run = this.#prepare(job, triggers.program, stateFor(job.event, link), observed, link);
+        run.start(fired);
+        return run;
+      },
+    });
     this.calls = new DeckCalls(registry, environment.switchboard, {
-      versionOf: (program) => this.#versions.get(program),
-      prepare: (call, state, link, onFinish) =>
-        this.#prepare(call.program, state, call.environment, onFinish, link),
+      versionOf: (program) => this.versionOf(program),
+      prepare: (call, state, link, onFinish) => {
+        const job = Object.assign(new Job(state.event), { fleeting: true, onFinish });
+        return this.#add(new Run(job, call.program, state, call.environment, this, call.trace), link);
+      },
     });
     this.memories = new Memories(environment.states);
     this.#deck = deck;
@@ -75,13 +74,25 @@ export class DeckRunner implements RunOwner {
     return new TriggerIndex(program, this.environment);
   }
 
+  /** An earlier version, for the runs that began on it. Nodes that the deck still has share their state. */
+  compileEarlier(deck: Deck): Program {
+    const program = compile(deck, this.registry, this.memories.lentTo(deck));
+    this.#versions.set(program, deck);
+    return program;
+  }
+
+  /** Absent for a group that was called by name. */
+  versionOf(program: Program): Deck | undefined {
+    return this.#versions.get(program);
+  }
+
   get running(): boolean {
     return this.#running;
   }
 
   /** The branches that are parked, or in an action that has yet to end. */
   get waiting(): number {
-    return [...this.#runs.keys()].reduce((sum, { state }) => sum + state.branches.length, this.parking.count);
+    return [...this.runs].reduce((sum, { branches }) => sum + branches.length, this.parking.count);
   }
 
   get program(): Program {
@@ -104,6 +115,7 @@ export class DeckRunner implements RunOwner {
     if (!this.#running) return;
     this.#sources.retain(this.#triggers.program);
     this.changes.watch(this.#triggers.program);
+    this.jobs.queue.moveOn();
   }
 
   /** Tells the observer all that nodes show without having run: resting outputs, and what watchers see. */
@@ -140,82 +152,66 @@ export class DeckRunner implements RunOwner {
     this.#running = false;
     this.#sources.retain({ triggers: [] });
     this.changes.stop();
-    for (const run of this.#runs.keys()) run.stop();
+    for (const job of [...this.jobs.queue.waiting()]) this.jobs.cancel(job);
+    for (const run of this.runs) run.stop();
   }
 
   /** Gives `undefined` when nothing in the deck listens to the event. A `witness` observes this one run too. */
   offer(event: DeckEvent, witness?: Observer): Launch | undefined {
-    return this.#launch(event, witness, false);
+    return this.jobs.offer(event, witness);
   }
 
-  /** A frame is offered again when its turn comes, so that it runs on the deck as it is by then. */
-  #pace(event: DeckEvent, witness: Observer | undefined, onFinish?: () => void): void {
-    this.#frames.take(event, {
-      skip: () => onFinish?.(),
-      run: (done) => {
-        const end = (): void => {
-          done();
-          onFinish?.();
-        };
-        const launch = this.#launch(event, witness, true);
-        if (launch) launch.start(end);
-        else end();
-      },
-    });
+  /** Starts a run at a node that fires by itself. */
+  fire(program: Program, state: RunState, fired: Fired): Run {
+    const job = new Job(state.event);
+    job.trigger = fired.node.title;
+    job.lane = fired.node.memory;
+    const run = this.#prepare(job, program, state, this.environment);
+    run.start([fired]);
+    return run;
   }
 
-  #launch(event: DeckEvent, witness: Observer | undefined, paced: boolean): Launch | undefined {
-    if (!this.#running) return undefined;
-    const triggers = this.#triggers;
-    const fired = triggers.fired(event);
-    if (fired.length === 0 && !triggers.hasEagerGate(event.kind)) return undefined;
-    return {
-      answers:
-        event.ticket !== undefined &&
-        [...fired.map(({ node }) => node), ...(triggers.program.gates.get(event.kind) ?? [])].some((node) =>
-          triggers.canAnswer(node),
-        ),
-      mayBlock: (run) => run.isBusyWith(waysToBlock(run.program, this.environment)),
-      start: (onFinish, link) => {
-        if (!this.#running) return void onFinish?.();
-        if (!paced && fired.some(isPerFrame)) return void this.#pace(event, witness, onFinish);
-        const environment = paced
-          ? { ...this.environment, observer: this.#frames.observer }
-          : this.environment;
-        const observed = witness
-          ? { ...environment, observer: allOf(environment.observer, witness) }
-          : environment;
-        const run = this.#prepare(triggers.program, stateFor(event, link), observed, onFinish, link);
-        run.start(fired);
-        return run;
-      },
-    };
+  /** Goes on with a run that an earlier host began. */
+  resume(job: Job, restored: RestoredRun): void {
+    const { program, state, undecided } = restored;
+    const { environment } = this;
+    restored.goOn(
+      this.#add(new Run(job, program, state, environment, this, environment.history?.trace(), undecided)),
+    );
   }
 
-  #prepare(
-    program: Program,
-    state: RunState,
-    environment: Environment,
-    onFinish?: () => void,
-    link?: Link,
-  ): Run {
-    const run = new Run(program, state, environment, this);
-    this.#runs.set(run, onFinish);
+  #prepare(job: Job, program: Program, state: RunState, environment: Environment, link?: Link): Run {
+    job.started = environment.clock.now();
+    return this.#add(new Run(job, program, state, environment, this, environment.history?.trace()), link);
+  }
+
+  #add(run: Run, link?: Link): Run {
+    this.runs.add(run);
     if (link) this.calls.links.set(run, link);
     return run;
   }
 
   paused(run: Run): void {
-    const { state } = run;
+    const { state, job } = run;
+    const { shared, journal, history } = this.environment;
+    if (!run.over && !job.fleeting) {
+      this.jobs.queue.setBusy(job, run.branches.length > 0);
+      if (!(state.cause ?? state.event).everyStart) journal?.keep(job, run);
+      history?.note(run);
+    }
     this.changes.settle(state);
-    this.environment.shared.settle(state);
+    shared.settle(state);
     this.calls.paused(run);
   }
 
   finished(run: Run): void {
-    const onFinish = this.#runs.get(run);
-    this.#runs.delete(run);
-    onFinish?.();
+    const { job } = run;
+    const { journal, history } = this.environment;
+    this.runs.delete(run);
+    this.jobs.queue.setBusy(job, false);
+    if (job.kept) journal?.drop(job);
+    history?.note(run);
+    job.onFinish?.();
     this.calls.finished(run);
   }
 }

@@ -5,9 +5,12 @@ import type { DeckEvent, LogLevel } from '#shared/event';
 import type { Json, JsonObject } from '#shared/json';
 import type { User } from '#shared/users';
 import type { Switchboard } from './calls/switchboard';
-import type { CompiledNode } from './program';
+import type { Job, Journal } from './jobs/job';
+import type { CompiledNode, Edge } from './program';
+import type { Run } from './run';
 import type { SharedVariables } from './stores/shared-variables';
 import type { Tables } from './stores/tables';
+import type { Trace } from './trace/trace';
 
 /** A variable of the deck, of all decks, or of one user. */
 export interface Variable {
@@ -43,6 +46,17 @@ export interface StateStore {
   set(path: string, value: Json | undefined): void;
 }
 
+/** Keeps what a deck's runs did. */
+export interface RunLog {
+  /** For a run that is about to begin. Without one, its steps are not written down. */
+  trace(): Trace | undefined;
+  /** The run has paused or ended. */
+  note(run: Run): void;
+  /** A job has joined the queue. */
+  queued(): void;
+  cancelled(job: Job, reason: string): void;
+}
+
 /** Everything outside a deck that running it needs. */
 export interface Environment {
   clock: Clock;
@@ -55,6 +69,12 @@ export interface Environment {
   services: Services;
   switchboard: Switchboard;
   observer: Observer;
+  journal?: Journal;
+  history?: RunLog;
+  /** Brings an event up to date as it leaves the queue. Without a result, there is no point in running it. */
+  refresh?: (event: DeckEvent) => DeckEvent | undefined;
+  /** For test runs only: holds a signal before the node that it is about to reach. */
+  breakAt?: (edge: Edge, payload: JsonObject, run: Run) => Promise<void> | undefined;
   /** Triggers make no events of their own, so that all that happens follows from those that are sent. */
   withoutSources?: boolean;
   /** When given, outward actions are handed to it and do not run. */

@@ -43,9 +43,13 @@ export class GateKeeper {
   ) {
     for (const gate of gates) this.#holds.set(gate, 0);
     for (const gate of gates) {
-      states[gate.index] = {};
+      states[gate.index] ??= {};
       this.hold(gate, 1);
     }
+  }
+
+  get undecided(): CompiledNode[] {
+    return [...this.#holds.keys()];
   }
 
   /** For something that is at `node`, and has yet to leave it. */

@@ -72,6 +72,15 @@ export class Memories {
     return built;
   }
 
+  /** Memories for another version, without following it. The nodes that only it has get ones that are stored nowhere. */
+  lentTo(deck: Deck): (path: string) => NodeMemory {
+    const places = placesOf(deck);
+    return (path) => {
+      const [memory, type = ''] = [this.#byPath.get(path), places.get(path)];
+      return memory?.type === type ? memory : new NodeMemory(type, this.#write);
+    };
+  }
+
   /** A deleted node's state stays stored until this is called, because the deck may be closed without saving. */
   dropDeleted(): void {
     for (const path of this.store?.entries.keys() ?? [])

@@ -1,6 +1,6 @@
 import type { Clock } from '#shared/clock';
 import { nearest } from '#shared/deck/locate';
-import type { Calls, Timers } from '#shared/declare/calls';
+import type { Calls, Holds, Timers } from '#shared/declare/calls';
 import type { Message } from '#shared/declare/messages';
 import type { ActionContext, ConditionContext, Sending, State } from '#shared/declare/node';
 import type { Queues } from '#shared/declare/queues';
@@ -20,6 +20,7 @@ import type { Environment } from './environment';
 import type { NodeMemory } from './memories';
 import type { CompiledNode, Program } from './program';
 import type { Turn } from './queues/turn';
+import type { Trace, Visit } from './trace/trace';
 import { maskedIn, type RunState } from './run-state';
 import { deckStore, globalStore, namedTable, pointsOf, privateTable, userStore } from './stores/access';
 
@@ -43,6 +44,8 @@ export interface RunScope {
   readonly state: RunState;
   readonly environment: Environment;
   readonly changes?: Changes;
+  readonly trace?: Trace;
+  noted?(): Promise<void> | undefined;
   readonly stopped?: AbortSignal;
   callsFrom?(context: NodeContext): Calls;
   /** Given when a watcher is reading, outside any run: collects what its values depend on. */
@@ -63,6 +66,8 @@ export class NodeContext implements ActionContext, ConditionContext {
   endsBranch = false;
   /** The queue turn that its branch belongs to. */
   turn: Turn | undefined;
+  /** Where its part in the run is written down. */
+  visit: Visit | undefined;
   #aborter: AbortController | undefined;
 
   constructor(
@@ -74,15 +79,15 @@ export class NodeContext implements ActionContext, ConditionContext {
   ) {}
 
   get variables(): Store {
-    return deckStore(this.run);
+    return deckStore(this.run, this.visit);
   }
 
   get globals(): Store {
-    return globalStore(this.run);
+    return globalStore(this.run, this.visit);
   }
 
   get userVars(): Store {
-    return userStore(this.run, userOf(this.payload));
+    return userStore(this.run, this.visit, userOf(this.payload));
   }
 
   users(): Iterable<User> {
@@ -91,7 +96,11 @@ export class NodeContext implements ActionContext, ConditionContext {
 
   varsOf(user: User | string): Store {
     const platform = userOf(this.payload)?.platform ?? '';
-    return userStore(this.run, typeof user === 'string' ? userNamed(user, platform, this.users()) : user);
+    return userStore(
+      this.run,
+      this.visit,
+      typeof user === 'string' ? userNamed(user, platform, this.users()) : user,
+    );
   }
 
   table(name?: string): Table {
@@ -99,7 +108,7 @@ export class NodeContext implements ActionContext, ConditionContext {
   }
 
   get points(): Points {
-    return pointsOf(this.run);
+    return pointsOf(this.run, this.visit);
   }
 
   get message(): Message {
@@ -107,10 +116,12 @@ export class NodeContext implements ActionContext, ConditionContext {
   }
 
   get state(): State {
-    const { changes, dependencies } = this.run;
-    const { memory } = this.node;
+    const { changes, dependencies, trace } = this.run;
+    const { node } = this;
+    const { memory } = node;
     return {
       get() {
+        trace?.sawState(node);
         dependencies?.add(memory);
         return memory.state;
       },
@@ -127,7 +138,30 @@ export class NodeContext implements ActionContext, ConditionContext {
   }
 
   get clock(): Clock {
-    return this.run.environment.clock;
+    const { trace, environment } = this.run;
+    return trace ? trace.clockFor(this.node, environment.clock) : environment.clock;
+  }
+
+  get trace(): Trace | undefined {
+    return this.run.trace;
+  }
+
+  get holds(): Holds {
+    return this.run.environment.switchboard.holds;
+  }
+
+  random(): number {
+    const drawn = this.run.environment.services.random();
+    return this.run.trace?.number(this.node.id, 'chance', drawn) ?? drawn;
+  }
+
+  outside(ask: () => Promise<Json>): Promise<Json> {
+    const { run } = this;
+    const noted = async (): Promise<Json> => {
+      await run.noted?.();
+      return ask();
+    };
+    return run.trace ? run.trace.reply(this.node.id, noted) : noted();
   }
 
   get timers(): Timers {
@@ -208,7 +242,10 @@ export class NodeContext implements ActionContext, ConditionContext {
 
   /** A fresh context for another try at the same arrival. */
   again(): NodeContext {
-    return Object.assign(new NodeContext(this.run, this.node, this.payload), { turn: this.turn });
+    return Object.assign(new NodeContext(this.run, this.node, this.payload), {
+      turn: this.turn,
+      visit: this.visit,
+    });
   }
 
   /** A gate's verdict, as things stand. An input is true if a signal arrived there, or its value is. */
@@ -223,6 +260,7 @@ export class NodeContext implements ActionContext, ConditionContext {
   inputs(): JsonObject {
     const values: JsonObject = {};
     for (const input of this.node.inputs) values[input.id] = input.read(this);
+    if (this.visit) this.visit.inputs = values;
     return values;
   }
 
@@ -270,7 +308,11 @@ export class NodeContext implements ActionContext, ConditionContext {
       if (definition.kind === 'gate') return { value: context.decide().value };
       if ('ticks' in definition && definition.ticks) dependencies?.add(TIME);
       if (definition.kind !== 'value') return context.rest();
-      const outputs = definition.compute(context.inputs(), context);
+      const inputs = context.inputs();
+      const visit = this.run.trace?.visit(from, this.payload);
+      if (visit) visit.inputs = inputs;
+      const outputs = definition.compute(inputs, context);
+      if (visit) visit.outputs = outputs;
       environment.observer.succeeded(from, outputs, this.payload);
       return outputs;
     } catch (error) {

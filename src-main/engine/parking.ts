@@ -28,7 +28,10 @@ export class Parking {
   ): Cancel {
     const claims =
       claim === undefined ? undefined : (this.#claims.get(node.memory) ?? new Map<string, () => void>());
+    let parked = true;
     const leave = (): void => {
+      if (!parked) return;
+      parked = false;
       cancel();
       if (claim !== undefined) claims?.delete(claim);
       this.#count--;

@@ -1,3 +1,4 @@
+import type { QueueEntry } from '#shared/declare/queues';
 import type { DeckEvent } from '#shared/event';
 import type { JsonObject } from '#shared/json';
 import { maskText, secretsIn } from '#shared/masking';
@@ -17,9 +18,12 @@ export interface Departure extends Omit<Step, 'edge'> {
 
 export interface Parked extends Departure {
   node: number;
+  /** When its time is up. In a queue, this is its place in the order instead. */
   due: number;
-  /** The queue that it waits in. Then `due` is when it joined. */
-  queue?: string;
+  claim?: string;
+  /** It waits to be released under this key, and is dropped when its time is up. */
+  hold?: string;
+  queue?: QueueEntry;
 }
 
 /** By input: the payload of the first signal that arrived there. */
@@ -32,14 +36,11 @@ export interface Budget {
   spent?: boolean;
 }
 
-/** All that a run needs to go on, as plain data. Numbers are places in the run's program. */
+/** What a run's nodes share, as plain data. Numbers are places in the run's program. */
 export interface RunState {
   event: DeckEvent;
-  /** Each is a stack, followed depth first. A branch that wakes from parking gets a stack of its own. */
-  branches: Step[][];
-  parked: Parked[];
   /** Each node's latest value outputs. */
-  results: Record<number, JsonObject>;
+  results: (JsonObject | undefined)[];
   gates: Record<number, GateState>;
   budget: Budget;
   /** For a run that a change started: the event that led to the change. */
@@ -47,11 +48,11 @@ export interface RunState {
 }
 
 export function newRunState(event: DeckEvent): RunState {
-  return { event, branches: [], parked: [], results: {}, gates: {}, budget: { steps: 0 } };
+  return { event, results: [], gates: {}, budget: { steps: 0 }, cause: undefined };
 }
 
 /** Text for people to read, without the passwords and tokens that the run holds. */
 export function maskedIn({ event, cause, results }: RunState, payload: JsonObject, text: string): string {
-  const held = [payload, event.payload, event.origin?.payload, cause?.payload, ...Object.values(results)];
+  const held = [payload, event.payload, event.origin?.payload, cause?.payload, ...results];
   return maskText(text, secretsIn(...new Set(held)));
 }

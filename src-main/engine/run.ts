@@ -1,19 +1,20 @@
 import { setMaxListeners } from 'node:events';
-import { ANY_RESULT, caseOf, RESET } from '#shared/deck/ports';
+import { RESET } from '#shared/deck/ports';
 import type { Calls } from '#shared/declare/calls';
-import type { ActionDefinition } from '#shared/declare/node';
-import { messageOf } from '#shared/errors';
-import { jsonObjectSchema, type JsonObject } from '#shared/json';
+import type { JsonObject } from '#shared/json';
 import { formatCount, LIMITS } from '#shared/limits';
-import { toText } from '#shared/values/types';
-import { attempt } from './attempts';
+import { arrive, decide } from './arrivals';
+import { Branch } from './branch';
+import type { FollowUp } from './calls/chain';
 import type { Environment } from './environment';
 import { GateKeeper } from './gates';
+import type { Job } from './jobs/job';
 import { NodeContext, type Changes, type RunScope } from './node-context';
 import type { Parking } from './parking';
 import type { CompiledNode, Edge, Program } from './program';
-import { isSkip, type Turn } from './queues/turn';
-import { maskedIn, type Departure, type RunState, type Step } from './run-state';
+import type { Turn } from './queues/turn';
+import type { Departure, RunState, Step } from './run-state';
+import type { Trace, Visit } from './trace/trace';
 import type { Fired } from './triggers';
 import { WaitingBranches, type Waking } from './waiting-branches';
 
@@ -39,26 +40,29 @@ export interface RunOwner {
 export class Run implements RunScope {
   /** Called whenever the run has done all that it can for now, and when it ends. */
   onPause: (() => void) | undefined;
-  /** The nodes whose promises it waits for. */
-  readonly #working: CompiledNode[] = [];
-  readonly #turns = new Map<Step[], Turn>();
-  #waiting: WaitingBranches | undefined;
-  readonly #gates: GateKeeper | undefined;
+  readonly branches: Branch[] = [];
+  waiting: WaitingBranches | undefined;
+  readonly gates: GateKeeper | undefined;
+  /** What starts once it has finished. */
+  followUps: FollowUp[] | undefined;
+  over = false;
   #stopping: AbortController | undefined;
-  #over = false;
   #sinceYield = 0;
   #busyMilliseconds = 0;
   /** Branches that have only given way, and are still busy. */
   #yielded = 0;
 
   constructor(
+    readonly job: Job,
     readonly program: Program,
     readonly state: RunState,
     readonly environment: Environment,
     private readonly owner: RunOwner,
+    readonly trace: Trace | undefined,
+    /** The gates that have yet to decide. */
+    gates = program.gates.get(state.event.kind),
   ) {
-    const gates = program.gates.get(state.event.kind);
-    this.#gates = gates && new GateKeeper(gates, state.gates);
+    this.gates = gates && new GateKeeper(gates, state.gates);
   }
 
   get changes(): Changes {
@@ -70,293 +74,171 @@ export class Run implements RunScope {
     return this.#stopping.signal;
   }
 
+  /** Nothing is left of it: it was not stopped half way. */
+  get complete(): boolean {
+    return this.branches.length === 0 && !this.waiting?.parked.size;
+  }
+
   callsFrom(context: NodeContext): Calls {
     return this.owner.calls.from(this, context);
   }
 
   start(triggers: Fired[]): void {
-    const stack = this.#branch();
-    for (const { node, match } of triggers.toReversed()) {
+    const branch = this.branch(undefined);
+    const visits = triggers.map(({ node, match }) => {
+      this.trace?.sawState(node);
+      return this.trace?.visit(node, match.payload ?? this.state.event.payload);
+    });
+    for (let index = triggers.length - 1; index >= 0; index--) {
+      const { node, match } = triggers[index] ?? {};
+      if (!node || !match) continue;
       if (match.state !== undefined) new NodeContext(this, node, {}).state.set(match.state);
       const payload = match.payload ?? this.state.event.payload;
-      this.#record(node, match.outputs, payload);
-      if (node.confirmation) this.#push(stack, node.confirmation, payload);
-      else this.#send(stack, node, 'out', payload);
+      this.record(node, match.outputs, payload, visits[index]);
+      if (node.confirmation) branch.push(node.confirmation, payload);
+      else branch.send(node, 'out', payload);
     }
-    this.#follow(stack);
+    this.follow(branch);
   }
 
   /** An action in flight is asked to stop, and nothing follows from it. */
   stop(): void {
-    if (this.#over) return;
-    this.#over = true;
-    this.#waiting?.cancelAll();
+    if (this.over) return;
+    this.over = true;
+    this.waiting?.cancelAll();
     this.#stopping?.abort(new Error('The run was stopped.'));
     this.owner.finished(this);
     this.onPause?.();
   }
 
-  /** Whether one of these nodes is at work or has a signal coming, other than from a parked branch. */
-  isBusyWith(nodes: ReadonlySet<CompiledNode>): boolean {
-    const { program, state } = this;
-    if (this.#over || nodes.size === 0 || state.branches.length === 0) return false;
-    const coming = state.branches.flat().flatMap(({ edge }) => program.edges[edge]?.target ?? []);
-    const undecided = program.gates.get(state.event.kind)?.filter(({ index }) => !state.results[index]) ?? [];
-    return [...this.#working, ...coming, ...undecided].some((node) => nodes.has(node));
+  /** Ends the run with an error that no Error output takes, because there are no steps left to follow one. */
+  abort(node: CompiledNode, message: string): void {
+    this.report(node, message, false);
+    this.stop();
   }
 
-  #record(node: CompiledNode, outputs: JsonObject | undefined, payload: JsonObject): void {
+  /** Whether one of these nodes is at work or has a signal coming, other than from a parked branch. */
+  isBusyWith(nodes: ReadonlySet<CompiledNode>): boolean {
+    if (this.over || nodes.size === 0 || this.branches.length === 0) return false;
+    const busy = this.branches.flatMap(({ steps, working }) => [
+      working,
+      ...steps.map(({ edge }) => this.program.edges[edge]?.target),
+    ]);
+    return [...busy, ...(this.gates?.undecided ?? [])].some((node) => node && nodes.has(node));
+  }
+
+  record(node: CompiledNode, outputs: JsonObject | undefined, payload: JsonObject, visit?: Visit): void {
     if (outputs) {
       this.state.results[node.index] = node.memory.latest = outputs;
       this.changes.changed(node.memory);
     }
+    if (visit) {
+      visit.outputs = outputs;
+      visit.left = payload;
+    }
     this.environment.observer.succeeded(node, outputs, payload);
   }
 
-  #branch(turn?: Turn): Step[] {
-    const stack: Step[] = [];
-    if (turn) this.#turns.set(stack, turn);
+  report(node: CompiledNode, message: string, handled: boolean, visit?: Visit): void {
+    this.trace?.failed(node, message, handled, visit);
+    this.environment.observer.failed(node, message, handled);
+  }
+
+  /** For what reaches outside: resolves when no restart could repeat it. Gives nothing when that is so already. */
+  noted(): Promise<void> | undefined {
+    return this.environment.journal?.caughtUp(this.job)?.then(() => this.stopped.throwIfAborted());
+  }
+
+  branch(turn: Turn | undefined): Branch {
+    const branch = new Branch(this.gates, turn);
     turn?.hold();
-    this.state.branches.push(stack);
-    return stack;
+    this.branches.push(branch);
+    return branch;
   }
 
-  #push(stack: Step[], edge: Edge, payload: JsonObject, outputs?: JsonObject): void {
-    stack.push(outputs ? { edge: edge.index, payload, outputs } : { edge: edge.index, payload });
-    this.#gates?.holdApproach(edge.target, 1);
+  /** Where a branch can wait, unless the run is over or the deck is full. */
+  room(node: CompiledNode): WaitingBranches | undefined {
+    const { parking } = this.owner;
+    if (parking.refusal && !this.over) this.abort(node, `The run was stopped: ${parking.refusal}`);
+    if (this.over) return undefined;
+    return (this.waiting ??= new WaitingBranches(this, parking, (...waker) => this.#wake(...waker)));
   }
 
-  #send(stack: Step[], node: CompiledNode, port: string, payload: JsonObject, outputs?: JsonObject): void {
-    const edges = node.edges.get(port);
-    if (!edges) return;
-    for (let index = edges.length - 1; index >= 0; index--) {
-      const edge = edges[index];
-      if (edge) this.#push(stack, edge, payload, outputs);
-    }
-  }
-
-  /** An action with signals of its own sends them itself, even one that is called `out`. */
-  #sendOut(stack: Step[], node: CompiledNode, payload: JsonObject): void {
-    if (node.definition?.kind !== 'action' || !node.definition.signals)
-      this.#send(stack, node, 'out', payload);
-  }
-
-  #follow(stack: Step[]): void {
-    const { clock } = this.environment;
+  follow(branch: Branch): void {
+    const { clock, journal } = this.environment;
     const began = clock.now();
-    this.#takeSteps(stack, began + MILLISECONDS_PER_TURN - this.#busyMilliseconds);
-    this.#busyMilliseconds = this.#sinceYield === 0 ? 0 : this.#busyMilliseconds + clock.now() - began;
+    if (this.job.kept && !this.over) journal?.keep(this.job, this);
+    this.#takeSteps(branch, began + MILLISECONDS_PER_TURN - this.#busyMilliseconds);
+    if (!this.over)
+      this.#busyMilliseconds = this.#sinceYield === 0 ? 0 : this.#busyMilliseconds + clock.now() - began;
     this.owner.paused(this);
     this.onPause?.();
   }
 
-  #takeSteps(stack: Step[], deadline: number): void {
-    const { state, environment } = this;
-    while (!this.#over) {
-      if (++this.#sinceYield > STEPS_PER_TURN) return this.#giveWay(stack);
+  #takeSteps(branch: Branch, deadline: number): void {
+    const { state, environment, branches, gates } = this;
+    const { steps } = branch;
+    while (!this.over && !branch.working) {
+      if (++this.#sinceYield > STEPS_PER_TURN) return this.#giveWay(branch);
       if (this.#sinceYield > LEAST_STEPS_PER_TURN && environment.clock.now() > deadline)
-        return this.#giveWay(stack);
-      const last = stack.length === 0 && state.branches.length === 1 && state.parked.length === 0;
-      if (this.#gates && this.#decideGates(stack, this.#gates.takeReady(last))) continue;
-      const step = stack.pop();
+        return this.#giveWay(branch);
+      const last = steps.length === 0 && branches.length === 1 && !this.waiting?.parked.size;
+      if (gates && this.#decideGates(branch, gates.takeReady(last))) continue;
+      const step = steps.pop();
       const edge = step && this.program.edges[step.edge];
       if (!edge) {
-        state.branches.splice(state.branches.indexOf(stack), 1);
-        this.#turns.get(stack)?.release();
-        this.#turns.delete(stack);
+        if (last) branches.pop();
+        else branches.splice(branches.indexOf(branch), 1);
+        branch.turn?.release();
         return last ? this.stop() : undefined;
       }
       if (++state.budget.steps > LIMITS.stepsWithoutPause) {
+        steps.push(step);
         if (state.budget.spent) return this.stop();
         state.budget.spent = true;
-        return this.#abort(edge.target, OUT_OF_STEPS);
+        return this.abort(edge.target, `The run was stopped: ${OUT_OF_STEPS}`);
       }
-      this.#gates?.holdApproach(edge.target, -1);
-      if (step.outputs) this.#record(edge.source, step.outputs, step.payload);
-      environment.observer.signal(edge.wires);
-      const context = new NodeContext(this, edge.target, step.payload);
-      context.turn = this.#turns.get(stack);
-      if (this.#arrive(stack, context, edge.port) === 'waiting') return;
-      // What follows an action that is not waited for cannot depend on how, or how soon, it ends.
-      if (!edge.target.waits && edge.port !== RESET) this.#sendOut(stack, edge.target, context.payload);
+      const held = environment.breakAt?.(edge, step.payload, this);
+      if (held) return void held.then(() => this.#goOnAfterBreak(branch, edge, step));
+      this.#take(branch, edge, step);
     }
   }
 
-  #giveWay(stack: Step[]): void {
+  #take(branch: Branch, edge: Edge, { payload, outputs }: Step): void {
+    const { target } = edge;
+    this.gates?.holdApproach(target, -1);
+    if (outputs) this.record(edge.source, outputs, payload);
+    this.environment.observer.signal(edge.wires);
+    const context = new NodeContext(this, target, payload);
+    context.turn = branch.turn;
+    context.visit = this.trace?.visit(target, payload, edge.wires);
+    arrive(this, branch, context, edge.port);
+    // What follows an action that is not waited for cannot depend on how, or how soon, it ends.
+    if (!target.waits && edge.port !== RESET) branch.sendOut(target, context.payload);
+  }
+
+  #goOnAfterBreak(branch: Branch, edge: Edge, step: Step): void {
+    if (this.over) return;
+    this.#take(branch, edge, step);
+    this.follow(branch);
+  }
+
+  #giveWay(branch: Branch): void {
     this.#sinceYield = 0;
     this.#yielded++;
     this.environment.clock.defer(() => {
       this.#yielded--;
-      this.#follow(stack);
+      this.follow(branch);
     });
   }
 
-  #abort(node: CompiledNode, reason: string): void {
-    this.environment.observer.failed(node, `The run was stopped: ${reason}`, false);
-    this.stop();
-  }
-
-  #decideGates(stack: Step[], gates: CompiledNode[]): boolean {
+  #decideGates(branch: Branch, gates: CompiledNode[]): boolean {
     for (const gate of gates.toReversed()) {
       const context = new NodeContext(this, gate, this.state.event.payload);
-      try {
-        const { value, payload } = context.decide();
-        this.#record(gate, { value }, payload);
-        this.#send(stack, gate, value ? 'true' : 'false', payload);
-      } catch (error) {
-        this.#fail(stack, gate, context.payload, error);
-      }
+      context.visit = this.trace?.visit(gate, context.payload);
+      decide(this, branch, context);
     }
     return gates.length > 0;
-  }
-
-  #arrive(stack: Step[], context: NodeContext, port: string): 'waiting' | void {
-    const { node, payload } = context;
-    const { definition } = node;
-    try {
-      if (port === RESET) return node.disabled ? undefined : this.#reset(context);
-      if (node.disabled)
-        return definition?.kind === 'action' ? this.#send(stack, node, 'out', payload) : undefined;
-      switch (definition?.kind) {
-        case 'action':
-          return this.#act(stack, definition, context);
-        case 'gate':
-          return this.#gates?.arrive(node, port, payload);
-        case 'condition':
-          return this.#await(stack, context, definition.test(context.inputs(), context), (branch, result) => {
-            if (context.outputs) this.#record(node, context.outputs, context.payload);
-            else this.environment.observer.succeeded(node, { result });
-            this.#send(branch, node, result ? 'true' : 'false', context.payload);
-          });
-        case 'trigger':
-          return this.#await(
-            stack,
-            context,
-            definition.confirm?.(context.inputs(), context),
-            (branch, confirmed) => {
-              if (confirmed) this.#send(branch, node, 'out', context.payload);
-            },
-          );
-        default:
-          throw new Error(`"${node.type}" is not a known node type.`);
-      }
-    } catch (error) {
-      this.#fail(stack, node, payload, error);
-    }
-  }
-
-  #reset(context: NodeContext): void {
-    const { node } = context;
-    if (node.definition && 'reset' in node.definition) node.definition.reset?.(context.lazyInputs(), context);
-    delete this.state.results[node.index];
-    this.environment.observer.succeeded(node, context.rest());
-  }
-
-  /** Concludes at once, unless the node gave a promise. */
-  #await<T>(
-    stack: Step[],
-    { node, payload, turn }: NodeContext,
-    outcome: T | Promise<T>,
-    conclude: (branch: Step[], value: T) => void,
-  ): 'waiting' | void {
-    if (!(outcome instanceof Promise)) return conclude(stack, outcome);
-    const branch = node.waits ? stack : this.#branch(turn);
-    this.#gates?.hold(node, 1);
-    this.#working.push(node);
-    // The branch goes on in the same turn, or watchers would miss one of two results that arrive together.
-    const resume = (end: () => void): void => {
-      this.#working.splice(this.#working.indexOf(node), 1);
-      this.#gates?.hold(node, -1);
-      try {
-        if (!this.#over) end();
-      } catch (error) {
-        this.#fail(branch, node, payload, error);
-      }
-      this.#follow(branch);
-    };
-    (turn?.unlessSkipped(outcome) ?? outcome).then(
-      (value) => resume(() => conclude(branch, value)),
-      (error: unknown) => resume(() => this.#fail(branch, node, payload, error)),
-    );
-    if (node.waits) return 'waiting';
-  }
-
-  #act(stack: Step[], definition: ActionDefinition, context: NodeContext): 'waiting' | void {
-    const { node } = context;
-    const { intercept } = this.environment;
-    const inputs = context.inputs();
-    if (definition.skips?.(inputs, context)) return this.#send(stack, node, 'always', context.payload);
-    if (definition.outward) this.environment.observer.acting?.(node, inputs);
-    if (intercept && definition.outward) {
-      intercept(node, inputs, this.state.cause ?? this.state.event);
-      return this.#await(stack, context, definition.pretend?.(inputs, context), (branch, outcome) =>
-        this.#succeed(branch, context, outcome),
-      );
-    }
-    if (!node.policy)
-      return this.#await(stack, context, definition.run(inputs, context), (branch, outcome) =>
-        this.#succeed(branch, context, outcome),
-      );
-    const tries = attempt(
-      (each) => definition.run(inputs, each),
-      context,
-      context.turn?.signal ?? this.stopped,
-    );
-    return this.#await(stack, context, tries, (branch, last) =>
-      this.#succeed(branch, last.context, last.outcome),
-    );
-  }
-
-  #succeed(stack: Step[], context: NodeContext, outcome: unknown): void {
-    const { node, payload, departures, parkFor, turn } = context;
-    const outputs =
-      node.definition?.outputs && outcome !== undefined ? jsonObjectSchema.parse(outcome) : undefined;
-    this.#record(node, outputs, payload);
-    if (context.endsBranch) return this.#send(stack, node, 'always', payload);
-    if (parkFor !== undefined) return this.#room(node)?.park(node, { payload }, turn, parkFor);
-    this.#goOn(stack, node, payload, outputs);
-    if (!departures) return;
-    for (const { after, claim, queue, ...departure } of departures) {
-      if (queue) this.#room(node)?.enqueue(node, departure, turn, queue);
-      else if (after !== undefined) this.#room(node)?.park(node, departure, turn, after, claim);
-    }
-    for (const { after, queue, port, payload, outputs } of departures.toReversed())
-      if (after === undefined && !queue) this.#send(stack, node, port, payload, outputs);
-  }
-
-  /** The stack reverses these: first the output for the result, then Out, then Always. */
-  #goOn(stack: Step[], node: CompiledNode, payload: JsonObject, outputs?: JsonObject): void {
-    this.#send(stack, node, 'always', payload);
-    if (node.waits) this.#sendOut(stack, node, payload);
-    if (node.resultId === undefined) return;
-    const result = toText(outputs?.[node.resultId]);
-    if (node.cases.has(result)) this.#send(stack, node, caseOf(result), payload);
-    else if (result !== '') this.#send(stack, node, ANY_RESULT, payload);
-  }
-
-  #fail(stack: Step[], node: CompiledNode, payload: JsonObject, error: unknown): void {
-    // In a skipped turn, an action that was cut short has done what was asked of it.
-    if (this.#turns.get(stack)?.signal.aborted && isSkip(error)) return this.#goOn(stack, node, payload);
-    const message = maskedIn(this.state, payload, messageOf(error));
-    delete this.state.results[node.index];
-    this.environment.observer.failed(node, message, node.edges.has('error'));
-    const withError = { ...payload, error: message };
-    this.#send(stack, node, 'always', withError);
-    this.#send(stack, node, 'error', withError);
-  }
-
-  /** Where a branch can wait, unless the run is over or the deck is full. */
-  #room(node: CompiledNode): WaitingBranches | undefined {
-    const { parking } = this.owner;
-    if (parking.refusal && !this.#over) this.#abort(node, parking.refusal);
-    if (this.#over) return undefined;
-    return (this.#waiting ??= new WaitingBranches(
-      this.state,
-      this.environment,
-      parking,
-      this.#gates,
-      (...waker) => this.#wake(...waker),
-    ));
   }
 
   #wake(
@@ -365,13 +247,13 @@ export class Run implements RunScope {
     turn: Turn | undefined,
     waking: Waking,
   ): void {
-    const stack = this.#branch(turn);
-    // Another run is in the middle of a step, so this one tidies up after it.
-    if (!waking.leaves) return this.environment.clock.defer(() => this.#follow(stack));
+    const branch = this.branch(turn);
     // It was no pause if no time passed, or if another branch kept going: such loops must run out of steps.
     if (waking.paused && this.#yielded === 0) this.state.budget = { steps: 0 };
-    if (port === undefined) this.#goOn(stack, node, payload);
-    else this.#send(stack, node, port, payload, outputs);
-    this.#follow(stack);
+    if (waking.leaves && port === undefined) branch.goOn(node, payload);
+    else if (waking.leaves && port !== undefined) branch.send(node, port, payload, outputs);
+    if (waking.leaves && !waking.later) return this.follow(branch);
+    if (this.job.kept) this.environment.journal?.keep(this.job, this);
+    this.environment.clock.defer(() => this.follow(branch));
   }
 }

@@ -72,6 +72,28 @@ const NO_SERVICES: Omit<Services, 'random' | 'records'> = {
   files: { read: sealed, locate: sealed, write: sealed, append: sealed },
 };
 
+/** A started deck on a virtual clock, with fresh state. Outward actions are handed to `intercept`, and do not run. */
+export function simulatedDeck(
+  deck: Deck,
+  registry: Registry,
+  intercept: Environment['intercept'],
+  { records = NO_RECORDS, ...start }: Start & { clock: VirtualClock },
+): { runner: DeckRunner; switchboard: Switchboard } {
+  const switchboard = new Switchboard(start.clock, () => [{ name: deck.name ?? '', runner }]);
+  const runner: DeckRunner = new DeckRunner(deck, registry, {
+    switchboard,
+    variables: new Map(Object.entries(deck.variables ?? {})),
+    services: { ...NO_SERVICES, records: readOnly(records), random: seededRandom() },
+    tables: new Tables(),
+    shared: new SharedVariables(),
+    observer: allOf(),
+    ...start,
+    intercept: intercept ?? (() => undefined),
+  });
+  runner.start();
+  return { runner, switchboard };
+}
+
 /** Runs a deck on a virtual clock with fresh state. Gives the number of branches still waiting at the end. */
 export async function simulate(
   deck: Deck,
@@ -80,33 +102,23 @@ export async function simulate(
   listener: SimulationListener | undefined,
   start: Start = {},
 ): Promise<number> {
-  const { clock = new VirtualClock(), records = NO_RECORDS } = start;
+  const { clock = new VirtualClock() } = start;
   let ticket = 0;
-  const switchboard = new Switchboard(clock, () => [{ name: deck.name ?? '', runner }]);
-  const runner: DeckRunner = new DeckRunner(deck, registry, {
-    clock,
-    switchboard,
-    variables: new Map(Object.entries(deck.variables ?? {})),
-    services: { ...NO_SERVICES, random: seededRandom(), records: readOnly(records) },
-    tables: new Tables(),
-    shared: new SharedVariables(),
-    observer: {
-      ...allOf(),
-      failed: (node, message, handled) => handled || listener?.failure(node, message),
-    },
+  const list: Environment['intercept'] = ({ id, path, type, inputs }, values, event) => {
+    const shown = inputs.filter(({ incidental }) => !incidental);
+    listener?.effect({
+      event: event.ticket ?? Math.max(ticket - 1, 0),
+      node: id,
+      ...(path !== id && { instance: path.slice(0, -id.length - 1) }),
+      type,
+      values: Object.fromEntries(shown.map((input) => [input.id, values[input.id] ?? null])),
+    });
+  };
+  const { runner, switchboard } = simulatedDeck(deck, registry, list, {
+    observer: { ...allOf(), failed: (node, message, handled) => handled || listener?.failure(node, message) },
     ...start,
-    intercept({ id, path, type, inputs }, values, event) {
-      const shown = inputs.filter(({ incidental }) => !incidental);
-      listener?.effect({
-        event: event.ticket ?? Math.max(ticket - 1, 0),
-        node: id,
-        ...(path !== id && { instance: path.slice(0, -id.length - 1) }),
-        type,
-        values: Object.fromEntries(shown.map((input) => [input.id, values[input.id] ?? null])),
-      });
-    },
+    clock,
   });
-  runner.start();
   for (const line of script) {
     if ('kind' in line) switchboard.dispatch({ ...line, ticket: ticket++ });
     await clock.advance('wait' in line ? Math.round(line.wait * 1000) : 0);

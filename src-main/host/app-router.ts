@@ -10,6 +10,7 @@ import { overlaysRouter } from './overlay/router';
 import { pointsRouter } from './points/router';
 import { recordsRouter } from './records/router';
 import { procedure, router } from './rpc';
+import { runsRouter } from './runs/router';
 import { preferencesSchema } from './settings';
 import { variablesRouter } from './variables/router';
 import { credentialsRouter } from './web/router';
@@ -61,6 +62,7 @@ export const appRouter = router({
   overlays: overlaysRouter,
   points: pointsRouter,
   records: recordsRouter,
+  runs: runsRouter,
   settings: settingsRouter,
   testEvents: testEventsRouter,
   variables: variablesRouter,

@@ -7,7 +7,6 @@ import { systemRandom } from '../engine/randomness';
 import { Database } from '../storage/database';
 import { Drafts } from '../storage/drafts';
 import { lockFolder } from '../storage/folder-lock';
-import { Inbox } from '../storage/inbox';
 import { systemKeychain, type Keychain } from '../storage/keychain';
 import { RecordStore } from '../storage/records/record-store';
 import { causeOf } from '../storage/text-file';
@@ -15,7 +14,7 @@ import { Vault } from '../storage/vault';
 import { ApiRequests } from './api/requests';
 import { Tokens } from './api/tokens';
 import * as builtIn from './built-in';
-import type { ProcessEnv } from './connections/connection-settings';
+import { secretVariablesOf, type ProcessEnv } from './connections/connection-settings';
 import { Supervisor } from './connections/supervisor';
 import { ConsoleLog } from './console-log';
 import { DeckFiles } from './deck-files';
@@ -23,10 +22,13 @@ import { FetchPermissions } from './decks/fetch-permissions';
 import { Workspace } from './decks/workspace';
 import { findAppFolder } from './folders';
 import { GlobalHotkeys } from './hotkeys/global-hotkeys';
+import { knownSecrets } from './known-secrets';
 import { Library } from './library/library';
 import { HostOverlays } from './overlay/overlays';
 import { RecordEvents } from './records/record-events';
 import type { HostParts } from './rpc';
+import { HostHistory } from './runs/host-history';
+import { HostJournal } from './runs/journal';
 import { Secrets } from './secrets';
 import { startServer, type Address } from './server';
 import { Settings, type OpenStore } from './settings';
@@ -43,6 +45,8 @@ export interface HostOptions extends Address {
   decks?: string[];
   /** The code in those files may use `fetch`, whatever the settings say. */
   trustDecks?: boolean;
+  /** How long closing waits for actions that are under way. */
+  drainMilliseconds?: number;
   env?: ProcessEnv;
   clock?: Clock;
   keychain?: Keychain;
@@ -110,8 +114,24 @@ async function assemble(
   };
   const shared = new HostVariables(database, warn);
   const fetching = new FetchPermissions(settings);
+  const tokens = new Tokens(folder);
+  const secretVariables = secretVariablesOf(offering.services);
+  const known = (): string[] => knownSecrets([...secrets.values(), ...tokens.values()], env, secretVariables);
+  const journal = new HostJournal(database, clock);
+  const history = new HostHistory(join(folder, 'history.db'), settings, known, warn);
   const workspace = new Workspace(
-    { clock, registry, services, database, drafts: new Drafts(database), fetching, shared, log },
+    {
+      clock,
+      registry,
+      services,
+      database,
+      drafts: new Drafts(database),
+      fetching,
+      shared,
+      journal,
+      history,
+      log,
+    },
     settings,
   );
   const recordEvents = new RecordEvents(records, workspace, clock);
@@ -125,7 +145,7 @@ async function assemble(
     env,
     dispatch: (event) => workspace.dispatch(event),
   });
-  const requests = new ApiRequests((event) => workspace.offer(event), new Inbox(database), clock);
+  const requests = new ApiRequests((event) => workspace.offer(event), journal, clock);
 
   // Decks and their variables load before anything that could fire a trigger.
   if (options.restore) workspace.restore();
@@ -161,11 +181,13 @@ async function assemble(
     settings,
     secrets,
     credentials,
-    tokens: new Tokens(folder),
+    tokens,
+    knownSecrets: known,
+    journal,
+    history,
     log,
   };
   const server = await startServer(parts, requests, options);
-  requests.reportUnfinished(log);
 
   let launch: (() => void) | undefined = () => workspace.launch();
   const launchOnce = (): void => {
@@ -180,6 +202,7 @@ async function assemble(
     launch = undefined;
     cancelGrace();
     requests.close();
+    await workspace.drain(options.drainMilliseconds ?? 0);
     supervisor.stop();
     workspace.stop();
     await server.close();

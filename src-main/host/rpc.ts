@@ -10,6 +10,8 @@ import type { ConsoleLog } from './console-log';
 import type { Workspace } from './decks/workspace';
 import type { Library } from './library/library';
 import type { HostOverlays } from './overlay/overlays';
+import type { HostHistory } from './runs/host-history';
+import type { HostJournal } from './runs/journal';
 import type { Secrets } from './secrets';
 import type { Settings } from './settings';
 import type { Credentials } from './web/credentials';
@@ -32,6 +34,9 @@ export interface HostParts {
   secrets: Secrets;
   credentials: Credentials;
   tokens: Tokens;
+  knownSecrets: () => string[];
+  journal: HostJournal;
+  history: HostHistory;
   log: ConsoleLog;
 }
 

@@ -26,6 +26,10 @@ export class Secrets {
     return this.#plain.get(name);
   }
 
+  values(): Iterable<string> {
+    return this.#plain.values();
+  }
+
   async set(name: string, secret: string | undefined): Promise<void> {
     if (secret) this.#plain.set(name, secret);
     else this.#plain.delete(name);

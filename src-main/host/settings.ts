@@ -16,6 +16,8 @@ export const preferencesSchema = z.object({
   theme: z.enum(['system', 'dark', 'light']).catch('system'),
   requireApiToken: z.boolean().catch(false),
   snapToGrid: z.boolean().catch(true),
+  /** How many of each deck's latest runs the history keeps, and as many failures. 0 switches it off. */
+  historyRuns: z.int().min(0).max(100_000).catch(1_000),
   /** The add menu's starred entries. */
   favourites: z.array(z.string()).catch([]),
   /** By command id, where they differ from the defaults. */

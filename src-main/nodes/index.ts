@@ -7,7 +7,7 @@ import { chatCommand, chatMessage } from './chat/triggers';
 import { codeNodes } from './code/code';
 import { constants } from './core/constants';
 import { slider, toggle } from './core/controls';
-import { appStart, button, print } from './core/core';
+import { appStart, button, print, start } from './core/core';
 import { display, onChange } from './core/watchers';
 import { dataNodes } from './data';
 import { setField } from './data/set-field';
@@ -37,7 +37,7 @@ import { webNodes } from './web';
 
 /** The nodes that need no service. */
 export const coreNodes: NodeDefinition[] = [
-  ...[button, toggle, slider, appStart, print, display, onChange],
+  ...[button, toggle, slider, appStart, start, print, display, onChange],
   ...[apiMessage, websocketCommand, respond],
   ...[chatMessage, chatCommand, sendChat],
   ...relayNodes,

@@ -74,7 +74,7 @@ export function evaluate(expression: Expression, context: ReadContext, given?: J
   const { source, names, code } = expression;
   const resting = performance.now() - (stuckAt.get(expression) ?? -Infinity) < REST_MS;
   const input = JSON.stringify(names.map((name) => describe(name, context, given)));
-  const seed = names.includes('Math') ? context.services.random() : Math.random();
+  const seed = names.includes('Math') ? context.random() : Math.random();
   const task: ExpressionTask = { type: 'expression', code, input, seed, now: context.clock.now() };
   const outcome = resting ? STUCK : exchange(task, context);
   if (outcome === STUCK && !resting) stuckAt.set(expression, performance.now());

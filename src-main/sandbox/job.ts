@@ -42,7 +42,7 @@ class Job {
     private readonly resolve: (value: Json | undefined) => void,
     private readonly reject: (error: unknown) => void,
   ) {
-    this.#seed = context.services.random();
+    this.#seed = context.random();
   }
 
   start(role: Role): void {
@@ -174,14 +174,16 @@ class Job {
     if (++this.#fetches > LIMITS.codeFetches)
       throw new Error(`The code calls fetch more than ${LIMITS.codeFetches} times.`);
     const aborter = new AbortController();
-    fetchFor(context.services, what, aborter.signal).then(
-      (response) => this.#wake({ id, response }),
-      (error: unknown) => {
-        // Code that has already returned is unlikely to be looking.
-        if (this.#returned && !this.#over) context.log('warning', messageOf(error));
-        this.#wake({ id, error: messageOf(error) });
-      },
-    );
+    context
+      .outside(() => fetchFor(context.services, what, aborter.signal))
+      .then(
+        (response) => this.#wake({ id, response }),
+        (error: unknown) => {
+          // Code that has already returned is unlikely to be looking.
+          if (this.#returned && !this.#over) context.log('warning', messageOf(error));
+          this.#wake({ id, error: messageOf(error) });
+        },
+      );
     return () => aborter.abort();
   }
 }

@@ -3,27 +3,46 @@ import { z } from 'zod';
 import { messageOf } from '#shared/errors';
 import { closeSqlite, openSqlite } from './sqlite-file';
 
-/** The entry at index N takes the database from version N to N + 1. Released entries never change. */
-const MIGRATIONS = [
-  `CREATE TABLE state (deck TEXT, scope TEXT, name TEXT, value TEXT NOT NULL, PRIMARY KEY (deck, scope, name));
-   CREATE TABLE points (key TEXT PRIMARY KEY, platform TEXT NOT NULL, userid TEXT NOT NULL, name TEXT NOT NULL,
-                        login TEXT NOT NULL, points INTEGER NOT NULL CHECK (points >= 0));
-   CREATE TABLE drafts (id TEXT PRIMARY KEY, path TEXT, base TEXT, deck TEXT NOT NULL);
-   CREATE TABLE inbox (ticket INTEGER PRIMARY KEY, time INTEGER NOT NULL, event TEXT NOT NULL);`,
-];
+export interface Layout {
+  /** The entry at index N takes the file from version N to N + 1. Released entries never change. */
+  migrations: string[];
+  /** Begins the warning that it cannot be written. */
+  holds: string;
+  afterDamage: string;
+  /** A commit outlives a crash of Wiredeck, but not always a power cut. */
+  relaxed?: boolean;
+}
+
+const MAIN: Layout = {
+  migrations: [
+    `CREATE TABLE state (deck TEXT, scope TEXT, name TEXT, value TEXT NOT NULL, PRIMARY KEY (deck, scope, name));
+     CREATE TABLE points (key TEXT PRIMARY KEY, platform TEXT NOT NULL, userid TEXT NOT NULL, name TEXT NOT NULL,
+                          login TEXT NOT NULL, points INTEGER NOT NULL CHECK (points >= 0));
+     CREATE TABLE drafts (id TEXT PRIMARY KEY, path TEXT, base TEXT, deck TEXT NOT NULL);
+     CREATE TABLE jobs (id INTEGER PRIMARY KEY, deck TEXT NOT NULL, hash TEXT, time INTEGER NOT NULL, missed TEXT,
+                        head TEXT NOT NULL);
+     CREATE TABLE pieces (job INTEGER, piece INTEGER, json TEXT NOT NULL, PRIMARY KEY (job, piece));
+     CREATE TABLE versions (hash TEXT PRIMARY KEY, deck TEXT NOT NULL);`,
+  ],
+  holds: 'Variables, unsaved edits and waiting runs',
+  afterDamage:
+    "The database was damaged, so variables start from their decks' values, points from 0, and waiting runs are lost.",
+};
 
 /** Writes that nobody waits for are gathered this long, so that a busy counter costs few disk flushes. */
 const GATHER_MS = 20;
 const RETRY_MS = 2_000;
 
 type Parameter = string | number | null;
+/** What it returns is called once the write is on disk. */
+type Write = () => (() => void) | void;
 type Warn = (text: string) => void;
 
 /** The SQLite file in the data folder. Writes are gathered into one transaction. */
 export class Database {
   readonly #db: DatabaseSyncInstance;
   readonly #statements = new Map<string, StatementSyncInstance>();
-  readonly #pending = new Map<string, () => void>();
+  readonly #pending = new Map<string, Write>();
   #timer: NodeJS.Timeout | undefined;
   #commit: Promise<void> | undefined;
   #failing = false;
@@ -32,12 +51,12 @@ export class Database {
   constructor(
     path: string,
     private readonly warn: Warn,
+    private readonly layout = MAIN,
   ) {
-    this.#db = openSqlite(path, MIGRATIONS, (keptAs) =>
-      warn(
-        `The database was damaged, so variables start from their decks' values, and points from 0. It is kept as ${keptAs}.`,
-      ),
+    this.#db = openSqlite(path, layout.migrations, (keptAs) =>
+      warn(`${layout.afterDamage} It is kept as ${keptAs}.`),
     );
+    if (layout.relaxed) this.#db.exec('PRAGMA synchronous = NORMAL');
   }
 
   #statement(sql: string): StatementSyncInstance {
@@ -47,20 +66,26 @@ export class Database {
   }
 
   rows<Row>(schema: z.ZodType<Row>, sql: string, ...parameters: Parameter[]): Row[] {
-    this.#flushOrRetry();
+    this.flush();
     return z.array(schema).parse(this.#statement(sql).all(...parameters));
   }
 
-  /** For use inside a callback given to `later`. */
+  /** The first column of the first row. Unlike `rows`, it does not wait for queued writes, so a write may use it. */
+  value(sql: string, ...parameters: Parameter[]): unknown {
+    const row: unknown = this.#statement(sql).get(...parameters);
+    return typeof row === 'object' && row !== null ? Object.values(row)[0] : undefined;
+  }
+
+  /** For use inside a callback given to `later` or `now`. */
   run(sql: string, ...parameters: Parameter[]): void {
     this.#statement(sql).run(...parameters);
   }
 
   /** Queues a write. A later one with the same key takes its place. */
-  later(key: string, write: () => void): void {
+  later(key: string, write: Write): void {
     if (this.#closed) return;
     this.#pending.set(key, write);
-    this.#timer ??= setTimeout(() => this.#flushOrRetry(), GATHER_MS);
+    this.#timer ??= setTimeout(() => this.flush(), GATHER_MS);
   }
 
   /** Resolves once everything queued so far is on disk. Callers in the same turn share one flush. */
@@ -74,33 +99,40 @@ export class Database {
   #flush(): void {
     if (this.#closed) throw new Error('Wiredeck is closing.');
     if (this.#pending.size === 0) return;
-    this.#db.exec('BEGIN');
+    const followers = this.now(() => Array.from(this.#pending.values(), (write) => write()));
+    this.#pending.clear();
+    this.#failing = false;
+    for (const follow of followers) if (follow) follow();
+  }
+
+  /** Writes at once, all or nothing. */
+  now<T>(write: () => T): T {
+    this.#statement('BEGIN').run();
     try {
-      for (const write of this.#pending.values()) write();
-      this.#db.exec('COMMIT');
+      const result = write();
+      this.#statement('COMMIT').run();
+      return result;
     } catch (error) {
       if (this.#db.isTransaction) this.#db.exec('ROLLBACK');
       throw error;
     }
-    this.#pending.clear();
-    this.#failing = false;
   }
 
-  #flushOrRetry(): void {
+  /** Writes all that is queued. If the disk refuses, it warns and tries again later. */
+  flush(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     try {
       this.#flush();
     } catch (error) {
-      if (!this.#failing)
-        this.warn(`Variables and unsaved edits cannot be written to disk: ${messageOf(error)}`);
+      if (!this.#failing) this.warn(`${this.layout.holds} cannot be written to disk: ${messageOf(error)}`);
       this.#failing = true;
-      this.#timer = setTimeout(() => this.#flushOrRetry(), RETRY_MS);
+      this.#timer = setTimeout(() => this.flush(), RETRY_MS);
     }
   }
 
   close(): void {
-    this.#flushOrRetry();
+    this.flush();
     clearTimeout(this.#timer);
     this.#closed = true;
     closeSqlite(this.#db);

@@ -7,9 +7,21 @@ import { setAside } from './atomic-write';
 
 class DamageError extends Error {}
 
+/** Under another name first, or a crash at this moment would leave an empty file, which counts as damage. */
+function create(path: string): void {
+  const db = new DatabaseSync(`${path}.new`);
+  try {
+    db.exec('PRAGMA journal_mode = WAL');
+  } finally {
+    db.close();
+  }
+  renameSync(`${path}.new`, path);
+}
+
 function open(path: string, migrations: string[]): DatabaseSyncInstance {
   // SQLite would take an emptied file for a new one, and the loss would go unmentioned.
   if (statSync(path, { throwIfNoEntry: false })?.size === 0) throw new DamageError('The file is empty.');
+  if (!existsSync(path)) create(path);
   const db = new DatabaseSync(path);
   try {
     db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');

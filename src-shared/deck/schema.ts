@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { jsonObjectSchema, jsonSchema, own } from '../json';
 import { LIMITS } from '../limits';
+import { deckTestSchema } from '../runs/scenario';
 import { DATA_TYPES } from '../values/types';
 
 export const DECK_VERSION = 1;
@@ -81,8 +82,13 @@ export const deckSchema = z.object({
   library: z.object({ name: z.string().optional(), description: z.string().optional() }).optional(),
   /** The values that variables start with. */
   variables: jsonObjectSchema.optional(),
+  /** How many runs of one trigger may be at work at once. The rest are queued. */
+  runsAtOnce: z.int().min(1).optional(),
+  /** Work that is later than this after a restart is listed as missed, and not run. */
+  lateMinutes: z.number().min(0).optional(),
   ...graphShape,
   groups: z.record(z.string(), groupSchema).optional(),
+  tests: z.array(deckTestSchema).optional(),
 });
 
 export type Point = z.infer<typeof pointSchema>;

@@ -1,3 +1,4 @@
+import { deckTestSchema, type DeckTest } from '../runs/scenario';
 import {
   deckSchema,
   groupPortSchema,
@@ -59,6 +60,15 @@ export function serializeGroup(group: Group): string {
   return graphText(group, groupSchema.shape);
 }
 
+function testText(test: DeckTest): string {
+  const text = (value: unknown): string =>
+    Array.isArray(value) ? block('[]', value.map(inline)) : inline(value);
+  return block(
+    '{}',
+    ordered(test, deckTestSchema.shape).map(([key, value]) => member(key, text(value))),
+  );
+}
+
 /** JSON in a stable order, with one node, wire, port or variable to a line, so that it diffs well. */
 export function serializeDeck(deck: Deck): string {
   const variables = Object.entries(deck.variables ?? {}).map(([name, value]) => member(name, inline(value)));
@@ -66,5 +76,6 @@ export function serializeDeck(deck: Deck): string {
   return `${graphText(deck, deckSchema.shape, [
     ['variables', block('{}', variables)],
     ['groups', block('{}', groups)],
+    ['tests', block('[]', deck.tests?.map(testText) ?? [])],
   ])}\n`;
 }

@@ -23,6 +23,14 @@ export interface Timers {
   left(name: string): number | undefined;
 }
 
+/** Signals that wait for a person, in any deck. */
+export interface Holds {
+  has(key: string): boolean;
+  /** Lets those with this key go on, with the fields in their payloads. Says whether there were any. */
+  release(key: string, fields: JsonObject): boolean;
+  drop(key: string): void;
+}
+
 export interface GroupResult {
   /** The label of the signal output that it left by. Empty when no signal left it. */
   exit: string;

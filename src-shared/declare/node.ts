@@ -4,7 +4,7 @@ import type { Json, JsonObject } from '../json';
 import type { User } from '../users';
 import type { Expression } from '../values/expression';
 import type { Scope } from '../values/template';
-import type { Calls, SourceContext, Timers } from './calls';
+import type { Calls, Holds, SourceContext, Timers } from './calls';
 import { boolean, type Field, type Fields, type Values } from './fields';
 import type { QueueEntry, Queues } from './queues';
 import type { Message } from './messages';
@@ -41,6 +41,8 @@ export interface ReadContext extends Scope {
   readonly services: Services;
   /** Identifies the node in its deck. */
   readonly path: string;
+  /** From 0 up to, but not including, 1. A replay draws what its run drew. */
+  random(): number;
   /** `given` are names that come before the payload's fields. */
   evaluate(expression: Expression, given?: JsonObject): Json | undefined;
 }
@@ -52,6 +54,8 @@ export interface SignalContext extends ReadContext {
   log(level: LogLevel, text: string): void;
   /** Replaces the payload for the nodes downstream. Never change a payload in place: siblings share it. */
   setPayload(payload: JsonObject): void;
+  /** For a node that is not `outward`, yet reaches outside: a restart does not ask again, and a replay gets the same reply. */
+  outside(ask: () => Promise<Json>): Promise<Json>;
   /** Lets watchers see the variables that it has set so far, instead of when it ends. */
   announceChanges(): void;
 }
@@ -69,12 +73,15 @@ export interface Sending {
   after?: number;
   /** With `after`: a later signal from this node with the same claim, in any run, takes this one's place. */
   claim?: string;
+  /** With `after`: the signal leaves when `holds` releases this key, and is dropped if the time is up first. */
+  hold?: string;
   /** Parks the signal until its turn in a queue. */
   queue?: QueueEntry;
 }
 
 export interface ActionContext extends SignalContext {
   readonly queues: Queues;
+  readonly holds: Holds;
   readonly calls: Calls;
   readonly message: Message;
   /** Sends a signal from one of the node's `signals`, once the action has ended. They leave in the order of the calls. */
@@ -177,6 +184,8 @@ interface ActionTraits {
   outward?: boolean;
   /** It sends something that must not arrive twice, so it is not retried after its time-out. */
   once?: boolean;
+  /** It is outward, but doing it again after a crash does no harm. So it does not wait for the disk, and a replay records no answer for it. */
+  harmless?: boolean;
   /** It answers the request that began the run, which therefore waits for it. */
   answers?: boolean;
   /** It only turns inputs into outputs. So, with no signal wired to it, it runs by itself whenever they change. */

@@ -50,7 +50,7 @@ export interface Services {
   recordsFollowing?(chain: Chain, writer: RecordWriter): Records;
   /** The open deck that the node is in. A simulation has none. */
   deck?: { id: string; mayFetch(): boolean };
-  /** From 0 up to, but not including, 1. A simulation gives the same series each time. */
+  /** The source of a node's `context.random`. A simulation gives the same series each time. */
   random(): number;
   /** The live session with a service. Throws at once, saying why, when there is none. */
   session(serviceId: string): Session<unknown>;

@@ -72,6 +72,16 @@ function applyOne(scope: GraphScope, edit: Edit): string[] | string | void {
       return settlePorts(scope);
     case 'setLibrary':
       return void (deck.library = { ...deck.library, ...edit.set });
+    case 'setLimits':
+      for (const key of ['runsAtOnce', 'lateMinutes'] as const) {
+        if (edit[key] === undefined) delete deck[key];
+        else deck[key] = edit[key];
+      }
+      return;
+    case 'setTest':
+      (deck.tests ??= []).splice(edit.index, 1, ...(edit.test ? [edit.test] : []));
+      if (deck.tests.length === 0) delete deck.tests;
+      return;
     case 'setVariable':
       deck.variables =
         edit.value === undefined

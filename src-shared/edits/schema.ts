@@ -11,6 +11,7 @@ import {
   type Group,
 } from '../deck/schema';
 import { jsonObjectSchema, jsonSchema } from '../json';
+import { deckTestSchema } from '../runs/scenario';
 
 const op = <Name extends string, Shape extends z.ZodRawShape>(name: Name, shape: Shape) =>
   z.object({ op: z.literal(name), ...shape });
@@ -72,6 +73,10 @@ export const editSchema = z.discriminatedUnion('op', [
   op('removePort', { side, id }),
 
   op('setLibrary', { set: deckSchema.shape.library.unwrap() }),
+  /** What is left out goes back to the default. */
+  op('setLimits', deckSchema.pick({ runsAtOnce: true, lateMinutes: true }).shape),
+  /** Leaving `test` out deletes it. */
+  op('setTest', { index: z.int().min(0), test: deckTestSchema.optional() }),
   /** Leaving `value` out deletes the variable. */
   op('setVariable', { name: z.string(), value: jsonSchema.optional() }),
 ]);

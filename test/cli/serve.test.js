@@ -60,7 +60,7 @@ test('a second host on one data folder says so, and leaves it alone', async () =
   expect((await fetch(`${first.origin}/?action=Go`)).status).toBe(202);
 });
 
-test('a kill keeps unsaved edits, and shows an accepted event without repeating it', async () => {
+test('a kill keeps unsaved edits, and the waiting run of an accepted event', async () => {
   const data = scratchFolder();
   const path = writeDeck(data, deck);
   const host = await start({ data });
@@ -71,8 +71,12 @@ test('a kill keeps unsaved edits, and shows an accepted event without repeating 
   });
   expect((await fetch(`${host.origin}/?action=Hold`)).status).toBe(202);
   await host.stop('SIGKILL');
-  const { output } = await start({ data });
-  await expect.poll(output).toMatch(/\[Mine\] Its unsaved edits were recovered[^]*Outcome unknown.*"Hold"/);
+  const again = await start({ data });
+  await expect.poll(again.output).toContain('[Mine] Its unsaved edits were recovered');
+  const { runs } = editorOf(again);
+  await expect
+    .poll(() => runs.list.query({ search: 'Hold' }))
+    .toMatchObject({ runs: [{ status: 'waiting' }] });
   expect(readDeckFile(path).name).toBe('Test');
 });
 

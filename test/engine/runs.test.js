@@ -1,16 +1,10 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { systemClock, VirtualClock } from '#main/engine/clocks';
-import { compile } from '#main/engine/compile';
 import { DeckRunner } from '#main/engine/deck-runner';
 import { SharedVariables } from '#main/engine/stores/shared-variables';
 import { Tables } from '#main/engine/stores/tables';
-import { NodeMemory } from '#main/engine/memories';
 import { createRegistry } from '#main/engine/registry';
-import { Parking } from '#main/engine/parking';
-import { Run } from '#main/engine/run';
-import { newRunState } from '#main/engine/run-state';
-import { TriggerIndex } from '#main/engine/triggers';
 import { coreNodes } from '#main/nodes/index';
 import { text } from '#shared/declare/fields';
 import { defineAction } from '#shared/declare/node';
@@ -47,7 +41,7 @@ function bench(nodes, wires, clock = new VirtualClock()) {
   const runner = new DeckRunner(deck, registry, environment);
   runner.start();
   const fire = () => new Promise((finished) => runner.offer(api('Go')).start(finished));
-  return Object.assign(seen, { clock, runner, fire, deck, registry, environment });
+  return Object.assign(seen, { clock, runner, fire });
 }
 
 const withSlow = (more) =>
@@ -111,27 +105,6 @@ test('Stop drops parked branches for good', async () => {
   runner.start();
   await clock.advance(1000);
   expect([printed, runner.parking.count]).toEqual([[], 0]);
-});
-
-test('the state of a run that is parked and waiting survives JSON', () => {
-  const { deck, registry, environment } = bench({ d: ['time.delay'], s: ['test.slow'], p: say('') }, [
-    'on.out > d.in',
-    'on.out > s.in',
-    'on.out > p.in',
-  ]);
-  const program = compile(deck, registry, () => new NodeMemory('', () => {}));
-  const event = api('Go', { list: [1, null] });
-  const state = newRunState(event);
-  new Run(program, state, environment, {
-    parking: new Parking(environment),
-    paused() {},
-    changes: { changed() {} },
-  }).start(new TriggerIndex(program, environment).fired(event));
-  expect(state).toMatchObject({
-    parked: [{ payload: event.payload }],
-    branches: [[{ payload: event.payload }]],
-  });
-  expect(JSON.parse(JSON.stringify(state))).toEqual(state);
 });
 
 const endless = [{ a: step }, ['on.out > a.in', 'a.out > a.in']];

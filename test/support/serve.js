@@ -4,9 +4,11 @@ import { fileURLToPath } from 'node:url';
 
 export const BIN = fileURLToPath(new URL('../../bin/wiredeck.js', import.meta.url));
 
-/** Starts the built `wiredeck serve` as its own process. The caller stops it. */
-export async function serve({ data, decks = [], port = 0, env = {} }) {
-  const child = spawn(process.execPath, [BIN, 'serve', ...decks, '--data', data, '--port', String(port)], {
+/** Starts the built `wiredeck serve` as its own process. The caller stops it. `fileLimitKb` acts as a full disk. */
+export async function serve({ data, decks = [], port = 0, env = {}, fileLimitKb }) {
+  const limited = fileLimitKb ? ['sh', '-c', `ulimit -f ${2 * fileLimitKb}; exec "$@"`, 'sh'] : [];
+  const [command, ...words] = [...limited, process.execPath, BIN, 'serve', ...decks];
+  const child = spawn(command, [...words, '--data', data, '--port', String(port)], {
     // With no session bus there is no keychain, so the developer's own is left alone.
     env: { ...process.env, DBUS_SESSION_BUS_ADDRESS: 'disabled:', ...env },
   });

@@ -19,10 +19,13 @@ export interface Link {
   home?: { node: CompiledNode; deck: Deck; environment: Environment };
 }
 
-/** Ends a run with an error that no Error output takes, because there are no steps left to follow one. */
-export function abort(run: Run, node: CompiledNode, message: string): void {
-  run.environment.observer.failed(node, message, false);
-  run.stop();
+/** An event for another deck, once a run has finished. One from before a restart has no link. */
+export interface FollowUp {
+  deck: string;
+  event: DeckEvent;
+  /** The deck's node that asked for it. */
+  node: CompiledNode;
+  link?: Link;
 }
 
 /** The link for a call from this run. When calls go too deep it gives none, and ends every run of the chain. */
@@ -34,5 +37,5 @@ export function linkFrom(run: Run, own: Link | undefined, node: CompiledNode): L
   if (budget.spent) return void run.stop();
   Object.assign(budget, { steps: LIMITS.stepsWithoutPause, spent: true });
   const reason = `calls went ${LIMITS.callDepth} deep, so they probably go round in a circle. Give it a way out.`;
-  return void abort(run, node, `The run was stopped: ${reason}`);
+  return void run.abort(node, `The run was stopped: ${reason}`);
 }

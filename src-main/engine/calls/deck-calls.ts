@@ -3,23 +3,16 @@ import type { Calls, GroupResult } from '#shared/declare/calls';
 import { excerpt, messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
 import type { JsonObject } from '#shared/json';
-import type { Launch } from '../deck-runner';
+import type { Launch } from '../launch';
 import type { NodeContext } from '../node-context';
 import type { CompiledNode, Program } from '../program';
 import type { Registry } from '../registry';
 import type { Run } from '../run';
 import { newRunState, type RunState } from '../run-state';
-import { abort, linkFrom, type Link } from './chain';
+import { linkFrom, type Link } from './chain';
 import { GroupCall } from './group-call';
 import { GroupPrograms } from './group-programs';
 import type { Switchboard } from './switchboard';
-
-interface FollowUp {
-  deck: string;
-  event: DeckEvent;
-  link: Link;
-  fail(message: string): void;
-}
 
 /** What the calls need of their deck's runner. */
 export interface CallingDeck {
@@ -31,13 +24,11 @@ export interface CallingDeck {
 export const stateFor = (event: DeckEvent, link: Link | undefined): RunState =>
   link ? { ...newRunState(event), budget: link.budget, cause: link.cause } : newRunState(event);
 
-const isComplete = ({ state }: Run): boolean => state.branches.length === 0 && state.parked.length === 0;
 const stopped = (): Promise<never> => Promise.reject(new Error('The run was stopped.'));
 
 /** The calls that one deck's runs make. Each starts in a turn of its own, so that no chain of them holds the host up. */
 export class DeckCalls {
   readonly links = new WeakMap<Run, Link>();
-  readonly #followUps = new WeakMap<Run, FollowUp[]>();
   readonly #groupCallers = new WeakSet<CompiledNode>();
   readonly #programs: GroupPrograms;
 
@@ -50,31 +41,35 @@ export class DeckCalls {
   }
 
   from(run: Run, context: NodeContext): Calls {
+    // What these start are runs of their own, so the call is all that this run's history can show of them.
+    const listed = <T>(outcome: T): T => {
+      if (context.visit) context.visit.acted = true;
+      return outcome;
+    };
     return {
-      send: (event) => this.#send(run, context, event),
-      followUp: (deck, event) => this.#followUp(run, context, deck, event),
+      send: (event) => listed(this.#send(run, context, event)),
+      followUp: (deck, event) => listed(this.#followUp(run, context, deck, event)),
       runGroup: (name, inputs) => this.#runGroup(run, context, name, inputs),
     };
   }
 
   paused(run: Run): void {
     const link = this.links.get(run);
-    if (link && !link.home && run.state.branches.length === 0) link.release?.();
+    if (link && !link.home && run.branches.length === 0) link.release?.();
   }
 
   finished(run: Run): void {
-    const followUps = this.#followUps.get(run);
-    if (!followUps || !isComplete(run)) return;
+    if (!run.followUps || !run.complete) return;
     const { budget } = run.state;
-    for (const followUp of followUps) {
-      const { deck, event, link } = followUp;
-      run.environment.clock.defer(() => {
+    const { clock, observer } = run.environment;
+    for (const { deck, event, link, node } of run.followUps) {
+      clock.defer(() => {
         try {
           // The run may have paused since it asked.
-          const depth = budget === link.budget ? link.depth : 1;
-          if (!budget.spent) this.#launchIn(deck, event).start(undefined, { ...link, budget, depth });
+          const depth = budget === link?.budget ? link.depth : 1;
+          if (!budget.spent) this.#launchIn(deck, event).start(undefined, link && { ...link, budget, depth });
         } catch (error) {
-          followUp.fail(messageOf(error));
+          observer.failed(node, messageOf(error), false);
         }
       });
     }
@@ -96,7 +91,7 @@ export class DeckCalls {
     }
     // To succeed now would wipe the error that ended the chain off its node.
     if (link.budget.spent) run.stop();
-    return launches.length;
+    return run.trace?.number(node.id, 'count', launches.length) ?? launches.length;
   }
 
   #launchIn(name: string, event: DeckEvent): Launch {
@@ -121,15 +116,9 @@ export class DeckCalls {
     }
     // Finding out now lets the node's Error output take it.
     this.#launchIn(deck, event);
-    const link = linkFrom(run, this.links.get(run), node);
-    if (link)
-      this.#addFollowUps(run, [{ deck, event, link, fail: (text) => observer.failed(node, text, false) }]);
-  }
-
-  #addFollowUps(run: Run, more: FollowUp[]): void {
-    const followUps = this.#followUps.get(run) ?? [];
-    for (const followUp of more) followUps.push(followUp);
-    this.#followUps.set(run, followUps);
+    const own = this.links.get(run);
+    const link = linkFrom(run, own, node);
+    if (link) (run.followUps ??= []).push({ deck, event, link, node: own?.home?.node ?? node });
   }
 
   async #runGroup(run: Run, context: NodeContext, name: string, inputs: JsonObject): Promise<GroupResult> {
@@ -145,7 +134,7 @@ export class DeckCalls {
     signal.throwIfAborted();
 
     const inner: Run = this.deck.prepare(call, stateFor(context.event, link), link, () =>
-      call.ended(inner, isComplete(inner)),
+      call.ended(inner, inner.complete),
     );
     const stop = (): void => inner.stop();
     Object.assign(link, { home, release: stop });
@@ -157,10 +146,10 @@ export class DeckCalls {
         // A pause in the group was a pause for its caller, and the follow-ups that it asked for wait for its caller.
         const { budget } = inner.state;
         if (budget !== link.budget) run.state.budget = budget;
-        this.#addFollowUps(run, this.#followUps.get(inner) ?? []);
-        this.#followUps.delete(inner);
+        for (const followUp of inner.followUps ?? []) (run.followUps ??= []).push(followUp);
+        inner.followUps = undefined;
         if (!(outcome instanceof Error)) return resolve(outcome);
-        if (budget.spent && !signal.aborted) abort(run, node, outcome.message);
+        if (budget.spent && !signal.aborted) run.abort(node, outcome.message);
         reject(outcome);
       };
       inner.start([call.fired]);

@@ -8,6 +8,7 @@ import type { Environment } from '../environment';
 import { NodeContext } from '../node-context';
 import type { CompiledNode, Program } from '../program';
 import type { Run } from '../run';
+import type { Trace } from '../trace/trace';
 import type { Fired } from '../triggers';
 import type { Link } from './chain';
 import {
@@ -42,6 +43,7 @@ export class GroupCall {
   readonly program: Program;
   readonly fired: Fired;
   readonly environment: Environment;
+  readonly trace: Trace | undefined;
   /** Hears how the call ended. From then on it is unset, and the rest of the group's run goes on by itself. */
   onEnd: ((outcome: GroupResult | Error) => void) | undefined;
   /** The first error that no Error output inside the group took. */
@@ -70,6 +72,11 @@ export class GroupCall {
     const outputs = Object.fromEntries([...given.values()].entries());
     this.fired = { node: entry, match: { payload: caller.payload, outputs } };
     this.environment = this.#environment();
+    this.trace = caller.trace?.within((node) => this.#pathOf(node));
+  }
+
+  #pathOf({ path }: CompiledNode): string {
+    return `${this.home.node.path}/${path.slice(INSIDE.length)}`;
   }
 
   /** With no signal out, the outputs are read as the run left them. */
@@ -111,6 +118,7 @@ export class GroupCall {
     const { observer, intercept } = environment;
     return {
       ...environment,
+      breakAt: undefined,
       observer: {
         signal: ignore,
         acting: (node, inputs) => observer.acting?.({ ...node, path: home.path }, inputs),
@@ -120,10 +128,7 @@ export class GroupCall {
         parked: (_node, change) => observer.parked(home, change),
         log: (_node, level, text) => observer.log(home, level, text),
       },
-      intercept:
-        intercept &&
-        ((node, ...rest) =>
-          intercept({ ...node, path: `${home.path}/${node.path.slice(INSIDE.length)}` }, ...rest)),
+      intercept: intercept && ((node, ...rest) => intercept({ ...node, path: this.#pathOf(node) }, ...rest)),
     };
   }
 }

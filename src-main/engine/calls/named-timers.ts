@@ -1,12 +1,17 @@
+import { z } from 'zod';
 import { alarm } from '#shared/alarm';
 import type { Cancel, Clock } from '#shared/clock';
 import type { Timers } from '#shared/declare/calls';
 import type { DeckEvent } from '#shared/event';
 import { formatCount, LIMITS } from '#shared/limits';
+import { eventAsJson, savedEventSchema } from '#shared/parse-event';
+import type { StateStore } from '../environment';
 import type { RunScope } from '../node-context';
 
 /** What a value depends on when it reads a timer. */
 export const TIMERS = Symbol('timers');
+
+const savedTimerSchema = z.object({ due: z.number(), event: savedEventSchema });
 
 const SECOND = 1_000;
 /** Other decks learn of a change this much later, so that two which answer each other's changes cannot spin. */
@@ -20,10 +25,26 @@ export class NamedTimers {
   constructor(
     private readonly clock: Clock,
     private readonly decks: { ranOut(event: DeckEvent): void; changed(): void },
+    private readonly kept?: StateStore,
   ) {}
 
+  /** Goes on with the timers of an earlier host, and gives those that have run out since, oldest first. */
+  restore(): { due: number; event: DeckEvent }[] {
+    const saved = [...(this.kept?.entries ?? [])].flatMap(([name, value]) => {
+      const timer = this.#running.has(name) ? undefined : savedTimerSchema.safeParse(value).data;
+      return timer ? { name, ...timer } : [];
+    });
+    const now = this.clock.now();
+    for (const { name, due, event } of saved) {
+      if (due > now) this.#start(name, due - now, event);
+      else this.#remove(name);
+    }
+    this.decks.changed();
+    return saved.filter(({ due }) => due <= now).sort((a, b) => a.due - b.due);
+  }
+
   /** The timers as one run, or one watcher, uses them. */
-  seenBy({ changes, dependencies }: RunScope): Timers {
+  seenBy({ changes, dependencies, trace }: RunScope): Timers {
     const changed = (): void => {
       changes?.changed(TIMERS);
       this.#noticeIn(NOTICE_MS);
@@ -43,13 +64,16 @@ export class NamedTimers {
         const left = timer && Math.max(timer.due - this.clock.now(), 0);
         // A countdown moves at the timer's own whole seconds, and only while something watches it.
         if (dependencies && left !== undefined) this.#noticeIn(left % SECOND || SECOND);
-        return left;
+        const seen = trace ? trace.number(`timer ${name}`, 'count', left ?? -1) : (left ?? -1);
+        return seen < 0 ? undefined : seen;
       },
     };
   }
 
+  /** They stay on disk. */
   clear(): void {
-    for (const name of this.#running.keys()) this.#remove(name);
+    for (const { cancel } of this.#running.values()) cancel();
+    this.#running.clear();
     this.#notice?.cancel();
     this.#notice = undefined;
   }
@@ -61,16 +85,19 @@ export class NamedTimers {
     // Time must pass, or a timer that restarts itself would never let a simulation end.
     const wait = Math.max(milliseconds, 1);
     const cancel = alarm(this.clock, wait, () => {
-      this.#running.delete(name);
+      this.#remove(name);
       this.decks.changed();
       this.decks.ranOut(event);
     });
-    this.#running.set(name, { due: this.clock.now() + wait, cancel });
+    const due = this.clock.now() + wait;
+    this.#running.set(name, { due, cancel });
+    this.kept?.set(name, { due, event: eventAsJson(event) });
   }
 
   #remove(name: string): void {
     this.#running.get(name)?.cancel();
     this.#running.delete(name);
+    if (this.kept?.entries.has(name)) this.kept.set(name, undefined);
   }
 
   #noticeIn(milliseconds: number): void {

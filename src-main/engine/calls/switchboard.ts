@@ -2,7 +2,10 @@ import type { Clock } from '#shared/clock';
 import { nameKey } from '#shared/deck/called-groups';
 import type { DeckEvent } from '#shared/event';
 import { isFromViewer } from '#shared/stream-events';
-import type { DeckRunner, Launch } from '../deck-runner';
+import type { DeckRunner } from '../deck-runner';
+import type { StateStore } from '../environment';
+import { HeldSignals } from '../holds';
+import type { Launch } from '../launch';
 import { MessageLine } from '../messages/message-line';
 import { NamedQueues } from '../queues/named-queues';
 import { NamedTimers, TIMERS } from './named-timers';
@@ -17,23 +20,29 @@ export class Switchboard {
   readonly timers: NamedTimers;
   readonly messages: MessageLine;
   readonly queues: NamedQueues;
+  readonly holds = new HeldSignals();
 
   constructor(
     clock: Clock,
     /** In the order in which they hear an event. */
     private readonly decks: () => NamedDeck[],
+    kept?: { timers: StateStore; pauses: StateStore },
   ) {
-    this.queues = new NamedQueues(clock);
+    this.queues = new NamedQueues(clock, kept?.pauses);
     this.messages = new MessageLine(clock);
-    this.timers = new NamedTimers(clock, {
-      ranOut: (event) => this.dispatch(event),
-      changed() {
-        for (const { runner } of decks()) {
-          runner.changes.changed(TIMERS);
-          runner.changes.settle();
-        }
+    this.timers = new NamedTimers(
+      clock,
+      {
+        ranOut: (event) => this.dispatch(event),
+        changed() {
+          for (const { runner } of decks()) {
+            runner.changes.changed(TIMERS);
+            runner.changes.settle();
+          }
+        },
       },
-    });
+      kept?.timers,
+    );
   }
 
   called(name: string): NamedDeck[] {

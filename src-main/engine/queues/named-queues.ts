@@ -1,5 +1,6 @@
 import type { Cancel, Clock } from '#shared/clock';
 import type { QueueCommand, QueueEntry, Queues, QueueView } from '#shared/declare/queues';
+import type { StateStore } from '../environment';
 
 /** A place in a queue, as its holder is told about it. */
 export interface Holder {
@@ -12,6 +13,7 @@ export interface Holder {
 
 interface Place extends QueueEntry {
   id: number;
+  order: number;
   holder: Holder;
   skipped?: boolean;
 }
@@ -31,9 +33,22 @@ const SHOWN = 50;
 export class NamedQueues implements Queues {
   readonly #queues = new Map<string, Queue>();
   #lastId = 0;
+  #lastOrder = 0;
   onChange: (() => void) | undefined;
 
-  constructor(private readonly clock: Clock) {}
+  constructor(
+    private readonly clock: Clock,
+    /** Names the queues that are paused. */
+    private readonly pauses?: StateStore,
+  ) {
+    for (const name of pauses?.entries.keys() ?? []) this.#queue(name).paused = true;
+  }
+
+  /** A number that is higher than all before it, also across restarts. One from before a restart is kept. */
+  order(earlier?: number): number {
+    this.#lastOrder = Math.max(earlier ?? this.#lastOrder + 1, this.#lastOrder, this.clock.now() * 1000);
+    return earlier ?? this.#lastOrder;
+  }
 
   #queue(name: string): Queue {
     const queue = this.#queues.get(name) ?? { paused: false, waiting: [] };
@@ -42,13 +57,20 @@ export class NamedQueues implements Queues {
   }
 
   /** Gives the function that gives the place up, whether it is waiting or playing. */
-  join(entry: QueueEntry, holder: Holder): Cancel {
+  join(entry: QueueEntry, order: number | 'playing', holder: Holder): Cancel {
     const queue = this.#queue(entry.queue);
-    const place = { ...entry, holder, id: ++this.#lastId };
-    const behind = entry.first ? queue.waiting.findIndex(({ first }) => !first) : -1;
-    queue.waiting.splice(behind < 0 ? queue.waiting.length : behind, 0, place);
+    const place = { ...entry, holder, id: ++this.#lastId, order: order === 'playing' ? 0 : order };
+    const isAhead = (other: Place): boolean =>
+      other.first === place.first ? other.order <= place.order : other.first;
+    if (order !== 'playing') queue.waiting.splice(queue.waiting.findLastIndex(isAhead) + 1, 0, place);
+    else if (!queue.playing) this.#play(queue, place);
     this.#advance(entry.queue);
     return () => this.#leave(queue, place);
+  }
+
+  #play(queue: Queue, place: Place): void {
+    queue.playing = place;
+    if (place.timeout > 0) queue.cancelTimer = this.clock.after(place.timeout, () => this.#skip(queue, true));
   }
 
   #leave(queue: Queue, place: Place): void {
@@ -65,12 +87,11 @@ export class NamedQueues implements Queues {
     this.clock.defer(() => {
       const queue = this.#queues.get(name);
       if (!queue || queue.paused || queue.playing) return;
-      const place = (queue.playing = queue.waiting.shift());
+      const place = queue.waiting.shift();
+      if (place) this.#play(queue, place);
       this.onChange?.();
       // A name can come from a template, so idle queues must not pile up.
       if (!place) return void this.#queues.delete(name);
-      if (place.timeout > 0)
-        queue.cancelTimer = this.clock.after(place.timeout, () => this.#skip(queue, true));
       place.holder.begin();
     });
   }
@@ -93,7 +114,10 @@ export class NamedQueues implements Queues {
     const queue = this.#queue(name);
     if (command === 'skip') this.#skip(queue, false);
     else if (command === 'clear') for (const { holder } of queue.waiting.splice(0)) holder.drop();
-    else queue.paused = command === 'pause';
+    else {
+      queue.paused = command === 'pause';
+      this.pauses?.set(name, queue.paused || undefined);
+    }
     this.#advance(name);
   }
 

@@ -1,4 +1,6 @@
 import { setMaxListeners } from 'node:events';
+import type { QueueEntry } from '#shared/declare/queues';
+import type { CompiledNode } from '../program';
 
 class Skipped extends Error {
   constructor() {
@@ -23,8 +25,8 @@ export class Turn {
   #open = 0;
 
   constructor(
-    private readonly queue: string,
-    private readonly parent: Turn | undefined,
+    /** Its id is unique in its run. */
+    readonly place: { id: number; node: CompiledNode; entry: QueueEntry; parent: Turn | undefined },
     private readonly onEnd: () => void,
   ) {
     setMaxListeners(0, this.#skipping.signal);
@@ -36,7 +38,7 @@ export class Turn {
   }
 
   isIn(queue: string): boolean {
-    return this.queue === queue || !!this.parent?.isIn(queue);
+    return this.place.entry.queue === queue || !!this.place.parent?.isIn(queue);
   }
 
   hold(): void {

@@ -1,12 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import type { State } from '#shared/declare/node';
-import type { Points } from '#shared/declare/points';
-import type { Store, Table } from '#shared/declare/stores';
-import { isObject } from '#shared/json';
+import type { Account, Points } from '#shared/declare/points';
+import type { Lifetime, Store, Table } from '#shared/declare/stores';
+import { isObject, type Json } from '#shared/json';
+import type { Fact } from '#shared/runs/scenario';
 import { NO_USER, type User } from '#shared/users';
 import { assertKeepable } from '#shared/values/size';
 import type { StateStore, Variable } from '../environment';
 import type { RunScope } from '../node-context';
+import type { Visit } from '../trace/trace';
 import { GLOBALS, ON_POINTS, onGlobal, onUserVariable } from './shared-variables';
 import type { Tables } from './tables';
 
@@ -23,68 +25,103 @@ const NOBODYS: Store = {
 
 export const onTable = (name: string): string => `table\0${name}`;
 
-/** A store as a node has it: what it reads is noted for watchers, and what it writes is checked and announced. */
-function watched(
-  { dependencies, environment }: RunScope,
-  owner: Variable['owner'],
-  store: Store,
-  dependencyOf: (name: string) => string,
-  audience: { changed(dependency: string): void } | undefined,
-): Store {
-  return {
-    get(name) {
-      dependencies?.add(dependencyOf(name));
-      return store.get(name);
-    },
-    set(name, value, lifetime) {
-      if (value !== undefined) assertKeepable(value);
-      store.set(name, value, lifetime);
-      environment.observer.assigned?.({ name, owner }, value);
-      audience?.changed(dependencyOf(name));
-    },
-  };
+/** A store as a node has it: what it reads is noted for watchers and history, and what it writes is checked and announced. */
+class WatchedStore implements Store {
+  constructor(
+    private readonly run: RunScope,
+    private readonly visit: Visit | undefined,
+    private readonly owner: Variable['owner'],
+    private readonly store: Store,
+  ) {}
+
+  #dependency(name: string): string {
+    return this.owner === 'deck' ? name : this.owner === 'global' ? onGlobal(name) : onUserVariable(name);
+  }
+
+  #fact(name: string, value: Json | undefined): Fact {
+    const { owner } = this;
+    if (typeof owner === 'object') return { kind: 'userVariable', user: owner, name, value };
+    return { kind: owner === 'deck' ? 'variable' : 'global', name, value };
+  }
+
+  get(name: string): Json | undefined {
+    const { dependencies, trace } = this.run;
+    const value = this.store.get(name);
+    dependencies?.add(this.#dependency(name));
+    trace?.touch(this.#fact(name, value));
+    return value;
+  }
+
+  set(name: string, value: Json | undefined, lifetime?: Lifetime): void {
+    const { owner, visit } = this;
+    const { environment, changes, trace } = this.run;
+    if (value !== undefined) assertKeepable(value);
+    this.store.set(name, value, lifetime);
+    environment.observer.assigned?.({ name, owner }, value);
+    if (visit) trace?.touch(this.#fact(name, value), visit);
+    (owner === 'deck' ? changes : environment.shared)?.changed(this.#dependency(name));
+  }
 }
 
-export function deckStore(run: RunScope): Store {
-  return watched(run, 'deck', run.environment.variables, (name) => name, run.changes);
+export function deckStore(run: RunScope, visit: Visit | undefined): Store {
+  return new WatchedStore(run, visit, 'deck', run.environment.variables);
 }
 
-export function globalStore(run: RunScope): Store {
-  const { shared } = run.environment;
-  return watched(run, 'global', shared.globals.table(GLOBALS), onGlobal, shared);
+export function globalStore(run: RunScope, visit: Visit | undefined): Store {
+  return new WatchedStore(run, visit, 'global', run.environment.shared.globals.table(GLOBALS));
 }
 
-export function userStore(run: RunScope, user: User | undefined): Store {
+export function userStore(run: RunScope, visit: Visit | undefined, user: User | undefined): Store {
   if (!user) return NOBODYS;
   const { shared } = run.environment;
-  const store: Store = {
+  return new WatchedStore(run, visit, user, {
     get: (name) => shared.users.get(user, name),
     set: (name, value, lifetime) => shared.users.set(user, name, value, lifetime),
-  };
-  return watched(run, user, store, onUserVariable, shared);
+  });
 }
 
-export function pointsOf({ environment: { shared }, dependencies }: RunScope): Points {
+export function pointsOf(
+  { environment: { shared }, dependencies, trace }: RunScope,
+  visit: Visit | undefined,
+): Points {
   const { points } = shared;
   dependencies?.add(ON_POINTS);
+  const seen = (account: Account, by?: Visit): Account => {
+    const { platform, userid, name, login } = account;
+    trace?.touch({ kind: 'points', user: { platform, userid, name, login }, value: account.points }, by);
+    return account;
+  };
   return {
-    of: (holder) => points.of(holder),
-    rank: (total) => points.rank(total),
-    top: (count, platform) => points.top(count, platform),
+    of: (holder) => seen(points.of(holder)),
+    rank: (total) => trace?.number('rank', 'count', points.rank(total)) ?? points.rank(total),
+    top: (count, platform) => points.top(count, platform).map((account) => seen(account)),
     add(holder, amount) {
+      if (trace) seen(points.of(holder));
       const account = points.add(holder, amount);
       shared.changed(ON_POINTS);
-      return account;
+      return visit ? seen(account, visit) : account;
     },
   };
 }
 
-export function namedTable({ environment, dependencies, changes }: RunScope, name: string): Table {
+export function namedTable({ environment, dependencies, changes, trace }: RunScope, name: string): Table {
   dependencies?.add(onTable(name));
   const table = environment.tables.table(name);
+  const seen = (key: string, value: Json | undefined): Json | undefined => {
+    trace?.touch({ kind: 'row', table: name, name: key, value });
+    return value;
+  };
   return {
-    ...table,
+    size: () => trace?.number(`list ${name}`, 'count', table.size()) ?? table.size(),
+    get: (key) => seen(key, table.get(key)),
+    *entries() {
+      for (const entry of table.entries()) {
+        seen(...entry);
+        yield entry;
+      }
+    },
     set(key, value, lifetime) {
+      if (trace) seen(key, table.get(key));
       table.set(key, value, lifetime);
       changes?.changed(onTable(name));
     },

@@ -28,6 +28,10 @@ export class Tokens {
     return this.#tokens.get(door) ?? this.renew(door);
   }
 
+  values(): Iterable<string> {
+    return this.#tokens.values();
+  }
+
   renew(door: Door): string {
     const token = randomBytes(24).toString('base64url');
     writeAtomically(this.#file(door), token, 0o600);

@@ -18,6 +18,18 @@ export interface SettingsView {
   fromEnvironment: Record<string, string>;
 }
 
+const variableOf = (service: ServiceDefinition, id: string): string =>
+  `WIREDECK_${service.id}_${id.replace(/[A-Z]/g, '_$&')}`.toUpperCase();
+
+/** The names of the environment's variables that hold a secret. */
+export function secretVariablesOf(services: ServiceDefinition[]): Set<string> {
+  return new Set(
+    services.flatMap((service) =>
+      Object.entries(service.settings).flatMap(([id, { secret }]) => (secret ? variableOf(service, id) : [])),
+    ),
+  );
+}
+
 /** One service's settings. The environment overrides what was saved, which overrides the defaults. */
 export class ConnectionSettings {
   constructor(
@@ -36,7 +48,7 @@ export class ConnectionSettings {
   }
 
   #variable(id: string): string {
-    return `WIREDECK_${this.service.id}_${id.replace(/[A-Z]/g, '_$&')}`.toUpperCase();
+    return variableOf(this.service, id);
   }
 
   #fromEnvironment(id: string): string | undefined {

@@ -9,9 +9,11 @@ import type { Services } from '#shared/declare/service';
 import { applyEdits, type Applied } from '#shared/edits/apply';
 import type { Edit } from '#shared/edits/schema';
 import { isJson, sameJson } from '#shared/json';
+import type { RunSummary } from '#shared/runs/record';
 import type { Switchboard } from '../../engine/calls/switchboard';
 import { DeckRunner } from '../../engine/deck-runner';
 import type { Registry } from '../../engine/registry';
+import type { Run } from '../../engine/run';
 import { dropOrphans } from '../../engine/stores/access';
 import { Tables } from '../../engine/stores/tables';
 import type { Database } from '../../storage/database';
@@ -20,6 +22,11 @@ import type { Drafts } from '../../storage/drafts';
 import { KeptValues } from '../../storage/kept-values';
 import type { ConsoleLog } from '../console-log';
 import { batched, Feed } from '../feed';
+import { DeckHistory } from '../runs/deck-history';
+import { DeckJournal } from '../runs/deck-journal';
+import type { HostHistory } from '../runs/host-history';
+import type { HostJournal } from '../runs/journal';
+import { withFreshRecord } from '../runs/queue';
 import type { HostVariables } from '../variables/host-variables';
 import { ActivityTracker } from './activity-tracker';
 import type { FetchPermissions } from './fetch-permissions';
@@ -35,6 +42,8 @@ export interface DeckCollaborators {
   drafts: Drafts;
   fetching: FetchPermissions;
   shared: HostVariables;
+  journal: HostJournal;
+  history: HostHistory;
   log: ConsoleLog;
 }
 
@@ -63,9 +72,9 @@ export type DeckUpdate =
   | { type: 'patches'; revision: number; patches: Patch[] }
   | { type: 'live'; activity: Activity };
 
-/** Where nodes sit makes no difference to a run. */
-const onlyMoves = (patches: Patch[]): boolean =>
-  patches.every(({ path }) => path.at(-1) === 'at' && path.at(-3) === 'nodes');
+/** Where nodes sit makes no difference to a run, and nor do tests. */
+const runsAlike = (patches: Patch[]): boolean =>
+  patches.every(({ path }) => path[0] === 'tests' || (path.at(-1) === 'at' && path.at(-3) === 'nodes'));
 
 /** A deck that the host has open: its data, its undo history, its variables and its runs. */
 export class OpenDeck {
@@ -73,6 +82,8 @@ export class OpenDeck {
   readonly runner: DeckRunner;
   readonly variables: DeckVariables;
   readonly tables: Tables;
+  readonly journal: DeckJournal;
+  readonly runLog: DeckHistory;
   /** Refuses edits, so that a slip of the hand cannot change a show. Controls still work. */
   locked = false;
   readonly #history = new History();
@@ -98,8 +109,7 @@ export class OpenDeck {
     this.#savedAt = unsaved ? undefined : this.#history.position;
     const reportSoon = batched(() => this.#report());
     const kept = (scope: string): KeptValues => {
-      const warn = (text: string): void => log.write('warning', this.name, text);
-      const values = new KeptValues(database, file?.path ?? id, scope, warn);
+      const values = new KeptValues(database, this.key, scope, (text) => this.warn(text));
       this.#kept.push(values);
       return values;
     };
@@ -111,6 +121,8 @@ export class OpenDeck {
     this.#activity = new ActivityTracker(reportSoon, ({ path, title }, level, text) =>
       log.write(level, this.name, text, { deckId: id, path, title }),
     );
+    this.journal = new DeckJournal(parts.journal, this, clock);
+    this.runLog = new DeckHistory(parts.history, this, clock);
     this.runner = new DeckRunner(deck, registry, {
       clock,
       switchboard: parts.switchboard,
@@ -120,6 +132,9 @@ export class OpenDeck {
       shared,
       states,
       observer: this.#activity,
+      journal: this.journal,
+      history: this.runLog,
+      refresh: (event) => withFreshRecord(event, services.records),
     });
     this.runner.show();
     this.#keepDraft();
@@ -145,6 +160,11 @@ export class OpenDeck {
     return this.#file?.path;
   }
 
+  /** What its stored values, runs and history are filed under. */
+  get key(): string {
+    return this.path ?? this.id;
+  }
+
   get name(): string {
     return this.#deck.name || (this.path ? basename(this.path, '.deck') : 'Untitled');
   }
@@ -163,6 +183,18 @@ export class OpenDeck {
       canUndo,
       canRedo,
     };
+  }
+
+  versionOf({ program }: Run): Deck | undefined {
+    return this.runner.versionOf(program);
+  }
+
+  stageOf(): Pick<RunSummary, 'stage' | 'version'> {
+    return { stage: 'live' };
+  }
+
+  warn(text: string): void {
+    this.parts.log.write('warning', this.name, text);
   }
 
   /** Applies the edits as one undo step, live. */
@@ -203,7 +235,7 @@ export class OpenDeck {
 
   #load({ deck, patches }: Change): void {
     const before = this.#deck;
-    if (!onlyMoves(patches)) {
+    if (!runsAlike(patches)) {
       if (!isJson(deck)) throw new Error('That value is nested too deeply to be saved in a deck.');
       this.runner.load(deck, before);
       this.#fields = undefined;
@@ -239,9 +271,12 @@ export class OpenDeck {
 
   save(path: string): void {
     const aside = writeDeckFile(path, this.#deck, path === this.path ? this.#file?.fingerprint : undefined);
-    if (aside)
-      this.parts.log.write('warning', this.name, `The file held something else, which is kept as ${aside}.`);
-    if (path !== this.path) for (const kept of this.#kept) kept.copyTo(path, this.path !== undefined);
+    if (aside) this.warn(`The file held something else, which is kept as ${aside}.`);
+    if (path !== this.path) {
+      for (const kept of this.#kept) kept.copyTo(path, this.path !== undefined);
+      this.parts.journal.move(this.key, path);
+      this.parts.history.move(this.key, path);
+    }
     this.runner.memories.dropDeleted();
     const from = this.path;
     this.#file = { path, fingerprint: fingerprint(this.#deck) };
@@ -254,6 +289,7 @@ export class OpenDeck {
   /** Closes the deck for good, and gives up its unsaved edits. */
   discard(): void {
     this.runner.stop();
+    this.journal.close(!this.path);
     this.parts.drafts.drop(this.id);
     this.parts.fetching.closed(this);
     if (!this.path) for (const kept of this.#kept) kept.clear();

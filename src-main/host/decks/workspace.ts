@@ -1,11 +1,13 @@
+import { setTimeout } from 'node:timers/promises';
 import { checkDeck } from '#shared/deck/check';
 import type { Deck } from '#shared/deck/schema';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
 import { sameJson } from '#shared/json';
 import { Switchboard } from '../../engine/calls/switchboard';
-import type { Launch } from '../../engine/deck-runner';
+import type { Launch } from '../../engine/launch';
 import { canonicalPath } from '../../storage/deck-file';
+import { KeptValues } from '../../storage/kept-values';
 import { Feed } from '../feed';
 import type { Settings } from '../settings';
 import { OpenDeck, type DeckCollaborators, type DeckOrigin, type DeckSummary } from './open-deck';
@@ -19,7 +21,8 @@ export interface WorkspaceView {
 }
 
 const RECENT_DECKS = 10;
-const APP_START: DeckEvent = { kind: 'app.start', payload: {} };
+const DRAIN_POLL_MS = 10;
+const APP_START: DeckEvent = { kind: 'app.start', payload: {}, everyStart: true };
 
 /** The open decks. Every event reaches them through `offer`, whatever its source. */
 export class Workspace {
@@ -36,7 +39,22 @@ export class Workspace {
     parts: Omit<DeckCollaborators, 'switchboard'>,
     private readonly settings: Settings,
   ) {
-    this.parts = { ...parts, switchboard: new Switchboard(parts.clock, () => [...this.#decks.values()]) };
+    const kept = (scope: string): KeptValues =>
+      new KeptValues(parts.database, '', scope, (text) => parts.log.write('warning', 'Wiredeck', text));
+    const switchboard = new Switchboard(parts.clock, () => this.decks, {
+      timers: parts.journal.watching(kept('timers')),
+      pauses: kept('paused queues'),
+    });
+    this.parts = { ...parts, switchboard };
+  }
+
+  get decks(): OpenDeck[] {
+    return [...this.#decks.values()];
+  }
+
+  /** Runs from before a restart have been taken up. */
+  get launched(): boolean {
+    return this.#launched;
   }
 
   get switchboard(): Switchboard {
@@ -71,10 +89,17 @@ export class Workspace {
     this.#changed();
   }
 
-  /** Fires App Start, which waits for this call so that connections are up first. */
+  /** Takes up unfinished work and fires App Start. Both wait for this call, so that connections are up first. */
   launch(): void {
     this.#launched = true;
-    for (const deck of this.#decks.values()) deck.runner.offer(APP_START)?.start();
+    const overdue = this.switchboard.timers.restore();
+    for (const deck of this.decks) if (deck.runner.running) this.#begin(deck);
+    for (const { event, due } of overdue) for (const { journal } of this.decks) journal.takeLate(event, due);
+  }
+
+  #begin({ journal, runner }: OpenDeck): void {
+    journal.restore();
+    runner.offer(APP_START)?.start();
   }
 
   create(deck: Deck, running = true): OpenDeck {
@@ -123,11 +148,12 @@ export class Workspace {
     return deck;
   }
 
-  setRunning({ runner }: OpenDeck, running: boolean): void {
+  setRunning(deck: OpenDeck, running: boolean): void {
+    const { runner } = deck;
     if (!running) runner.stop();
     else if (!runner.running) {
       runner.start();
-      if (this.#launched) runner.offer(APP_START)?.start();
+      if (this.#launched) this.#begin(deck);
     }
     this.#changed();
   }
@@ -170,7 +196,19 @@ export class Workspace {
     this.#changed();
   }
 
+  /** Starts nothing more from the queues, and resolves when the runs that are at work now have come to rest. */
+  async drain(milliseconds: number): Promise<void> {
+    for (const { runner } of this.decks) runner.jobs.queue.halt();
+    const busy = this.decks.flatMap(({ runner }) => [...runner.runs]);
+    const deadline = performance.now() + milliseconds;
+    while (performance.now() < deadline && busy.some(({ over, branches }) => !over && branches.length > 0))
+      await setTimeout(DRAIN_POLL_MS);
+  }
+
+  /** Unfinished work stays on disk as it stands, for the next host. */
   stop(): void {
+    this.parts.journal.close();
+    this.parts.history.close();
     for (const { runner } of this.#decks.values()) runner.stop();
     this.parts.switchboard.timers.clear();
   }

@@ -1,6 +1,6 @@
 import type { Clock } from '#shared/clock';
 import type { DeckEvent } from '#shared/event';
-import type { Launch } from '../../engine/deck-runner';
+import type { Launch } from '../../engine/launch';
 import type { ApiRequests } from '../api/requests';
 import type { OpenDeck } from '../decks/open-deck';
 import { Recorder, type TestReport } from './report';
@@ -25,13 +25,16 @@ export async function sendForReal(
     };
     const offer = (offered: DeckEvent): Launch[] => {
       const launch = runner.offer(offered, recorder);
-      if (!launch) end();
+      if (!launch) {
+        end();
+        return [];
+      }
       const start: Launch['start'] = (onFinish) =>
-        launch?.start(() => {
+        launch.start(() => {
           onFinish?.();
           end();
         });
-      return launch ? [{ ...launch, start }] : [];
+      return [{ answers: launch.answers, keep: () => launch.keep(), mayBlock: () => false, start }];
     };
     // Respond needs a request that waits for it.
     if (event.kind.startsWith('api.')) requests.submit(event, offer).catch(reject);

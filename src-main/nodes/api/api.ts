@@ -1,5 +1,6 @@
 import { dictionary, number, text } from '#shared/declare/fields';
 import { defineAction, defineTrigger } from '#shared/declare/node';
+import { EARLIER_TICKET } from '#shared/event';
 import { tryParseData } from '#shared/exact-json';
 import { isObject } from '#shared/json';
 import { escapeIfJson, escapeOfContentType } from '#shared/values/escapes';
@@ -84,6 +85,7 @@ export const respond = defineAction({
   icon: 'Reply',
   keywords: ['http', 'response', 'reply'],
   outward: true,
+  harmless: true,
   answers: true,
   inputs: {
     status: number({ label: 'Status', default: 200, min: 200, max: 599, step: 1 }),
@@ -104,6 +106,7 @@ export const respond = defineAction({
   run({ status, body, contentType }, { event, services }) {
     if (!/^[\w.+-]+\/[\w.+-]+(;[ -~]*)?$/.test(contentType))
       throw new Error('Content type must look like "text/plain".');
+    if (event.ticket === EARLIER_TICKET) return;
     if (event.ticket === undefined)
       throw new Error('No request began this run, so there is nothing to answer.');
     if (!services.answer(event.ticket, { status: Math.trunc(status), contentType, body })) {

@@ -61,7 +61,7 @@ export const random = defineAction({
   adds: ({ operation, min, items, as }) =>
     sampleField(as, { integer: min, decimal: min, item: items[0] ?? null, shuffle: items }[operation]),
   run(values, context) {
-    const result = draw(values, () => context.services.random());
+    const result = draw(values, () => context.random());
     putField(context, values.as, result);
     return { result };
   },

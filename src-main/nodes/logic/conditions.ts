@@ -136,7 +136,7 @@ const chance = defineCondition({
   icon: 'Percent',
   keywords: ['random', 'probability', 'luck', 'coin', 'sometimes'],
   inputs: { percent: number({ label: 'Percent', default: 50, min: 0, max: 100 }) },
-  test: ({ percent }, { services }) => services.random() * 100 < percent,
+  test: ({ percent }, context) => context.random() * 100 < percent,
 });
 
 export const conditions = [compareNode, regex, contains, userRole, chance];

@@ -127,7 +127,7 @@ function perform(list: Table, values: Inputs, context: ReadContext): Outcome {
       return found(list, first?.[0], !keep);
     }
     case 'draw':
-      return found(list, drawFrom(list, context.services.random()), !keep);
+      return found(list, drawFrom(list, context.random()), !keep);
     case 'count':
     case 'names':
       return { verdict: list.size() > 0 };

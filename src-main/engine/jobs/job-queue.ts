@@ -1,0 +1,97 @@
+import type { Clock } from '#shared/clock';
+import type { Job } from './job';
+
+/** So many are started before other work gets a turn. */
+const STARTS_PER_TURN = 100;
+
+interface Lane {
+  busy: Set<Job>;
+  waiting: Set<Job>;
+}
+
+/**
+ * Limits how many of a deck's runs are at work at once. Each trigger and batch has a lane of its own, so that a burst on one
+ * never holds up another. A run that is only parked does not count.
+ */
+export class JobQueue {
+  readonly #lanes = new Map<Job['lane'], Lane>();
+  #size = 0;
+  #due = false;
+  #halted = false;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly deck: { limit(): number; start(job: Job): void },
+  ) {}
+
+  get size(): number {
+    return this.#size;
+  }
+
+  /** Oldest first within each lane. */
+  *waiting(): Generator<Job> {
+    for (const { waiting } of this.#lanes.values()) yield* waiting;
+  }
+
+  admits(job: Job): boolean {
+    const lane = this.#lanes.get(job.lane);
+    return !lane || (lane.waiting.size === 0 && lane.busy.size < this.deck.limit());
+  }
+
+  add(job: Job): void {
+    this.#lane(job).waiting.add(job);
+    this.#size++;
+    this.moveOn();
+  }
+
+  /** Whether it was waiting. */
+  remove(job: Job): boolean {
+    if (!this.#lanes.get(job.lane)?.waiting.delete(job)) return false;
+    this.#size--;
+    this.moveOn();
+    return true;
+  }
+
+  setBusy(job: Job, busy: boolean): void {
+    if (busy) return void this.#lane(job).busy.add(job);
+    const lane = this.#lanes.get(job.lane);
+    if (!lane?.busy.delete(job)) return;
+    if (lane.waiting.size > 0) this.moveOn();
+    else if (lane.busy.size === 0) this.#lanes.delete(job.lane);
+  }
+
+  /** Nothing more is started, for good. */
+  halt(): void {
+    this.#halted = true;
+  }
+
+  /** Deferred, since the caller is in the middle of a run. */
+  moveOn(): void {
+    if (this.#due || this.#lanes.size === 0) return;
+    this.#due = true;
+    this.clock.defer(() => {
+      this.#due = false;
+      for (const [key, lane] of [...this.#lanes]) {
+        this.#startIn(lane);
+        if (lane.busy.size + lane.waiting.size === 0) this.#lanes.delete(key);
+      }
+    });
+  }
+
+  #startIn({ busy, waiting }: Lane): void {
+    let started = 0;
+    for (const job of waiting) {
+      if (this.#halted || busy.size >= (job.batch?.atOnce ?? this.deck.limit())) return;
+      if (++started > STARTS_PER_TURN) return this.moveOn();
+      waiting.delete(job);
+      this.#size--;
+      this.deck.start(job);
+    }
+  }
+
+  #lane({ lane: key }: Job): Lane {
+    const lane = this.#lanes.get(key) ?? { busy: new Set(), waiting: new Set() };
+    this.#lanes.set(key, lane);
+    return lane;
+  }
+}

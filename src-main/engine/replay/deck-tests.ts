@@ -1,0 +1,27 @@
+import type { Deck } from '#shared/deck/schema';
+import { tryParseJson } from '#shared/json';
+import { maskJson } from '#shared/masking';
+import type { Comparison } from '#shared/runs/difference';
+import { runDetailSchema, type RunDetail } from '#shared/runs/record';
+import type { DeckTest, Effect } from '#shared/runs/scenario';
+import type { Registry } from '../registry';
+import { compareEffects } from './compare';
+import { replay, type Replayed } from './replay';
+
+/** As the history would have it: plain JSON, with no secret. */
+export function asRecorded(detail: RunDetail, secrets: string[] = []): RunDetail {
+  return runDetailSchema.parse(maskJson(tryParseJson(JSON.stringify(detail)) ?? null, secrets));
+}
+
+export function compareWith(expected: Effect[], { detail, notes }: Replayed, secrets?: string[]): Comparison {
+  const differences = compareEffects(expected, asRecorded(detail, secrets).effects);
+  return { same: differences.every(({ change }) => change === 'same'), differences, notes };
+}
+
+/** It starts from the deck's own values and the test's, so it goes the same way on any computer. */
+export async function runDeckTest(deck: Deck, test: DeckTest, registry: Registry): Promise<Comparison> {
+  const replayed = await replay(deck, test, registry);
+  const comparison = compareWith(test.expect, replayed);
+  const { partial } = replayed.detail;
+  return partial ? { ...comparison, same: false, notes: [...comparison.notes, partial] } : comparison;
+}

@@ -1,0 +1,146 @@
+import type { DeckEvent } from '#shared/event';
+import type { JsonObject } from '#shared/json';
+import type { RunDetail, RunStep } from '#shared/runs/record';
+import type { Effect, Fact, OutsideAnswer, Scenario } from '#shared/runs/scenario';
+import { abbreviate, isLargerThan } from './abbreviate';
+import { STILL_HELD, type Story, type Visit } from './trace';
+
+/** Of JSON, for the steps, and again for what a replay needs. */
+const MAX_SIZE = 256 * 1024;
+
+const TOO_LONG = 'It took more steps than the history keeps.';
+const TOO_LARGE = 'Its data is larger than the history keeps.';
+
+function addedBy({ payload, left }: Visit): JsonObject | undefined {
+  if (!left || left === payload) return undefined;
+  return Object.fromEntries(Object.entries(left).filter(([key, value]) => payload[key] !== value));
+}
+
+const keyOf = ({ value, ...subject }: Fact): string => JSON.stringify(subject);
+
+/** Each as it was before the run first changed it. */
+function firstReads(touches: Story['touches']): Fact[] {
+  if (touches.every(({ by }) => by)) return [];
+  const first = new Map<string, Story['touches'][number]>();
+  for (const touch of touches) {
+    const key = keyOf(touch.fact);
+    if (!first.has(key)) first.set(key, touch);
+  }
+  return [...first.values()].flatMap(({ fact, by }) => (by ? [] : fact));
+}
+
+function resultOf(visit: Visit): OutsideAnswer[] {
+  const { node, acted, open, error, inputs = {}, outputs } = visit;
+  const { definition } = node;
+  if (!acted || open || definition?.kind !== 'action' || !definition.outward || definition.harmless)
+    return [];
+  const added = addedBy(visit);
+  const value: JsonObject = error
+    ? { error: error.message, inputs }
+    : { ...(outputs && { outputs }), ...(added && { added }) };
+  return [{ from: node.id, kind: 'result', value }];
+}
+
+function changeOf({ kind, value, ...subject }: Fact, node: string): Effect {
+  const whose = 'user' in subject ? { user: subject.user.name || subject.user.userid } : undefined;
+  const name = 'name' in subject ? { name: subject.name } : undefined;
+  return { node, type: kind, values: { ...name, ...whose, ...(value !== undefined && { value }) } };
+}
+
+function effectsOf({ visits, touches }: Story): Effect[] {
+  const changes = new Map<Visit, Fact[]>();
+  for (const { by, fact } of touches) if (by) changes.set(by, [...(changes.get(by) ?? []), fact]);
+  const effects: Effect[] = [];
+  for (const visit of visits) {
+    const { node, acted, inputs = {}, error } = visit;
+    if (acted) {
+      const shown = node.inputs.filter(({ incidental }) => !incidental);
+      const values = Object.fromEntries(shown.map(({ id }) => [id, inputs[id] ?? null]));
+      effects.push({ node: node.title, type: node.type, values });
+    }
+    for (const fact of changes.get(visit) ?? []) effects.push(changeOf(fact, node.title));
+    if (error && !error.handled)
+      effects.push({ node: node.title, type: 'error', values: { message: error.message } });
+  }
+  return effects;
+}
+
+/** Puts a run into plain data, of any size. */
+export function describeRun(
+  { kind, name, payload }: DeckEvent,
+  started: number,
+  story: Story | undefined,
+): RunDetail {
+  const scenario: Scenario = { event: { kind, name, payload }, time: new Date(started).toISOString() };
+  if (!story) return { scenario, steps: [], payloads: [], effects: [] };
+  const places = new Map<JsonObject, number>();
+  const steps = story.visits.map((visit): RunStep => {
+    const { node, path, wires = [], inputs, outputs, error, open } = visit;
+    if (!places.has(visit.payload)) places.set(visit.payload, places.size);
+    return {
+      path,
+      title: node.title,
+      wires,
+      payload: places.get(visit.payload) ?? 0,
+      inputs,
+      outputs,
+      added: addedBy(visit),
+      error: error?.message,
+      handled: error?.handled || undefined,
+      open: open || undefined,
+    };
+  });
+  const given = firstReads(story.touches);
+  const answers = [...story.visits.flatMap(resultOf), ...story.answers];
+  if (given.length > 0) scenario.given = given;
+  if (answers.length > 0) scenario.answers = answers;
+  const partial = story.cut ? TOO_LONG : undefined;
+  return { scenario, steps, payloads: [...places.keys()], effects: effectsOf(story), partial };
+}
+
+/** A run that went on after a restart, with what is known of it from before. */
+export function joinRuns(before: RunDetail, after: RunDetail): RunDetail {
+  const known = new Set(before.scenario.given?.map(keyOf));
+  const given = [
+    ...(before.scenario.given ?? []),
+    ...(after.scenario.given ?? []).filter((fact) => !known.has(keyOf(fact))),
+  ];
+  const settled = before.scenario.answers?.filter(
+    ({ kind, value }) => kind !== 'hold' || value !== STILL_HELD,
+  );
+  return {
+    scenario: { ...before.scenario, given, answers: [...(settled ?? []), ...(after.scenario.answers ?? [])] },
+    steps: [
+      ...before.steps,
+      ...after.steps.map((step) => ({ ...step, payload: step.payload + before.payloads.length })),
+    ],
+    payloads: [...before.payloads, ...after.payloads],
+    effects: [...before.effects, ...after.effects],
+    partial: before.partial ?? after.partial,
+  };
+}
+
+/** Shortens what is too large to keep. Steps are only read by people, so a replay does not mind theirs being cut. */
+export function withinBounds(detail: RunDetail): RunDetail {
+  const { scenario, steps, payloads, effects } = detail;
+  const bounded = { ...detail };
+  const size = Math.floor(MAX_SIZE / (4 * steps.length + 1));
+  const short = (object: JsonObject | undefined): JsonObject | undefined =>
+    object && abbreviate(object, size);
+  if (isLargerThan([steps, payloads], MAX_SIZE)) {
+    bounded.payloads = payloads.map((payload) => abbreviate(payload, size));
+    bounded.steps = steps.map((step) => ({
+      ...step,
+      ...{ inputs: short(step.inputs), outputs: short(step.outputs), added: short(step.added) },
+    }));
+  }
+  if (isLargerThan([scenario, effects], MAX_SIZE)) {
+    const { event, time } = scenario;
+    bounded.scenario = { event: { ...event, payload: abbreviate(event.payload, size) }, time };
+    bounded.effects = effects
+      .slice(0, steps.length)
+      .map((effect) => ({ ...effect, values: abbreviate(effect.values, size) }));
+    bounded.partial ??= TOO_LARGE;
+  }
+  return bounded;
+}

@@ -1,0 +1,176 @@
+import type { Clock } from '#shared/clock';
+import { messageOf } from '#shared/errors';
+import { isObject, sameJson, type Json, type JsonObject } from '#shared/json';
+import { LIMITS } from '#shared/limits';
+import type { Fact, OutsideAnswer } from '#shared/runs/scenario';
+import { toText } from '#shared/values/types';
+import type { CompiledNode } from '../program';
+
+/** One node's part in a run. It holds only references, and is put into words if the run is kept. */
+export interface Visit {
+  node: CompiledNode;
+  /** Differs from the node's own in a group that was called by name. */
+  path: string;
+  wires: string[] | undefined;
+  payload: JsonObject;
+  inputs: JsonObject | undefined;
+  outputs: JsonObject | undefined;
+  /** The payload as it left. */
+  left: JsonObject | undefined;
+  error: { message: string; handled: boolean } | undefined;
+  /** It is an outward action, and was not skipped. */
+  acted: boolean;
+  open: boolean;
+}
+
+/** A read of something stored, or with `by` a write. */
+export interface Touch {
+  fact: Fact;
+  by: Visit | undefined;
+}
+
+/** What happened in a run, and in the groups that it called. */
+export class Story {
+  readonly visits: Visit[] = [];
+  readonly touches: Touch[] = [];
+  readonly answers: OutsideAnswer[] = [];
+  /** The first error that nothing took. */
+  failure: string | undefined;
+  /** It was longer than what is written down. */
+  cut = false;
+}
+
+/** The answer for a signal that is neither released nor dropped yet. */
+export const STILL_HELD = false;
+
+const keyOf = (from: string, kind: OutsideAnswer['kind']): string => `${kind}\0${from}`;
+
+/** The answers of an earlier run, each to be given once, in their order. */
+export class Past {
+  readonly #answers = new Map<string, Json[]>();
+  /** The outward actions that had no recorded answer. */
+  readonly unanswered = new Set<CompiledNode>();
+
+  constructor(answers: OutsideAnswer[]) {
+    for (const { from, kind, value } of answers.toReversed()) {
+      const list = this.#answers.get(keyOf(from, kind)) ?? [];
+      this.#answers.set(keyOf(from, kind), list);
+      list.push(value);
+    }
+  }
+
+  next(from: string, kind: OutsideAnswer['kind']): Json | undefined {
+    return this.#answers.get(keyOf(from, kind))?.pop();
+  }
+}
+
+/** Writes down what a run does and all that it learns from outside. In a replay, that comes from `past`. */
+export class Trace {
+  constructor(
+    readonly story = new Story(),
+    private readonly past?: Past,
+    /** Given inside a group that was called by name. */
+    private readonly pathOf?: (node: CompiledNode) => string,
+  ) {}
+
+  within(pathOf: (node: CompiledNode) => string): Trace {
+    return new Trace(this.story, this.past, pathOf);
+  }
+
+  #add<T>(list: T[], entry: T, limit: number): T | undefined {
+    if (list.length >= limit) return void (this.story.cut = true);
+    list.push(entry);
+    return entry;
+  }
+
+  visit(node: CompiledNode, payload: JsonObject, wires?: string[]): Visit | undefined {
+    const { pathOf } = this;
+    const visit: Visit = {
+      node,
+      path: pathOf ? pathOf(node) : node.path,
+      wires: pathOf ? undefined : wires,
+      payload,
+      inputs: undefined,
+      outputs: undefined,
+      left: undefined,
+      error: undefined,
+      acted: false,
+      open: false,
+    };
+    return this.#add(this.story.visits, visit, LIMITS.tracedSteps);
+  }
+
+  failed(node: CompiledNode, message: string, handled: boolean, known: Visit | undefined): void {
+    const { story } = this;
+    const first = !handled && !this.pathOf && story.failure === undefined;
+    if (first) story.failure = `${node.title}: ${message}`;
+    // Room is made for the first failure, however late it comes.
+    if (first && !known && story.visits.length >= LIMITS.tracedSteps) story.visits.pop();
+    const visit = known ?? this.visit(node, story.visits.at(-1)?.payload ?? {});
+    // Inside a called group, it becomes the caller's error.
+    if (visit) visit.error = { message, handled: handled || !!this.pathOf };
+  }
+
+  touch(fact: Fact, by?: Visit): void {
+    this.#add(this.story.touches, { fact, by }, LIMITS.tracedReads);
+  }
+
+  sawState({ path, type, memory: { state } }: CompiledNode): void {
+    // A called group's states are kept within its caller's.
+    if (state !== undefined && !this.pathOf) this.touch({ kind: 'state', name: path, type, value: state });
+  }
+
+  recorded(from: string, kind: OutsideAnswer['kind']): Json | undefined {
+    return this.past?.next(from, kind);
+  }
+
+  note(from: string, kind: OutsideAnswer['kind'], value: Json): OutsideAnswer | undefined {
+    return this.#add(this.story.answers, { from, kind, value }, LIMITS.tracedReads);
+  }
+
+  /** Gives `live`, unless a recorded number stands in for it. */
+  number(from: string, kind: 'time' | 'chance' | 'count', live: number): number {
+    const recorded = this.recorded(from, kind);
+    const value = typeof recorded === 'number' ? recorded : live;
+    this.note(from, kind, value);
+    return value;
+  }
+
+  /** Asks outside, unless a recorded reply stands in. */
+  async reply(from: string, ask: () => Promise<Json>): Promise<Json> {
+    const recorded = this.recorded(from, 'reply');
+    const note = this.note(from, 'reply', recorded ?? null);
+    if (isObject(recorded) && 'error' in recorded) throw new Error(toText(recorded.error));
+    if (isObject(recorded)) return recorded.value ?? null;
+    try {
+      const value = await ask();
+      if (note) note.value = { value };
+      return value;
+    } catch (error) {
+      if (note) note.value = { error: messageOf(error) };
+      throw error;
+    }
+  }
+
+  clockFor({ id }: CompiledNode, clock: Clock): Clock {
+    return {
+      now: () => this.number(id, 'time', clock.now()),
+      after: (milliseconds, callback) => clock.after(milliseconds, callback),
+      defer: (callback) => clock.defer(callback),
+      hold: clock.hold?.bind(clock),
+    };
+  }
+
+  /** In a replay: ends an outward action as it ended before. An error stands only for the values that it was about. */
+  resultFor(
+    context: { node: CompiledNode; payload: JsonObject },
+    inputs: JsonObject,
+  ): { outputs: Json | undefined } | undefined {
+    const result = this.recorded(context.node.id, 'result');
+    if (!isObject(result) || ('error' in result && !sameJson(result.inputs, inputs)))
+      return void this.past?.unanswered.add(context.node);
+    if ('error' in result) throw new Error(toText(result.error));
+    if (isObject(result.added)) context.payload = { ...context.payload, ...result.added };
+    return { outputs: result.outputs };
+  }
+}

@@ -1,0 +1,134 @@
+import type { Clock } from '#shared/clock';
+import type { Deck } from '#shared/deck/schema';
+import type { RunDetail, RunSummary } from '#shared/runs/record';
+import type { RunLog } from '../../engine/environment';
+import { nextJobId, type Job } from '../../engine/jobs/job';
+import type { Run } from '../../engine/run';
+import { Trace } from '../../engine/trace/trace';
+import type { HistoryEntry } from '../../storage/run-history';
+import { entryOf, hasFailed, type Unrun } from './history-entry';
+import type { HostHistory } from './host-history';
+
+/** What the history needs of its open deck. */
+export interface HistoryDeck {
+  readonly key: string;
+  readonly name: string;
+  versionOf(run: Run): Deck | undefined;
+  /** Without a number, the history counts the versions itself. */
+  stageOf(version: Deck | undefined): Pick<RunSummary, 'stage' | 'version'>;
+}
+
+type Item = Run | Unrun;
+
+/** Keeps only the latest so many, at the cost of one store each. */
+class Latest {
+  #items: Item[] = [];
+  #next = 0;
+
+  add(item: Item, limit: number): void {
+    if (this.#next >= limit) this.#next = 0;
+    this.#items[this.#next++] = item;
+  }
+
+  take(): Item[] {
+    const items = this.#items;
+    const taken = [...items.slice(this.#next), ...items.slice(0, this.#next)];
+    this.#items = [];
+    this.#next = 0;
+    return taken;
+  }
+}
+
+/**
+ * One deck's runs on their way into the history. A run is only put into words when it is written, so in a flood
+ * those that would be trimmed at once cost next to nothing.
+ */
+export class DeckHistory implements RunLog {
+  readonly #ended = new Latest();
+  readonly #failed = new Latest();
+  /** Those that are unfinished, or have a row that says so. */
+  readonly #open = new Map<number, Item>();
+  readonly #listed = new Set<number>();
+  readonly #earlier = new WeakMap<Job, { detail: RunDetail | undefined }>();
+
+  constructor(
+    private readonly host: HostHistory,
+    private readonly deck: HistoryDeck,
+    private readonly clock: Clock,
+  ) {}
+
+  trace(): Trace | undefined {
+    return this.host.limit > 0 ? new Trace() : undefined;
+  }
+
+  note(run: Run): void {
+    const { job, over } = run;
+    const failed = over && hasFailed(run);
+    if (!run.trace && !job.unknown) return;
+    // Frames come sixty times a second, and a called group is part of its caller's run.
+    if (job.fleeting && !(failed && this.deck.versionOf(run))) return;
+    this.#add(run, over, failed);
+  }
+
+  queued(): void {
+    this.host.changed();
+  }
+
+  cancelled(job: Job, reason: string): void {
+    const status = job.unknown ? 'unknown' : 'stopped';
+    this.#add({ job, status, reason, time: this.clock.now() }, true, !!job.unknown);
+  }
+
+  missed(job: Job, reason: string): void {
+    this.#add({ job, status: 'missed', reason, time: this.clock.now() }, false, false);
+  }
+
+  /** `going` are the runs of an earlier host that are about to go on. */
+  closeOthers(going: number[]): void {
+    for (const id of going) this.#listed.add(id);
+    this.host.closeOthers(this.deck.key, [...this.#listed]);
+  }
+
+  flush(): void {
+    this.host.flush();
+  }
+
+  #add(item: Item, over: boolean, failed: boolean): void {
+    const { job } = item;
+    if (over) job.finished = this.clock.now();
+    if (!over || (this.#listed.size > 0 && this.#listed.has(job.id))) this.#open.set(job.id, item);
+    else {
+      if (job.paused) this.#open.delete(job.id);
+      (failed ? this.#failed : this.#ended).add(item, this.host.limit);
+    }
+    job.paused ||= !over;
+    this.host.due(this);
+  }
+
+  /** All that is to be written, oldest first. Each becomes an entry when it is asked for. */
+  take(): (() => HistoryEntry)[] {
+    const items = [...this.#open.values(), ...this.#failed.take(), ...this.#ended.take()];
+    for (const id of this.#open.keys()) this.#listed.add(id);
+    this.#open.clear();
+    const endOf = ({ job }: Item): number => job.finished ?? Number.MAX_SAFE_INTEGER;
+    return items
+      .sort((a, b) => endOf(a) - endOf(b) || a.job.id - b.job.id)
+      .map((item) => () => this.#entry(item));
+  }
+
+  get key(): string {
+    return this.deck.key;
+  }
+
+  #entry(item: Item): HistoryEntry {
+    const { job } = item;
+    const { deck, host } = this;
+    if (job.finished !== undefined) this.#listed.delete(job.id);
+    const stored = job.earlier && !this.#earlier.has(job);
+    if (stored) this.#earlier.set(job, { detail: host.store.detail(job.id) });
+    const version = 'program' in item ? deck.versionOf(item) : host.versionOf(job.id);
+    const about = { deckName: deck.name, ...deck.stageOf(version) };
+    const entry = entryOf(item, about, host.secrets, this.#earlier.get(job)?.detail);
+    return { ...entry, version, ended: job.finished === undefined ? undefined : nextJobId() };
+  }
+}

@@ -1,0 +1,130 @@
+import { existsSync } from 'node:fs';
+import type { Deck } from '#shared/deck/schema';
+import { messageOf } from '#shared/errors';
+import { RunHistory, type HistoryEntry } from '../../storage/run-history';
+import { batched, Feed } from '../feed';
+import type { Settings } from '../settings';
+import type { DeckHistory } from './deck-history';
+
+const SOONEST_MS = 200;
+/** In a flood, writing takes at most one part in so many of the host's time. */
+const TIME_SHARE = 25;
+/** So many are written before other work gets a turn. */
+const RUNS_PER_TURN = 20;
+
+/** Writes all decks' runs into the history, in the background. */
+export class HostHistory {
+  /** Says that the history or a queue has changed. */
+  readonly changes = new Feed<void>();
+  readonly changed = batched(() => this.changes.publish());
+  /** Those of the connections, as they were when the writing began. */
+  secrets: string[] = [];
+  readonly #due = new Set<DeckHistory>();
+  #backlog: { deck: DeckHistory; entries: (() => HistoryEntry)[] }[] = [];
+  #store: RunHistory | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #spent = 0;
+  #failing = false;
+  #closed = false;
+
+  constructor(
+    private readonly path: string,
+    private readonly settings: Settings,
+    private readonly knownSecrets: () => string[],
+    private readonly warn: (text: string) => void,
+  ) {}
+
+  get limit(): number {
+    return this.settings.values.historyRuns;
+  }
+
+  get store(): RunHistory {
+    return (this.#store ??= new RunHistory(this.path, this.warn));
+  }
+
+  /** The version that a run's row names, if it has one. */
+  versionOf(id: number): Deck | undefined {
+    const hash = this.store.get(id)?.hash;
+    return hash ? this.store.versions.read(hash) : undefined;
+  }
+
+  due(deck: DeckHistory): void {
+    if (this.#closed) return;
+    this.#due.add(deck);
+    this.#timer ??= this.#after(Math.max(SOONEST_MS, this.#spent * TIME_SHARE), () => {
+      this.#spent = 0;
+      this.#gather();
+      this.#writeOn();
+    });
+  }
+
+  closeOthers(deck: string, going: number[]): void {
+    if (existsSync(this.path)) this.#attempt(() => this.store.closeOthers(deck, going));
+  }
+
+  move(from: string, to: string): void {
+    if (existsSync(this.path)) this.#attempt(() => this.store.move(from, to));
+  }
+
+  /** Writes all that is due, now. */
+  flush(): void {
+    this.#gather();
+    while (this.#backlog.length > 0) this.#writeSome(Infinity);
+  }
+
+  /** What happens from now on is the host ending. */
+  close(): void {
+    this.flush();
+    this.#closed = true;
+    clearTimeout(this.#timer);
+    this.#store?.close();
+  }
+
+  #after(milliseconds: number, callback: () => void): NodeJS.Timeout {
+    return setTimeout(callback, milliseconds).unref();
+  }
+
+  #gather(): void {
+    if (this.#due.size === 0) return;
+    this.secrets = this.knownSecrets();
+    for (const deck of this.#due) this.#backlog.push({ deck, entries: deck.take() });
+    this.#due.clear();
+  }
+
+  #writeOn(): void {
+    this.#writeSome(RUNS_PER_TURN);
+    this.#timer = this.#backlog.length > 0 ? this.#after(1, () => this.#writeOn()) : undefined;
+    const [deck] = this.#due;
+    if (deck) this.due(deck);
+  }
+
+  #writeSome(count: number): void {
+    const [first] = this.#backlog;
+    if (!first) return;
+    const began = performance.now();
+    const entries = first.entries.splice(0, count);
+    const last = first.entries.length === 0;
+    if (last) this.#backlog.shift();
+    this.#attempt(() => {
+      const { key } = first.deck;
+      this.store.add(
+        key,
+        entries.map((entry) => entry()),
+      );
+      // What is missed or unknown is listed even while the history is switched off.
+      if (last) this.store.trim(key, this.limit, Math.max(this.limit, 100));
+    });
+    this.#spent += performance.now() - began;
+    if (last) this.changed();
+  }
+
+  #attempt(write: () => void): void {
+    try {
+      write();
+      this.#failing = false;
+    } catch (error) {
+      if (!this.#failing) this.warn(`The history of runs cannot be written: ${messageOf(error)}`);
+      this.#failing = true;
+    }
+  }
+}

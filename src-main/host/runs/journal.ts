@@ -1,0 +1,187 @@
+import type { Clock } from '#shared/clock';
+import type { Deck } from '#shared/deck/schema';
+import { messageOf } from '#shared/errors';
+import type { StateStore } from '../../engine/environment';
+import { reserveJobId, type Job } from '../../engine/jobs/job';
+import { Pieces } from '../../engine/jobs/pieces';
+import { canGoOn, saveRun } from '../../engine/jobs/saved-run';
+import type { Run } from '../../engine/run';
+import type { Database } from '../../storage/database';
+import { JobRows, type JobRow } from '../../storage/job-rows';
+import type { JobHead } from './job-head';
+
+/** The deck that a job belongs to. */
+export interface JobOwner {
+  readonly key: string;
+  versionOf(run: Run): Deck | undefined;
+}
+
+interface Entry {
+  owner: JobOwner;
+  job: Job;
+  run?: Run;
+  missed?: string;
+  dropped?: boolean;
+  /** How its row stands. A restart would go on with one that is `live`. */
+  onDisk?: 'live' | 'inert';
+  /** `unknown` for those of an earlier host. */
+  pieces?: Pieces | 'unknown';
+}
+
+/**
+ * Keeps unfinished work on disk, in the same transactions as the variables. So the disk always holds one moment of
+ * the whole host, and going on from there does everything inside once. What reaches outside waits for `caughtUp`.
+ */
+export class HostJournal {
+  readonly rows: JobRows;
+  readonly #entries = new Map<number, Entry>();
+  readonly #dirty = new Set<Entry>();
+  readonly #afterCommit: (() => void)[] = [];
+  /** A restart would do again something that has been done. */
+  #behind = false;
+  #closed = false;
+
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+  ) {
+    this.rows = new JobRows(database);
+    reserveJobId(this.rows.lastId);
+  }
+
+  has(id: number): boolean {
+    return this.#entries.has(id);
+  }
+
+  /** Takes on a row of an earlier host. */
+  adopt(owner: JobOwner, job: Job, { hash }: JobRow): void {
+    job.kept = true;
+    this.#entries.set(job.id, { owner, job, onDisk: 'live', pieces: hash === null ? undefined : 'unknown' });
+  }
+
+  /** Leaves its row for whoever opens the deck next. */
+  release({ id }: Job): void {
+    this.#entries.delete(id);
+  }
+
+  keep(owner: JobOwner, job: Job, run?: Run): void {
+    let entry = this.#entries.get(job.id);
+    if (!entry) this.#entries.set(job.id, (entry = { owner, job }));
+    job.kept = true;
+    entry.run = run;
+    entry.missed = undefined;
+    this.#touch(entry);
+  }
+
+  miss({ id }: Job, reason: string): void {
+    const entry = this.#entries.get(id);
+    if (!entry) return;
+    entry.missed = reason;
+    this.#touch(entry);
+  }
+
+  drop(job: Job): void {
+    const entry = this.#entries.get(job.id);
+    job.kept = false;
+    if (!entry) return;
+    this.#entries.delete(job.id);
+    entry.dropped = true;
+    if (entry.onDisk) this.#touch(entry);
+    else this.#dirty.delete(entry);
+  }
+
+  move(from: string, to: string): void {
+    this.database.later(`jobs\0${from}\0${to}`, () => this.rows.move(from, to));
+  }
+
+  /** For things that a restart would set off, such as timers: one that is taken out must not come back. */
+  watching(store: StateStore): StateStore {
+    return {
+      entries: store.entries,
+      set: (name, value) => {
+        store.set(name, value);
+        if (value !== undefined) return;
+        this.#behind = true;
+        this.database.later('journal', this.#write);
+      },
+    };
+  }
+
+  caughtUp({ id }: Job): Promise<void> | undefined {
+    if (!this.#behind) return undefined;
+    return this.commit().catch((error: unknown) => {
+      // A full disk must not stop a show. Only a run that a restart would go through again has to give way.
+      if (this.#entries.get(id)?.onDisk !== 'live') return;
+      throw new Error(`It was not done, because a restart could repeat it: ${messageOf(error)}`);
+    });
+  }
+
+  /** Calls back in order, as soon as no restart could repeat what has happened so far. */
+  whenCaughtUp(callback: () => void): void {
+    if (!this.#behind && this.#afterCommit.length === 0) return callback();
+    if (this.#afterCommit.push(callback) > 1) return;
+    const callAll = (): void => this.#afterCommit.splice(0).forEach((each) => each());
+    this.commit().then(callAll, callAll);
+  }
+
+  commit(): Promise<void> {
+    return this.database.commit();
+  }
+
+  /** Writes all work as it stands. What happens from now on is the host ending, and changes nothing. */
+  close(): void {
+    this.database.flush();
+    this.#closed = true;
+    this.#dirty.clear();
+    this.#afterCommit.splice(0).forEach((each) => each());
+  }
+
+  #touch(entry: Entry): void {
+    if (this.#closed) return;
+    if (entry.onDisk === 'live') this.#behind = true;
+    if (this.#dirty.size === 0) this.database.later('journal', this.#write);
+    this.#dirty.add(entry);
+  }
+
+  readonly #write = (): (() => void) => {
+    const written = [...this.#dirty].map((entry) => [entry, this.#put(entry)] as const);
+    return () => {
+      for (const [entry, stands] of written) Object.assign(entry, stands);
+      this.#dirty.clear();
+      this.#behind = false;
+    };
+  };
+
+  #put(entry: Entry): Pick<Entry, 'onDisk' | 'pieces'> {
+    const { rows } = this;
+    const { owner, job, run, missed = null } = entry;
+    const { id, trigger, planned, batch, started, unknown, event } = job;
+    if (entry.dropped) {
+      rows.delete(id);
+      if (entry.pieces) rows.changePieces(id, [], 'all');
+      return {};
+    }
+    if (missed !== null && entry.onDisk) {
+      rows.markMissed(id, missed);
+      return {};
+    }
+    const put = (head: JobHead, hash: string | null): void =>
+      rows.put(owner.key, { id, hash, missed, time: this.clock.now(), head: JSON.stringify(head) });
+    const version = run && owner.versionOf(run);
+    if (!run || !version) {
+      put({ trigger, planned, batch, event }, null);
+      return { onDisk: 'live' };
+    }
+    const pieces = new Pieces(entry.pieces === 'unknown' ? undefined : entry.pieces);
+    const saved = saveRun(run, pieces);
+    const unused = pieces.finish();
+    rows.changePieces(id, pieces.added.splice(0), entry.pieces === 'unknown' ? 'all' : unused);
+    const steps = (job.earlier?.steps ?? 0) + (run.trace?.story.visits.length ?? 0);
+    const failure = job.earlier?.failure ?? run.trace?.story.failure;
+    put(
+      { trigger, planned, batch, started, unknown, failure, steps, run: saved },
+      rows.versions.store(version),
+    );
+    return { onDisk: canGoOn(saved) ? 'live' : 'inert', pieces };
+  }
+}

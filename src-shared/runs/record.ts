@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import { jsonObjectSchema } from '../json';
+import { effectSchema, scenarioSchema } from './scenario';
+
+export const STATUS_LABELS = {
+  running: 'Running',
+  waiting: 'Waiting',
+  done: 'Done',
+  failed: 'Failed',
+  stopped: 'Stopped',
+  missed: 'Missed',
+  unknown: 'Outcome unknown',
+  /** Wiredeck ended before the history had its last steps, and there was nothing to go on with. */
+  ended: 'Ended',
+};
+
+export const runStatusSchema = z.enum([
+  'running',
+  'waiting',
+  'done',
+  'failed',
+  'stopped',
+  'missed',
+  'unknown',
+  'ended',
+]);
+export type RunStatus = z.infer<typeof runStatusSchema>;
+
+/** Runs that were queued together. */
+export const batchSchema = z.object({
+  id: z.number(),
+  label: z.string(),
+  total: z.number(),
+  atOnce: z.number(),
+});
+export type Batch = z.infer<typeof batchSchema>;
+
+/** A line in the list of runs. Times are in milliseconds since 1970. */
+export const runSummarySchema = z.object({
+  id: z.number(),
+  deckName: z.string(),
+  trigger: z.string(),
+  /** A few words of the event. */
+  input: z.string(),
+  /** The record that it was about, as `table id`. */
+  record: z.string().optional(),
+  status: runStatusSchema,
+  error: z.string().optional(),
+  /** Only for a run that went through the queue. */
+  planned: z.number().optional(),
+  batch: batchSchema.optional(),
+  started: z.number(),
+  finished: z.number().optional(),
+  /** Counts up with each version of the deck that has run. */
+  version: z.number().optional(),
+  stage: z.enum(['live', 'draft', 'published']),
+});
+export type RunSummary = z.infer<typeof runSummarySchema>;
+
+export const runFilterSchema = z.object({
+  statuses: z.array(runStatusSchema).optional(),
+  /** Text to look for in the event, in what nodes got and gave, and in errors. */
+  search: z.string().optional(),
+  /** Only those that went through the queue. */
+  queued: z.boolean().optional(),
+  before: z.number().optional(),
+});
+export type RunFilter = z.infer<typeof runFilterSchema>;
+
+/** One node's part in a run. */
+export const runStepSchema = z.object({
+  path: z.string(),
+  title: z.string(),
+  /** The wires that its signal came by. */
+  wires: z.array(z.string()),
+  /** The payload that it got, as a place in `payloads`. */
+  payload: z.number(),
+  inputs: jsonObjectSchema.optional(),
+  outputs: jsonObjectSchema.optional(),
+  /** The fields that it put into the payload. */
+  added: jsonObjectSchema.optional(),
+  error: z.string().optional(),
+  /** Its Error output took the error. */
+  handled: z.boolean().optional(),
+  /** It has not ended, or never did. */
+  open: z.boolean().optional(),
+});
+export type RunStep = z.infer<typeof runStepSchema>;
+
+export const runDetailSchema = z.object({
+  scenario: scenarioSchema,
+  steps: z.array(runStepSchema),
+  payloads: z.array(jsonObjectSchema),
+  effects: z.array(effectSchema),
+  /** Why some of it is missing, in which case it cannot be replayed. */
+  partial: z.string().optional(),
+});
+export type RunDetail = z.infer<typeof runDetailSchema>;

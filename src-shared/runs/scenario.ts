@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import { jsonObjectSchema, jsonSchema } from '../json';
+
+const userSchema = z.object({ platform: z.string(), userid: z.string(), name: z.string() });
+const named = { name: z.string(), value: jsonSchema.optional() };
+
+/** Something that was stored when a run read it. A missing value means that there was none. */
+const factSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal(['variable', 'global']), ...named }),
+  z.object({ kind: z.literal('userVariable'), user: userSchema, ...named }),
+  z.object({ kind: z.literal('row'), table: z.string(), ...named }),
+  z.object({ kind: z.literal('state'), type: z.string(), ...named }),
+  z.object({ kind: z.literal('points'), user: userSchema.extend({ login: z.string() }), value: z.number() }),
+]);
+
+/** What came from outside a run. `from` is a node's id, or the name of a timer or list. */
+const answerSchema = z.object({
+  from: z.string(),
+  kind: z.enum(['result', 'reply', 'time', 'chance', 'count', 'hold']),
+  value: jsonSchema,
+});
+
+export const plainEventSchema = z.object({
+  kind: z.string(),
+  name: z.string().optional(),
+  payload: jsonObjectSchema,
+});
+
+/** All that it takes to run an event again and have it go the same way. */
+export const scenarioSchema = z.object({
+  event: plainEventSchema,
+  time: z.iso.datetime({ offset: true }).optional(),
+  given: z.array(factSchema).optional(),
+  answers: z.array(answerSchema).optional(),
+});
+
+/** An outward action, a change of a variable (type `variable`), or an error that nothing took (type `error`). */
+export const effectSchema = z.object({
+  /** For the reader. Effects are the same whichever node has them. */
+  node: z.string().optional(),
+  type: z.string(),
+  values: jsonObjectSchema,
+});
+
+export const deckTestSchema = z.object({
+  name: z.string(),
+  ...scenarioSchema.shape,
+  expect: z.array(effectSchema),
+});
+
+export type Fact = z.infer<typeof factSchema>;
+export type OutsideAnswer = z.infer<typeof answerSchema>;
+export type Scenario = z.infer<typeof scenarioSchema>;
+export type Effect = z.infer<typeof effectSchema>;
+export type DeckTest = z.infer<typeof deckTestSchema>;
