@@ -17,6 +17,7 @@ import './styles/code.css';
 import './styles/fields.css';
 import './styles/overlay-setup.css';
 import './styles/records.css';
+import './styles/runs.css';
 
 followFieldProblems();
 followHost();

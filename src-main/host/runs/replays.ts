@@ -15,6 +15,8 @@ export interface ReplayReport extends Comparison {
 
 export interface ReplayedRun {
   run: RunSummary;
+  /** How many are being replayed. */
+  of: number;
   /** Absent if it cannot be replayed, which `reason` explains. */
   comparison?: Comparison;
   reason?: string;
@@ -55,17 +57,15 @@ export async function* replayLatest(
   count: number,
 ): AsyncGenerator<ReplayedRun> {
   host.history.flush();
-  for (const { summary: run } of host.history.store.list(
-    { statuses: ['done', 'failed'] },
-    [deck.key],
-    count,
-  )) {
+  const latest = host.history.store.list({ statuses: ['done', 'failed'] }, [deck.key], count);
+  const of = latest.length;
+  for (const { summary: run } of latest) {
     const recorded = host.history.store.detail(run.id);
     if (!recorded || recorded.partial)
-      yield { run, reason: recorded?.partial ?? 'It is no longer in the history.' };
+      yield { run, of, reason: recorded?.partial ?? 'It is no longer in the history.' };
     else {
       const replayed = await replayOn(deck, recorded.scenario, host);
-      yield { run, comparison: compareWith(recorded.effects, replayed, host.knownSecrets()) };
+      yield { run, of, comparison: compareWith(recorded.effects, replayed, host.knownSecrets()) };
     }
   }
 }

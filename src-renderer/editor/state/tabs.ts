@@ -16,6 +16,8 @@ interface Tabs {
   active?: string;
   /** The Records tab. While it is shown, no deck's tab is. */
   records: 'closed' | 'behind' | 'shown';
+  /** Whether a run from the history covers the tab. Then no deck can be edited. */
+  runShown?: boolean;
 }
 
 export const useTabs = create<Tabs>(() => ({
@@ -33,6 +35,7 @@ function newTab(deckId: string, instances: string[]): Tab {
 
 export function showTab(deckId: string, instances: string[] = []): void {
   const tab = newTab(deckId, instances);
+  if (useTabs.getState().runShown) useTabs.setState({ runShown: false });
   if (useTabs.getState().records === 'shown') useTabs.setState({ records: 'behind' });
   useTabs.setState(({ tabs }) => {
     if (tabs.some(({ key }) => key === tab.key)) return { active: tab.key };
@@ -41,7 +44,7 @@ export function showTab(deckId: string, instances: string[] = []): void {
   });
 }
 
-export const showRecords = (): void => useTabs.setState({ records: 'shown' });
+export const showRecords = (): void => useTabs.setState({ records: 'shown', runShown: false });
 export const closeRecords = (): void => useTabs.setState({ records: 'closed' });
 
 /** When the active tab goes, its left neighbour takes over. */
