@@ -5,6 +5,7 @@ import { decksRouter } from './decks/router';
 import { fieldsRouter } from './fields/router';
 import { filesRouter } from './files-router';
 import { libraryRouter } from './library/router';
+import { networkRouter } from './network/router';
 import { queuesRouter } from './queues-router';
 import { overlaysRouter } from './overlay/router';
 import { pointsRouter } from './points/router';
@@ -58,6 +59,7 @@ export const appRouter = router({
   fields: fieldsRouter,
   files: filesRouter,
   library: libraryRouter,
+  network: networkRouter,
   queues: queuesRouter,
   overlays: overlaysRouter,
   points: pointsRouter,

@@ -24,6 +24,7 @@ import { findAppFolder } from './folders';
 import { GlobalHotkeys } from './hotkeys/global-hotkeys';
 import { knownSecrets } from './known-secrets';
 import { Library } from './library/library';
+import { Network } from './network/network';
 import { HostOverlays } from './overlay/overlays';
 import { RecordEvents } from './records/record-events';
 import type { HostParts } from './rpc';
@@ -166,7 +167,8 @@ async function assemble(
   });
   onClose(() => library.close());
 
-  const parts = {
+  const network = new Network(() => parts, env);
+  const parts: HostParts = {
     appFolder,
     clock,
     requests,
@@ -175,6 +177,7 @@ async function assemble(
     workspace,
     shared,
     library,
+    network,
     overlays,
     records,
     supervisor,
@@ -188,6 +191,7 @@ async function assemble(
     log,
   };
   const server = await startServer(parts, requests, options);
+  await network.apply();
 
   let launch: (() => void) | undefined = () => workspace.launch();
   const launchOnce = (): void => {
@@ -205,6 +209,7 @@ async function assemble(
     await workspace.drain(options.drainMilliseconds ?? 0);
     supervisor.stop();
     workspace.stop();
+    await network.close();
     await server.close();
   });
   return { ...parts, origin: server.origin, url: `${server.origin}/#token=${parts.tokens.of('editor')}` };

@@ -9,6 +9,7 @@ import type { Supervisor } from './connections/supervisor';
 import type { ConsoleLog } from './console-log';
 import type { Workspace } from './decks/workspace';
 import type { Library } from './library/library';
+import type { Network } from './network/network';
 import type { HostOverlays } from './overlay/overlays';
 import type { HostHistory } from './runs/host-history';
 import type { HostJournal } from './runs/journal';
@@ -27,6 +28,7 @@ export interface HostParts {
   workspace: Workspace;
   shared: HostVariables;
   library: Library;
+  network: Network;
   overlays: HostOverlays;
   records: RecordStore;
   supervisor: Supervisor;

@@ -10,6 +10,7 @@ import { Feed } from './feed';
 export type OpenStore = (options: Options<Record<string, unknown>> & { cwd: string }) => Pick<Conf, 'store'>;
 
 const DEFAULT_PORT = 8069;
+const DEFAULT_NETWORK_PORT = 8070;
 
 /** What the editor may read and change. A value that is wrong falls back alone, and spares the others. */
 export const preferencesSchema = z.object({
@@ -30,6 +31,8 @@ export const preferencesSchema = z.object({
 
 const settingsSchema = preferencesSchema.extend({
   port: z.int().min(1).max(65535).catch(DEFAULT_PORT),
+  networkAccess: z.boolean().catch(false),
+  networkPort: z.int().min(1).max(65535).catch(DEFAULT_NETWORK_PORT),
   /** Besides the main one. */
   overlays: z.array(z.string()).catch([]),
   recentDecks: z.array(z.string()).catch([]),

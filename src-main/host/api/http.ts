@@ -43,10 +43,6 @@ export function routeHttpApi(
   requests: ApiRequests,
   { tokens, settings }: HostParts,
 ): void {
-  // Senders label JSON as anything from text/plain to a form, so the body is read whatever it is called.
-  app.removeAllContentTypeParsers();
-  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
-
   async function take(
     request: FastifyRequest,
     reply: FastifyReply,

@@ -1,0 +1,20 @@
+import type { IncomingMessage } from 'node:http';
+import type { FastifyInstance } from 'fastify';
+import type { WebSocketServer } from 'ws';
+import type { HostParts } from '../rpc';
+
+export interface SocketRoute {
+  /** Made with `noServer`. */
+  server: WebSocketServer;
+  /** Why this request may not have a socket. */
+  refusal?(request: IncomingMessage): string | undefined;
+}
+
+/**
+ * Adds routes to a listener, and gives its sockets by path. It is called once for each listener, and checks
+ * its own tokens. A body arrives as a Buffer, and `reply.sendFile` finds the built pages.
+ */
+export type Site = (app: FastifyInstance, parts: HostParts) => Record<string, SocketRoute>;
+
+/** All that other devices can reach. This computer's own port serves it too. */
+export const SITES: Site[] = [];
