@@ -7,7 +7,12 @@ export default defineConfig({
     build: {
       // The command runs on the user's own Node, which may be older than Electron's.
       target: 'node20',
+      // `devDependencies` are bundled, and `dependencies` are not. Whatever every start needs is among the first,
+      // because finding and reading its hundreds of files would take most of that start.
+      license: { fileName: 'licenses.md' },
       rolldownOptions: {
+        // ws uses these only if they are installed.
+        external: ['bufferutil', 'utf-8-validate'],
         input: { cli: resolve('src-main/cli/index.ts'), desktop: resolve('src-main/desktop/index.ts') },
       },
     },
@@ -23,6 +28,7 @@ export default defineConfig({
     plugins: [react()],
     build: {
       minify: true,
+      license: { fileName: 'licenses.md' },
       // The page's content policy admits no inlined fonts.
       assetsInlineLimit: 0,
       // The page is served from this machine, so one large file costs nothing.
