@@ -216,6 +216,21 @@ describe('triggers', () => {
   });
 });
 
+test.each([
+  [undefined, []],
+  [true, ['Al is 4, was 3', 'new Di']],
+])('an import with announce %s fires %j', async (announce, printed) => {
+  const { rpc, clock, ...host } = await withPets(
+    line([pets('created'), print('new {{record.name}}')]),
+    line([pets('changed'), print('{{record.name}} is {{newValue}}, was {{oldValue}}')]),
+  );
+  const upload = await rpc.records.csv.upload({ base64: btoa('id,name,age\n1,Al,4\n2,Bo,9\n,Di,1') });
+  const choices = { table: 'pets', create: false, zone: 'UTC', update: true, announce };
+  await rpc.records.undo(await rpc.records.csv.import({ upload, choices }));
+  await clock.advance(0);
+  expect(host.printed()).toEqual(printed);
+});
+
 describe('the editor', () => {
   const flow = line([
     go,

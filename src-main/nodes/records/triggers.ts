@@ -17,7 +17,7 @@ export const recordCreated = defineTrigger({
   type: 'records.created',
   title: 'Record Created',
   description:
-    'Fires when a record is added to a table, by a deck, by hand or by an import. The run is about that record.',
+    'Fires when a record is added to a table, by a deck, by hand, or by an import that is set to fire triggers. The run is about that record.',
   category,
   icon: 'FilePlusCorner',
   keywords: ['asset', 'new', 'inserted', 'row'],

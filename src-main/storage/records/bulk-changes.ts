@@ -1,7 +1,7 @@
-import type { Property, RecordQuery } from '#shared/declare/records';
+import type { Property, RecordQuery, StoredRecord } from '#shared/declare/records';
 import { messageOf } from '#shared/errors';
 import { sameJson, type Json } from '#shared/json';
-import { columnOf, toCell, type Cell, type Layout } from './layout';
+import { columnOf, toCell, toRecord, type Cell, type Layout } from './layout';
 import { ordering, selection } from './query';
 import type { RecordFile } from './record-file';
 
@@ -11,12 +11,18 @@ export interface Reversible {
   forget?(): void;
 }
 
+interface Arrival {
+  /** A row changes the record that has its id. */
+  update?: boolean;
+  /** Watchers hear of each record, so triggers fire. */
+  announce?: boolean;
+}
+
 /** Rows on their way into a table. They wait outside it, so that they can be added a few at a time and arrive at once. */
 export interface Batch {
   /** Each row has a value for each property, already of its type. */
   add(rows: Json[][]): void;
-  /** `update` lets a row change the record that has its id. */
-  commit(table: string, update: boolean): Reversible;
+  commit(table: string, arrival: Arrival): Reversible;
   discard(): void;
 }
 
@@ -29,8 +35,8 @@ function explainClash(work: () => void, text: string): void {
 }
 
 /**
- * Changes many records in a few statements. Watchers hear only that the table changed, so neither an import nor
- * bringing a record back starts a run. Temporary tables hold the rows, and a crash leaves nothing of them.
+ * Changes many records in a few statements. Unless a batch is announced, watchers hear only that the table changed,
+ * so no run starts. Temporary tables hold the rows, and a crash leaves nothing of them.
  */
 export class BulkChanges {
   #lastTemporary = 0;
@@ -69,13 +75,13 @@ export class BulkChanges {
           for (const row of rows)
             file.run(insert, ...properties.map((property, index) => toCell(row[index] ?? null, property)));
         }),
-      commit: (table, update) =>
-        file.transaction(() => this.#commit(file.layout(table), properties, staged, update)),
+      commit: (table, arrival) =>
+        file.transaction(() => this.#commit(file.layout(table), properties, staged, arrival)),
       discard: () => this.#drop(staged),
     };
   }
 
-  #commit(layout: Layout, properties: Property[], staged: string, update: boolean): Reversible {
+  #commit(layout: Layout, properties: Property[], staged: string, { update, announce }: Arrival): Reversible {
     const { file } = this;
     const columns = properties.map(({ name }) => columnOf(layout, name));
     if (
@@ -98,7 +104,16 @@ export class BulkChanges {
     explainClash(() => file.run(insert), 'A value that must be unique has been taken meanwhile. Try again.');
     const written = this.#temporary(`AS SELECT id FROM ${layout.sql} WHERE id > ? OR ${named}`, last);
     file.note({ table: layout.name });
+    if (announce) this.#announce(layout, kept, written);
     return this.#reversible(layout, kept, written);
+  }
+
+  #announce(layout: Layout, kept: string, written: string): void {
+    const read = (from: string): StoredRecord[] =>
+      this.file.rows(`SELECT * FROM ${from} ORDER BY id`).map((row) => toRecord(layout, row));
+    const earlier = new Map(read(kept).map((record) => [record.id, record]));
+    for (const after of read(`${layout.sql} WHERE id IN (SELECT id FROM ${written})`))
+      this.file.note({ table: layout.name, before: earlier.get(after.id), after });
   }
 
   /** Takes the `written` ids out, and puts the `kept` rows back. */

@@ -184,6 +184,12 @@ export function ImportDialog({ upload, fileName, tables, into, close }: ImportPr
           onChange={(on) => change({ keepTotal: !on })}
         />
       )}
+      <Switch
+        label="Fire triggers for these records"
+        help="Running decks then act on each row, and Undo does not take back what they do."
+        checked={!!choices.announce}
+        onChange={(announce) => change({ announce })}
+      />
       {problem && <Notice tone="error">{problem}</Notice>}
       {preview && (
         <>

@@ -27,6 +27,8 @@ export const choicesSchema = z.object({
   decimal: z.enum(['.', ',']).optional(),
   /** A row changes the record that has its id. Otherwise a taken id is a mistake. */
   update: z.boolean().optional(),
+  /** Fires the triggers of each record that is added or changed. */
+  announce: z.boolean().optional(),
 });
 
 export type Choices = z.infer<typeof choicesSchema>;

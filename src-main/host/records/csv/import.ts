@@ -140,12 +140,12 @@ export async function importCsv(
   try {
     await inSlices(batchesOf(values), (rows) => batch.add(rows));
     const change = records.transaction((): Reversible => {
-      if (!choices.create) return batch.commit(table, !!choices.update);
+      if (!choices.create) return batch.commit(table, choices);
       records.define.createTable({
         name: table,
         properties: columns.filter(({ name }) => name !== 'id' && name !== 'tags'),
       });
-      batch.commit(table, false).forget?.();
+      batch.commit(table, { announce: choices.announce }).forget?.();
       return { undo: () => void records.define.deleteTable(table) };
     });
     return { table, count: values.length, change };
