@@ -43,6 +43,10 @@ test('a spreadsheet is imported, browsed, edited, undone and exported', async ({
   await expect(first).toContainText('Zoë 438');
   await page.keyboard.press('Control+z');
   await expect(first).toContainText('=Zoë 43•');
+  await grid.press('Delete');
+  await expect(page.getByText(/^Record \d+ is deleted/)).toBeVisible();
+  await editor.menu('Edit', 'Undo');
+  await expect(grid).toHaveAttribute('aria-rowcount', '12');
 
   const download = page.waitForEvent('download');
   await button(page, 'Export').click();

@@ -1,21 +1,31 @@
 import { openAddMenu } from '../add/open-add-menu';
 import { freePlace } from '../canvas/placement';
+import { undo, useUndo } from '../records/undo';
 import { summaryOf } from '../state/current';
 import { edit } from '../state/editing';
 import { rpc } from '../state/rpc';
-import { select } from '../state/tabs';
+import { select, useTabs } from '../state/tabs';
 import { hasSelection, idsOf, onDeck, type Command } from './command';
+import { isEnabled } from './run-command';
 import { focusInspector } from '../inspector/focus';
 
+const undoInDeck = onDeck({
+  id: 'edit.undo',
+  title: 'Undo',
+  icon: 'Undo2',
+  keys: ['Ctrl+Z'],
+  enabled: ({ deckId }) => !!summaryOf(deckId)?.canUndo,
+  run: ({ deckId }) => rpc.decks.undo.mutate({ deckId }),
+});
+
+const inRecords = (): boolean => useTabs.getState().records === 'shown';
+
 export const editCommands = {
-  undo: onDeck({
-    id: 'edit.undo',
-    title: 'Undo',
-    icon: 'Undo2',
-    keys: ['Ctrl+Z'],
-    enabled: ({ deckId }) => !!summaryOf(deckId)?.canUndo,
-    run: ({ deckId }) => rpc.decks.undo.mutate({ deckId }),
-  }),
+  undo: {
+    ...undoInDeck,
+    enabled: () => (inRecords() ? useUndo.getState().changes.length > 0 : isEnabled(undoInDeck)),
+    run: () => (inRecords() ? undo() : undoInDeck.run()),
+  },
   redo: onDeck({
     id: 'edit.redo',
     title: 'Redo',

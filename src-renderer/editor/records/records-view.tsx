@@ -1,10 +1,7 @@
-import { useEffect, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { formatCount } from '#shared/limits';
-import { shortcutOf, shortcutsOf } from '../commands/shortcuts';
-import { editCommands } from '../commands/edit';
 import { rpc } from '../state/rpc';
 import { attempt, toast } from '../state/toasts';
-import { useOverlays } from '../state/ui';
 import { Button } from '../widgets/buttons';
 import { Icon, type IconName } from '../widgets/icon';
 import { importCsv } from './csv-files';
@@ -13,7 +10,6 @@ import { showTable, showTickets, usePlace } from './place';
 import { defineTable } from './table-dialog';
 import { TableView } from './table-view';
 import { Tickets } from './tickets';
-import { undo } from './undo';
 import { countOf } from './values';
 
 async function addHosting(): Promise<void> {
@@ -22,20 +18,9 @@ async function addHosting(): Promise<void> {
   if (added[0]) showTable(added[0]);
 }
 
-/** The deck's Undo shortcut serves here too, wherever nothing is being typed. */
-function undoOnKey(event: KeyboardEvent): void {
-  const typing = event.target instanceof Element && event.target.matches('input, textarea');
-  if (typing || useOverlays.getState().overlays.length > 0) return;
-  if (shortcutsOf(editCommands.undo).includes(shortcutOf(event) ?? '')) attempt(undo());
-}
-
 export function RecordsView(): ReactNode {
   const tables = useTables();
   const place = usePlace();
-  useEffect(() => {
-    addEventListener('keydown', undoOnKey);
-    return () => removeEventListener('keydown', undoOnKey);
-  }, []);
   if (!tables) return null;
   const table = place.tickets ? undefined : (tables.find(({ name }) => name === place.table) ?? tables[0]);
   const starts: [IconName, title: string, text: string, run: () => Promise<void>][] = [
