@@ -20,6 +20,10 @@ export const recordsRouter = router({
       records.tables().map((table) => ({ ...table, count: records.count(table.name) })),
     ),
   ),
+  /** Unlike `tables`, it counts nothing, and stays quiet while only records change. */
+  schemas: procedure.subscription(({ ctx: { records }, signal }) =>
+    followRecords(records, { signal }, () => records.tables()),
+  ),
   page: procedure
     .input(viewSchema)
     .subscription(({ ctx: { records }, input, signal }) =>
