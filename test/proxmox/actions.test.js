@@ -122,6 +122,22 @@ describe('Modify Server', () => {
     expect(host.lines('warning').join()).toContain('VM 300 has no cloud-init drive');
   });
 
+  test('releases the old address when told to, and only once no server has it', async () => {
+    const { modify, records, host } = await scene();
+    records.create('ipv4Ranges', { start: '192.0.2.1', end: '192.0.2.99', subnet: 24 });
+    for (const id of [1, 2, 3]) records.create('ipv4Addresses', { id, ip: `192.0.2.${id}`, in_use: 1 });
+    for (const id of [1, 2]) records.update('servers', id, { ip: 1 });
+    const assign = async (vmid, address, releaseOld) => {
+      expect(await modify(vmid, { change: 'ipv4', address, releaseOld })).toBe('done');
+      return records.find('ipv4Addresses').map(({ in_use }) => in_use);
+    };
+    expect(await assign(100, '2', true)).toEqual([1, 1, 1]);
+    expect(await assign(100, '2', true)).toEqual([1, 1, 1]);
+    expect(await assign(100, '3', false)).toEqual([1, 1, 1]);
+    expect(host.lines('info').join()).toContain('192.0.2.2 stays taken');
+    expect(await assign(200, '2', true)).toEqual([0, 1, 1]);
+  });
+
   test.for([
     [100, 'net2'],
     [200, 'net0'],

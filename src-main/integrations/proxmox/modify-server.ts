@@ -1,12 +1,13 @@
-import { choice, text, type Suggest, type Values } from '#shared/declare/fields';
-import { defineAction } from '#shared/declare/node';
+import { boolean, choice, text, type Suggest, type Values } from '#shared/declare/fields';
+import { defineAction, type ActionContext } from '#shared/declare/node';
 import type { Records } from '#shared/declare/records';
-import { leaseOf } from '#shared/ipam/pool';
-import type { JsonObject } from '#shared/json';
+import { FAMILIES, type Family } from '#shared/ipam/addresses';
+import { leaseOf, release } from '#shared/ipam/pool';
+import type { Json, JsonObject } from '#shared/json';
 import { toText } from '#shared/values/types';
 import type { ConfigChange } from './config-changes';
 import { serverInputs, vmidOf } from './server-inputs';
-import { amend, hasTable, recordFor } from './server-records';
+import { amend, hasTable, recordFor, SERVERS } from './server-records';
 import { proxmox } from './service';
 import { readCount, readHostname, readRate, readVlan } from './typed-values';
 
@@ -62,6 +63,12 @@ const inputs = {
     suggest: addresses,
     help: 'The IPAM id of an address, or the address. Its range gives the prefix and the gateway.',
   }),
+  releaseOld: boolean({
+    label: 'Release the old address',
+    when: { change: ['ipv4', 'ipv6'] },
+    advanced: true,
+    help: 'A running VM keeps its old address until its next boot, so restart it before that is given out again.',
+  }),
   state: choice({
     label: 'HA state',
     when: forHa.when,
@@ -106,6 +113,21 @@ function plan(values: Values<typeof inputs>, records: Records): [ConfigChange, J
   return [{ kind: 'note', note: values.note }];
 }
 
+const ADDRESS_FIELDS = { ipv4: 'ip', ipv6: 'ip6' };
+
+/** Deals with the address that a server's record named before, unless a server still has it. */
+function giveUp(family: Family, id: Json | undefined, releasing: boolean, context: ActionContext): void {
+  const { records } = context.services;
+  const old = typeof id === 'number' && records.get(FAMILIES[family].addresses, id);
+  if (!old || old.in_use === 0) return;
+  const holders = records.find(SERVERS, {
+    where: [{ property: ADDRESS_FIELDS[family], operator: '=', value: old.id }],
+  });
+  if (holders.some(({ deletedAt }) => !deletedAt)) return;
+  if (releasing) release(records, family, String(old.id));
+  else context.log('info', `The old address ${toText(old.ip)} stays taken in IPAM until it is released.`);
+}
+
 export const modifyServer = defineAction({
   type: 'proxmox.modify',
   title: 'Modify Server',
@@ -132,6 +154,9 @@ export const modifyServer = defineAction({
     const warning = await client.configure(vmid, change, signal);
     if (warning) context.log('warning', warning);
     const record = fields && recordFor(records, vmid);
-    if (record) amend(records, record, fields);
+    if (!record) return;
+    amend(records, record, fields);
+    if (values.change === 'ipv4' || values.change === 'ipv6')
+      giveUp(values.change, record[ADDRESS_FIELDS[values.change]], values.releaseOld, context);
   },
 });
