@@ -199,6 +199,25 @@ describe('the servers table', () => {
     expect(await act('proxmox.power', { id: '1', action: 'stop' })).toContain('Server 1 is deleted');
   });
 
+  test('a guest destroyed long before connecting is marked, but no record that only shares its number', async () => {
+    const { cluster, state, host, pass, records } = await withProxmox(twoGuests);
+    await host.rpc.connections.disconnect({ id: 'proxmox' });
+    await pass(60);
+    for (const vmid of [301, 302, 303]) cluster.add(vmid);
+    for (const vmid of [100, 301, 302, 303]) cluster.destroy(vmid);
+    for (let count = 0; count < 30; count++) cluster.begin('snapshot', 400).end();
+    cluster.add(303);
+    state.rights = state.rights.filter((right) => right !== 'VM.Audit');
+    records.create('servers', { vmid: 301, hostname: 'waits for its guest' });
+    records.create('servers', { vmid: 302, status: 'offline', createdAt: '2026-01-06T00:00:00Z' });
+    records.create('servers', { vmid: 303, status: 'online', hostname: 'hidden from the token' });
+    records.create('servers', { vmid: 304, status: 'online', hostname: 'in another cluster' });
+    await host.rpc.connections.connect({ id: 'proxmox', values: {} });
+    await expect.poll(() => host.supervisor.get('proxmox').status.state).toBe('connected');
+    await pass();
+    expect(records.find('servers').flatMap(({ vmid, deletedAt }) => (deletedAt ? vmid : []))).toEqual([100]);
+  });
+
   test('a suspension lasts until the next start, and lost rights delete nothing', async () => {
     const { cluster, state, pass, records } = await withProxmox(twoGuests);
     records.update('servers', 1, { status: 'suspended' });

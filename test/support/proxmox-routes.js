@@ -72,10 +72,13 @@ export function routesOf(cluster, state, user) {
     'GET /access/permissions': () =>
       state.rights.length > 0 ? { '/': Object.fromEntries(state.rights.map((right) => [right, 1])) } : {},
     'GET /cluster/resources': () => (may('VM.Audit') ? cluster.resources() : []),
+    'GET /cluster/nextid': ({ vmid }) =>
+      cluster.guests.has(Number(vmid)) ? refuse(`VM ${vmid} already exists`, 400) : vmid,
     'GET /cluster/tasks': () => (may('Sys.Audit') ? cluster.recentTasks() : []),
     'GET /cluster/log': ({ max = 50 }) => (may('Sys.Syslog') ? cluster.log.slice(-max).reverse() : []),
-    'GET /nodes/([^/]+)/tasks': ({ since = 0, start = 0, limit = 50 }, name) =>
+    'GET /nodes/([^/]+)/tasks': ({ since = 0, start = 0, limit = 50, typefilter }, name) =>
       cluster.tasks
+        .filter(({ type }) => type === (typefilter ?? type))
         .filter(({ node, starttime }) => node === name && starttime >= since)
         .reverse()
         .slice(Number(start), Number(start) + Number(limit)),

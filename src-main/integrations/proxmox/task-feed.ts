@@ -38,11 +38,15 @@ function sortOut(listed: z.infer<typeof tasksSchema>): TaskLists {
 export const listTasks = async (api: ProxmoxApi): Promise<TaskLists> =>
   sortOut(await api.get('/cluster/tasks', tasksSchema));
 
-async function readArchive(api: ProxmoxApi, node: string, since: number): Promise<FinishedTask[]> {
+export async function readArchive(
+  api: ProxmoxApi,
+  node: string,
+  filter: { since: number } | { typefilter: string },
+): Promise<FinishedTask[]> {
   const path = `/nodes/${encodeURIComponent(node)}/tasks`;
   const tasks: FinishedTask[] = [];
   for (let start = 0; ; start += PAGE) {
-    const page = await api.get(path, tasksSchema, { since, start, limit: PAGE, source: 'all' });
+    const page = await api.get(path, tasksSchema, { ...filter, start, limit: PAGE, source: 'all' });
     tasks.push(...sortOut(page).finished);
     if (page.length < PAGE) return tasks;
   }
@@ -80,7 +84,7 @@ export class TaskFeed {
     for (const node of nodesOf(lists.finished)) {
       if (!this.#seenOn(node).hasGap(onNode(node, lists.finished))) continue;
       const since = this.#since.get(node) ?? this.#connectedAt;
-      const archive = await readArchive(api, node, since).catch(unlessRefused);
+      const archive = await readArchive(api, node, { since }).catch(unlessRefused);
       if (!archive) warn(`The node ${node} did not give its older tasks, so events may have been missed.`);
       earlier.push(...(archive ?? []));
     }

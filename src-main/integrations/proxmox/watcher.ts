@@ -3,13 +3,14 @@ import type { DeckEvent } from '#shared/event';
 import { hostingEvent, logEntryEvent } from '#shared/hosting-events';
 import type { JsonObject } from '#shared/json';
 import type { ProxmoxApi } from './api';
-import { Fleet, makesGuest, verbOf } from './fleet';
+import { Fleet, makesGuest } from './fleet';
 import { listGuests, readConfig, type Guest } from './guests';
 import { LogFeed, readLog, type LogLine } from './log-feed';
 import { unlessRefused } from './refusals';
 import { configuredFields, listedFields, statusOf } from './server-fields';
 import { ServerTable } from './server-table';
 import { listTasks, TaskFeed, type TaskLists, type TaskLook } from './task-feed';
+import { findVanished } from './vanished';
 
 /** The cluster as it is found. None of it fires an event. */
 export interface History {
@@ -33,8 +34,7 @@ export class Watcher {
   readonly #log: LogFeed;
   readonly #fleet: Fleet;
   readonly #table: ServerTable;
-  /** Guests that were destroyed before the watch began. */
-  readonly #gone: number[];
+  #isFirstCheck = true;
 
   constructor(
     private readonly context: ServiceContext,
@@ -45,9 +45,6 @@ export class Watcher {
     this.#log = new LogFeed(log);
     this.#fleet = new Fleet(guests, tasks);
     this.#table = new ServerTable(context);
-    this.#gone = tasks.finished
-      .filter((task) => task.succeeded && verbOf(task) === 'destroy')
-      .flatMap(({ vmid }) => (guests.some((guest) => guest.vmid === vmid) ? [] : vmid));
   }
 
   /** Reads everything before it changes anything, so a check that breaks off is simply made again. */
@@ -56,9 +53,13 @@ export class Watcher {
     const guests = await listGuests(api);
     const configured = await this.#readNewGuests(api, tasks, guests);
     const log = await this.#log.look(api);
+    const gone = this.#isFirstCheck
+      ? await findVanished(api, this.context.records, guests, tasks.finished)
+      : [];
     api.signal.throwIfAborted();
 
-    for (const vmid of this.#gone.splice(0)) this.#table.markDeleted(vmid);
+    this.#isFirstCheck = false;
+    for (const vmid of gone) this.#table.markDeleted(vmid);
     const lists = { running: tasks.running, finished: this.#tasks.take(tasks) };
     for (const { happening, vmid, running } of this.#fleet.update(lists, guests, this.context.clock.now())) {
       const guest = guests.find((each) => each.vmid === vmid);
