@@ -62,6 +62,14 @@ export const HOSTING_TABLES: TableSchema[] = [
     ],
   },
   {
+    name: 'serverCharges',
+    properties: [
+      reference('serverId', 'servers'),
+      ...numbers('amount'),
+      ...texts('description', 'serverType'),
+    ],
+  },
+  {
     name: 'packages',
     properties: [
       ...texts('name'),

@@ -199,6 +199,16 @@ describe('the servers table', () => {
     expect(await act('proxmox.power', { id: '1', action: 'stop' })).toContain('Server 1 is deleted');
   });
 
+  test("an event lists its own server's charges", async () => {
+    const { cluster, pass, records, payloads } = await withProxmox(twoGuests);
+    const charge = { serverId: 1, amount: 4.5, description: 'Backups', serverType: 's' };
+    records.create('serverCharges', charge);
+    records.create('serverCharges', { ...charge, serverId: 2 });
+    cluster.power('stop', 100);
+    await pass();
+    expect(payloads('stopped').map(({ charges }) => charges)).toEqual([[{ id: 1, ...charge }]]);
+  });
+
   test('a guest destroyed long before connecting is marked, but no record that only shares its number', async () => {
     const { cluster, state, host, pass, records } = await withProxmox(twoGuests);
     await host.rpc.connections.disconnect({ id: 'proxmox' });

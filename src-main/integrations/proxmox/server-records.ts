@@ -23,6 +23,14 @@ export function amend(records: Records, record: StoredRecord, fields: JsonObject
   return changes.length > 0 ? records.update(SERVERS, record.id, Object.fromEntries(changes)) : record;
 }
 
+function chargesOf(records: RecordReader, { id }: StoredRecord): JsonObject[] {
+  const table = records.tables().find(({ name }) => name === 'serverCharges');
+  if (!table?.properties.some(({ name }) => name === 'serverId')) return [];
+  return records
+    .find(table.name, { where: [{ property: 'serverId', operator: '=', value: id }] })
+    .map((charge) => without(charge, 'tags'));
+}
+
 /** A record refers to its addresses by id, where an event has the addresses themselves. */
 export function eventFields(records: RecordReader, record: StoredRecord): JsonObject {
   const address = (table: string, field: string): JsonObject => {
@@ -31,6 +39,7 @@ export function eventFields(records: RecordReader, record: StoredRecord): JsonOb
     return { [field]: (hasTable(records, table) ? records.get(table, id)?.ip : null) ?? null };
   };
   return {
+    charges: chargesOf(records, record),
     ...without(record, 'tags'),
     ...address('ipv4Addresses', 'ip'),
     ...address('ipv6Addresses', 'ip6'),
