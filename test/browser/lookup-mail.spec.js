@@ -68,6 +68,7 @@ test('an admin adds the missing table and a mail server, and the owner is mailed
   await dialog.locator('summary').click();
   await dialog.getByLabel('Certificate').pressSequentially('a\nb');
   await expect(dialog.getByLabel('Certificate')).toHaveValue('a\nb');
+  await expect(page.locator('.toasts')).toHaveCSS('top', '8px');
   await dialog.getByLabel('Certificate').clear();
   await dialog.getByRole('button', { name: 'Connect', exact: true }).click();
   await expect(dialog.getByRole('status').first()).toContainText('Connected 127.0.0.1');
