@@ -116,6 +116,11 @@ describe('Modify Server', () => {
     expect(cluster.guests.get(100).cloudInit).toMatchObject({ ipconfig2: both, net2: NET });
     expect(cluster.config(200).net0).toBe(`${ETH},type=veth,${both}`);
     expect(records.get('servers', 1)).toMatchObject({ ip: 7, ip6: 9 });
+    expect(host.lines('warning')).toEqual(
+      ['IPv4', 'IPv6'].map((family) =>
+        expect.stringContaining(`Servers 1 and 2 now have the same ${family}`),
+      ),
+    );
 
     expect(await modify(100, { change: 'ipv4', address: '8' })).toContain('192.0.2.11 is free in IPAM');
     await modify(300, { change: 'ipv4', address: '7' });

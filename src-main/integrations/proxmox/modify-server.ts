@@ -1,6 +1,6 @@
 import { boolean, choice, text, type Suggest, type Values } from '#shared/declare/fields';
 import { defineAction, type ActionContext } from '#shared/declare/node';
-import type { Records } from '#shared/declare/records';
+import type { Records, StoredRecord } from '#shared/declare/records';
 import { FAMILIES, type Family } from '#shared/ipam/addresses';
 import { leaseOf, release } from '#shared/ipam/pool';
 import type { Json, JsonObject } from '#shared/json';
@@ -115,15 +115,28 @@ function plan(values: Values<typeof inputs>, records: Records): [ConfigChange, J
 
 const ADDRESS_FIELDS = { ipv4: 'ip', ipv6: 'ip6' };
 
+const holdersOf = (records: Records, family: Family, id: Json): StoredRecord[] =>
+  records
+    .find(SERVERS, { where: [{ property: ADDRESS_FIELDS[family], operator: '=', value: id }] })
+    .filter(({ deletedAt }) => !deletedAt);
+
+/** It is no error, since a failover moves an address on purpose. */
+function warnIfShared(family: Family, record: StoredRecord, context: ActionContext): void {
+  const other = holdersOf(context.services.records, family, record[ADDRESS_FIELDS[family]] ?? null).find(
+    ({ id }) => id !== record.id,
+  );
+  if (other)
+    context.log(
+      'warning',
+      `Servers ${other.id} and ${record.id} now have the same ${FAMILIES[family].label} address. Give one of them another.`,
+    );
+}
+
 /** Deals with the address that a server's record named before, unless a server still has it. */
 function giveUp(family: Family, id: Json | undefined, releasing: boolean, context: ActionContext): void {
   const { records } = context.services;
   const old = typeof id === 'number' && records.get(FAMILIES[family].addresses, id);
-  if (!old || old.in_use === 0) return;
-  const holders = records.find(SERVERS, {
-    where: [{ property: ADDRESS_FIELDS[family], operator: '=', value: old.id }],
-  });
-  if (holders.some(({ deletedAt }) => !deletedAt)) return;
+  if (!old || old.in_use === 0 || holdersOf(records, family, old.id).length > 0) return;
   if (releasing) release(records, family, String(old.id));
   else context.log('info', `The old address ${toText(old.ip)} stays taken in IPAM until it is released.`);
 }
@@ -155,8 +168,9 @@ export const modifyServer = defineAction({
     if (warning) context.log('warning', warning);
     const record = fields && recordFor(records, vmid);
     if (!record) return;
-    amend(records, record, fields);
-    if (values.change === 'ipv4' || values.change === 'ipv6')
-      giveUp(values.change, record[ADDRESS_FIELDS[values.change]], values.releaseOld, context);
+    const amended = amend(records, record, fields);
+    if (values.change !== 'ipv4' && values.change !== 'ipv6') return;
+    warnIfShared(values.change, amended, context);
+    giveUp(values.change, record[ADDRESS_FIELDS[values.change]], values.releaseOld, context);
   },
 });
