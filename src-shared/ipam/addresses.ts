@@ -16,8 +16,8 @@ export interface Span {
 function bytesOf(family: Family, text: string): number[] | undefined {
   if (family === 'ipv6') return ipaddr.IPv6.isValid(text) ? ipaddr.IPv6.parse(text).toByteArray() : undefined;
   // Spreadsheets pad with zeros so that addresses sort, and the library would take those for octal.
-  const unpadded = text.replace(/\b0+(?=\d)/g, '');
-  return ipaddr.IPv4.isValidFourPartDecimal(unpadded) ? ipaddr.IPv4.parse(unpadded).toByteArray() : undefined;
+  const bytes = /^(\d+)\.(\d+)\.(\d+)\.(\d+)$/.exec(text)?.slice(1).map(Number);
+  return bytes?.every((byte) => byte < 256) ? bytes : undefined;
 }
 
 /** Reads an address in any spelling, with or without a prefix length after it. */
