@@ -25,6 +25,8 @@ export const LIMITS = {
   queuedRuns: 100_000,
   /** Work that is later than this after a restart is missed, unless the deck says otherwise. */
   lateMinutes: 15,
+  /** Of each deck, unless the settings say otherwise. */
+  historyRuns: 1_000,
   /** Of one run, in its history. */
   tracedSteps: 1_000,
   tracedReads: 5_000,

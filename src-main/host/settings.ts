@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type Conf from 'conf';
 import type { Options } from 'conf';
 import { z } from 'zod';
+import { LIMITS } from '#shared/limits';
 import { jsonObjectSchema } from '#shared/json';
 import { backUpSettings, recoverSettings } from '../storage/settings-file';
 import { Feed } from './feed';
@@ -18,7 +19,7 @@ export const preferencesSchema = z.object({
   requireApiToken: z.boolean().catch(false),
   snapToGrid: z.boolean().catch(true),
   /** How many of each deck's latest runs the history keeps, and as many failures. 0 switches it off. */
-  historyRuns: z.int().min(0).max(100_000).catch(1_000),
+  historyRuns: z.int().min(0).max(100_000).catch(LIMITS.historyRuns),
   /** The add menu's starred entries. */
   favourites: z.array(z.string()).catch([]),
   /** By command id, where they differ from the defaults. */

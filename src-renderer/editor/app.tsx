@@ -1,6 +1,9 @@
 import { useEffect, type ReactNode } from 'react';
 import { Dock } from './dock/dock';
 import { RecordsView } from './records/records-view';
+import { useOpenRun } from './runs/open-run';
+import { RunPanel } from './runs/run-panel';
+import { RunView } from './runs/run-view';
 import { DeckView } from './shell/deck-view';
 import { Layers } from './shell/layers';
 import { Sidebar } from './shell/sidebar';
@@ -19,6 +22,8 @@ function Workbench(): ReactNode {
   const name = useSummary(current?.deckId)?.name;
   const noDecks = useHost(({ decks }) => decks?.length === 0);
   const records = useTabs((tabs) => tabs.records === 'shown');
+  const runShown = useTabs((tabs) => tabs.runShown);
+  const run = useOpenRun(({ open }) => (runShown ? open : undefined));
   const { sidebar, dock } = useLayout();
   useEffect(() => void (document.title = name ? `${name} - Wiredeck` : 'Wiredeck'), [name]);
   return (
@@ -30,10 +35,18 @@ function Workbench(): ReactNode {
           orientation="horizontal"
           size={300}
           minSize={240}
-          side={sidebar && current && <Sidebar current={current} />}
+          side={run ? <RunPanel open={run} /> : sidebar && current && <Sidebar current={current} />}
         >
           <Split name="dock" orientation="vertical" size={210} minSize={110} side={dock && <Dock />}>
-            {records ? <RecordsView /> : current ? <DeckView current={current} /> : noDecks && <Welcome />}
+            {run ? (
+              <RunView open={run} />
+            ) : records ? (
+              <RecordsView />
+            ) : current ? (
+              <DeckView current={current} />
+            ) : (
+              noDecks && <Welcome />
+            )}
           </Split>
         </Split>
       </main>

@@ -5,10 +5,8 @@ import { useDecks } from '../state/decks';
 import { useFieldProblems } from '../state/field-problems';
 import { useHost } from '../state/host';
 import { useTabs } from '../state/tabs';
-import { useTheme } from '../state/theme';
 import { listenToPointer } from './gestures/pointer';
-import { Palette } from './paint/palette';
-import { forgetMeasurements } from './paint/text';
+import { keepSharp } from './keep-sharp';
 import { Stage } from './stage';
 
 /** Keeps a stage in step with the stores. It does so outside React, so that commands never see a stale scene. */
@@ -29,35 +27,13 @@ function mount(element: HTMLCanvasElement, first: Current): () => void {
     if (state) stage.showActivity(state);
   }
 
-  function restyle(): void {
-    stage.picture.palette = new Palette();
-    forgetMeasurements();
-    stage.surface.redraw();
-  }
-
-  const observer = new ResizeObserver(([entry]) => {
-    if (!entry) return;
-    const [width, height] = [
-      entry.contentRect.width * devicePixelRatio,
-      entry.contentRect.height * devicePixelRatio,
-    ];
-    // At 1.5x only the browser knows how it rounded, but under an emulated ratio its figure is not in device pixels.
-    const exact = entry.devicePixelContentBoxSize?.[0];
-    if (exact && Math.abs(exact.inlineSize - width) <= 1) stage.resize(exact.inlineSize, exact.blockSize);
-    else stage.resize(Math.round(width), Math.round(height));
-  });
-  observer.observe(
-    element,
-    'devicePixelContentBoxSize' in ResizeObserverEntry.prototype ? { box: 'device-pixel-content-box' } : {},
-  );
-  document.fonts.addEventListener('loadingdone', restyle, { signal: ending.signal });
+  keepSharp(stage, ending.signal);
   const stops = [
     useDecks.subscribe(follow),
     useTabs.subscribe(follow),
     useHost.subscribe((host, was) => host.catalog !== was.catalog && follow()),
     useHost.subscribe((host, was) => host.connections !== was.connections && stage.showProblems()),
     useFieldProblems.subscribe(() => stage.showProblems()),
-    useTheme.subscribe(restyle),
   ];
   follow();
   if (!document.activeElement?.matches('input, textarea, [role=dialog] *, nav :focus-visible'))
@@ -66,7 +42,6 @@ function mount(element: HTMLCanvasElement, first: Current): () => void {
   return () => {
     stops.forEach((stop) => stop());
     ending.abort();
-    observer.disconnect();
     stage.dispose();
     if (Stage.active === stage) Stage.active = undefined;
   };

@@ -57,7 +57,11 @@ export class Stage {
         if (camera.zoom >= DETAIL_ZOOM) paintWireOrder(context, picture);
         this.onViewChange?.();
       },
-      node: (context, view) => paintNode(context, view, picture, surface.camera.zoom),
+      node(context, view) {
+        paintNode(context, view, picture, surface.camera.zoom);
+        if (picture.trail?.nodes.has(view) === false)
+          fillBox(context, grow({ ...view, x: 0, y: 0 }, 6), 12, picture.palette.token('--canvas'), 0.68);
+      },
       aboveNodes(context) {
         const { marquee, palette } = picture;
         if (marquee) {
@@ -78,8 +82,9 @@ export class Stage {
     this.surface.resize(width, height);
     if (this.placed) return;
     const camera = cameras.get(this.#current.tab.key);
+    const passed = [...(this.picture.trail?.nodes ?? [])].map(({ node }) => node.id);
     if (camera) this.surface.camera = camera;
-    else this.fit();
+    else this.fit(passed.length > 0 ? passed : undefined);
     this.placed = true;
     this.surface.draw();
   }

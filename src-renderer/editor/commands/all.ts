@@ -1,3 +1,4 @@
+import { historyCommands } from '../runs/commands';
 import { alignCommands, arrangeCommands } from './arrange';
 import { arrowCommands } from './arrows';
 import { clipboardCommands } from './clipboard';
@@ -17,6 +18,7 @@ const families: CommandFamilies = () => [
   ['File', list(fileCommands)],
   ['Edit', [...list(editCommands), ...list(clipboardCommands), findCommand]],
   ['Testing', [testEventCommand]],
+  ['Runs', list(historyCommands)],
   ['Groups', list(groupCommands)],
   ['Wires', list(wiringCommands)],
   ['Arrange', [...list(arrangeCommands), ...alignCommands]],

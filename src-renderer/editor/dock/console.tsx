@@ -4,6 +4,7 @@ import type { ConsoleLine } from '#shared/activity';
 import type { LogLevel } from '#shared/event';
 import { goToNode } from '../commands/go-to';
 import { SearchBox } from '../fields/search-box';
+import { openRunOf } from '../runs/open-run';
 import { useHost } from '../state/host';
 import { rpc } from '../state/rpc';
 import { attempt } from '../state/toasts';
@@ -36,6 +37,18 @@ function Line({ line }: { line: ConsoleLine }): ReactNode {
         <span className="console-source">{originOf(line)}</span>
       )}
       <span className="console-text">{text}</span>
+      {node && level === 'error' && (
+        <button
+          type="button"
+          className="console-run"
+          onClick={(event) => {
+            event.stopPropagation();
+            attempt(openRunOf(line));
+          }}
+        >
+          Open the run
+        </button>
+      )}
     </div>
   );
 }

@@ -1,8 +1,12 @@
 import type { ReactNode } from 'react';
 import { showDock, viewCommands } from '../commands/view';
+import { AttentionCount, useAttention } from '../runs/attention';
+import { RunsTab } from '../runs/runs-tab';
+import { TestsTab } from '../runs/tests-tab';
 import { CommandButton } from '../shell/command-button';
 import { useCurrent } from '../state/current';
 import { useProblems } from '../state/problems';
+import { useTabs } from '../state/tabs';
 import { useLayout } from '../state/ui';
 import { Empty } from '../widgets/notice';
 import { TabbedPanel } from '../widgets/tabbed-panel';
@@ -16,6 +20,9 @@ export function Dock(): ReactNode {
   const active = useLayout(({ dockTab }) => dockTab);
   const current = useCurrent();
   const problems = useProblems(current);
+  // A deck's runs and tests stay on show while a run or the records cover the deck.
+  const tab = useTabs(({ tabs, active: front }) => tabs.find(({ key }) => key === front));
+  const attention = useAttention();
   const noDeck = <Empty>Open a deck first.</Empty>;
   const count = problems.length > 0 && (
     <span className="count" data-tone={problems[0]?.severity}>
@@ -30,6 +37,16 @@ export function Dock(): ReactNode {
         aside={<CommandButton command={viewCommands.dock} icon="ChevronDown" />}
         tabs={[
           { id: 'console', title: 'Console', content: <Console /> },
+          {
+            id: 'runs',
+            title: (
+              <>
+                Runs <AttentionCount {...attention} />
+              </>
+            ),
+            content: <RunsTab deckId={tab?.deckId} attention={attention} />,
+          },
+          { id: 'tests', title: 'Tests', content: tab ? <TestsTab key={tab.deckId} tab={tab} /> : noDeck },
           {
             id: 'variables',
             title: 'Variables',

@@ -3,6 +3,7 @@ import type { QueueCommand, QueueView } from '#shared/declare/queues';
 import { toText } from '#shared/values/types';
 import { graphsOf } from '#shared/deck/schema';
 import { useShallow } from 'zustand/react/shallow';
+import { RunQueue, useRunQueues } from '../runs/run-queue';
 import { useDecks } from '../state/decks';
 import { useHost } from '../state/host';
 import { rpc } from '../state/rpc';
@@ -82,16 +83,29 @@ export function Queues(): ReactNode {
     return () => subscription.unsubscribe();
   }, []);
   const names = [...new Set([...useNamedQueues(), ...live.map(({ name }) => name)])].sort();
-  if (names.length === 0)
-    return <Empty>Put a Queue node before an alert, and alerts play one at a time. They show here.</Empty>;
+  const runs = useRunQueues();
+  if (names.length === 0 && !runs)
+    return (
+      <Empty>
+        Put a Queue node before an alert, and alerts play one at a time. They show here, as do runs that wait
+        for their turn.
+      </Empty>
+    );
   return (
-    <div className="dock-scroll queues">
-      {names.map((name) => (
-        <QueueCard
-          key={name}
-          queue={live.find((queue) => queue.name === name) ?? { name, paused: false, next: [], waiting: 0 }}
-        />
-      ))}
+    <div className="dock-scroll">
+      {names.length > 0 && (
+        <div className="queues">
+          {names.map((name) => (
+            <QueueCard
+              key={name}
+              queue={
+                live.find((queue) => queue.name === name) ?? { name, paused: false, next: [], waiting: 0 }
+              }
+            />
+          ))}
+        </div>
+      )}
+      {runs && <RunQueue {...runs} />}
     </div>
   );
 }

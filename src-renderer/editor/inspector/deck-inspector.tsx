@@ -6,6 +6,7 @@ import { groupCommands } from '../commands/groups';
 import { Labelled, Switch } from '../fields/labelled';
 import { TextBox } from '../fields/text-box';
 import { TextField } from '../fields/text-field';
+import { DeckLimits } from '../runs/run-settings';
 import { CommandAction } from '../shell/command-button';
 import { useSummary, type Current } from '../state/current';
 import { edit } from '../state/editing';
@@ -76,6 +77,7 @@ export function DeckInspector({ current }: { current: Current }): ReactNode {
       {!group && <LibrarySection current={current} />}
       {ports}
       <NodeList current={current} />
+      {!group && <DeckLimits current={current} />}
     </>
   );
 }

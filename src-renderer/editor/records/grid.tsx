@@ -3,6 +3,7 @@ import type { StoredRecord } from '#shared/declare/records';
 import type { Json } from '#shared/json';
 import { formatCount } from '#shared/limits';
 import { ROW_HEIGHT, usePagedRows } from '../dock/paged-rows';
+import { runForRecords } from '../runs/run-for-records';
 import { rpc } from '../state/rpc';
 import { attempt } from '../state/toasts';
 import { Button } from '../widgets/buttons';
@@ -190,6 +191,13 @@ export function Grid({ query, columns, all, onSort }: GridProps): ReactNode {
           {page && (total === all ? countOf(all) : `${formatCount(total)} of ${countOf(all)}`)}
         </span>
         <span className="hint spacer">{total > 0 && 'Double-click a cell or press Enter to change it.'}</span>
+        <Button
+          icon="Play"
+          disabled={total === 0}
+          onClick={() => attempt(runForRecords({ query, total, selected: [...selection.ids] }))}
+        >
+          Run a Deck…
+        </Button>
         <Button icon="Trash2" disabled={selection.ids.size === 0} onClick={() => attempt(selection.remove())}>
           Delete {selection.ids.size > 1 ? countOf(selection.ids.size, 'Record') : 'Record'}
         </Button>

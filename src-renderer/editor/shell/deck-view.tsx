@@ -9,6 +9,7 @@ import { runCommand } from '../commands/run-command';
 import { shortcutLabel } from '../commands/shortcuts';
 import { viewCommands } from '../commands/view';
 import { UpdateOffer } from '../dialogs/update-dialog';
+import { FixingBar } from '../runs/run-bar';
 import { useSummary, type Current } from '../state/current';
 import { useLayout } from '../state/ui';
 import { Button } from '../widgets/buttons';
@@ -22,6 +23,7 @@ export function DeckView({ current }: { current: Current }): ReactNode {
   const empty = current.graph.nodes.length === 0;
   return (
     <div className="deck-view">
+      <FixingBar deckId={current.deckId} />
       <Breadcrumb current={current} />
       <UpdateOffer current={current} />
       <div className="stage" {...paletteDropTarget}>

@@ -11,6 +11,7 @@ import { testEventCommand, testTriggerCommand } from '../commands/test-event';
 import { viewCommands as view } from '../commands/view';
 import { wiringCommands as wires } from '../commands/wiring';
 import { desktop } from '../desktop';
+import { historyCommands as history } from '../runs/commands';
 import { useHost } from '../state/host';
 import type { MenuEntry } from './menu-items';
 
@@ -53,6 +54,7 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
     sections(
       [app.palette],
       [view.records, view.tickets],
+      [history.runs, history.tests, history.replayLatest],
       [view.inspector, view.palette, view.dock, view.problems, view.minimap],
       [view.zoomIn, view.zoomOut, view.fit, view.fitSelection],
       [view.nextTab, view.previousTab, view.moveTabLeft, view.moveTabRight],

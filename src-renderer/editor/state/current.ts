@@ -18,8 +18,13 @@ export interface Current extends GraphScope {
   selected: DeckNode[];
 }
 
-const activeTab = ({ tabs, active, records }: ReturnType<typeof useTabs.getState>): Tab | undefined =>
-  records === 'shown' ? undefined : tabs.find(({ key }) => key === active);
+const activeTab = ({
+  tabs,
+  active,
+  records,
+  runShown,
+}: ReturnType<typeof useTabs.getState>): Tab | undefined =>
+  records === 'shown' || runShown ? undefined : tabs.find(({ key }) => key === active);
 
 function resolve(
   tab: Tab | undefined,

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
 
-export type DockTab = 'console' | 'variables' | 'points' | 'problems' | 'queues';
+export type DockTab = 'console' | 'variables' | 'points' | 'problems' | 'queues' | 'runs' | 'tests';
 
 interface Layout {
   sidebar: boolean;

@@ -9,6 +9,7 @@ import type { Hit } from '../hit-test';
 import type { Stage } from '../stage';
 import type { Gesture } from './gesture';
 import { gestureFor } from './press';
+import { onWheel } from './wheel';
 import { editCommands } from '../../commands/edit';
 import { groupCommands } from '../../commands/groups';
 import { runCommand } from '../../commands/run-command';
@@ -120,14 +121,7 @@ export function listenToPointer(stage: Stage, signal: AbortSignal): void {
       runCommand(hit.view.node.type === GROUP ? groupCommands.enter : editCommands.rename);
   });
 
-  on('wheel', (event) => {
-    event.preventDefault();
-    const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 32;
-    // Only a touchpad scrolls sideways, and its pinch arrives as a wheel with Ctrl held.
-    if (event.deltaX !== 0 && !event.ctrlKey) return surface.pan(-event.deltaX * unit, -event.deltaY * unit);
-    const notch = Math.max(-120, Math.min(120, event.deltaY * unit * (event.ctrlKey ? 5 : 1)));
-    surface.zoomAt([event.offsetX, event.offsetY], Math.exp(-notch / 700));
-  });
+  on('wheel', (event) => onWheel(surface, event));
 
   function holdSpace(held: boolean): void {
     spaceHeld = held;

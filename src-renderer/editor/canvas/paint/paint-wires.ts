@@ -17,7 +17,7 @@ function stroke(context: Context, { from, to }: WireView, colour: string, width:
 
 export function paintWires(
   context: Context,
-  { scene, palette, loose, selectedWire }: Picture,
+  { scene, palette, loose, selectedWire, trail }: Picture,
   visible: Box,
   zoom: number,
 ): void {
@@ -26,7 +26,8 @@ export function paintWires(
     const [from, to] = [socketPoint(view.from), socketPoint(view.to)];
     if (view.wire === loose?.lifted || !overlap(visible, grow(between(from, to), slack(from, to) + 2)))
       continue;
-    const selected = selectedWire && sameWire(selectedWire, view.wire);
+    const selected = trail ? trail.wires.has(view.key) : selectedWire && sameWire(selectedWire, view.wire);
+    context.globalAlpha = trail && !selected ? 0.25 : 1;
     // A hairline is far quicker to draw than a wide stroke, and far out they look the same.
     const width = zoom < DETAIL_ZOOM ? 0.5 / zoom : view.from.socket.port.signal ? 2.25 : 1.5;
     strokeWire(
@@ -37,6 +38,7 @@ export function paintWires(
       selected ? width + 1.5 : width,
     );
   }
+  context.globalAlpha = 1;
 }
 
 /** Numbers the wires of an output in the order in which a signal follows them. They sit where the wires have parted. */

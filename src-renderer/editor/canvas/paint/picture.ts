@@ -3,7 +3,7 @@ import type { Problem } from '#shared/deck/check';
 import type { Point, Wire } from '#shared/deck/schema';
 import type { Box } from '../geometry';
 import type { Hit } from '../hit-test';
-import { EMPTY_SCENE, type Scene, type SocketView } from '../scene';
+import { EMPTY_SCENE, type NodeView, type Scene, type SocketView } from '../scene';
 import { Palette } from './palette';
 
 /** A wire being drawn. */
@@ -15,6 +15,12 @@ export interface LooseWire {
   /** Why it cannot go where the pointer is. */
   refusal?: string;
   fits(candidate: SocketView): boolean;
+}
+
+/** What a run passed. Wires are named by key. */
+export interface Trail {
+  nodes: ReadonlySet<NodeView>;
+  wires: ReadonlySet<string>;
 }
 
 /** Everything that a frame shows. Gestures and subscriptions write it; painters only read. */
@@ -30,6 +36,8 @@ export interface Picture {
   problems: ReadonlyMap<string, Problem>;
   /** When a signal last passed, by wire key. */
   pulses: Map<string, number>;
+  /** With one, all that is off it is dimmed. */
+  trail?: Trail;
   hover?: Hit;
   pressed?: boolean;
   loose?: LooseWire;

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { CommandFamilies } from '../../commands/finding';
 import { Select } from '../../fields/field-control';
 import { Labelled, Switch } from '../../fields/labelled';
+import { HistorySettings } from '../../runs/run-settings';
 import { changePreferences, useHost } from '../../state/host';
 import { Dialog } from '../../widgets/dialog';
 import { TabbedPanel } from '../../widgets/tabbed-panel';
@@ -57,6 +58,7 @@ export function SettingsDialog({
               title: 'Folders',
               content: <AllowedFolders paths={preferences.allowedFolders} />,
             },
+            { id: 'history', title: 'History', content: <HistorySettings size={preferences.historyRuns} /> },
             {
               id: 'shortcuts',
               title: 'Shortcuts',

@@ -1,0 +1,132 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import { goToNode } from '../commands/go-to';
+import { Section } from '../inspector/section';
+import { useSummary } from '../state/current';
+import { Button } from '../widgets/buttons';
+import { Icon } from '../widgets/icon';
+import { Notice } from '../widgets/notice';
+import { whyNoReplay } from './commands';
+import { Differences } from './differences';
+import { chooseStep, courseOf, showSide, type OpenRun } from './open-run';
+import { Status } from './status';
+import { ValueTree } from './value-tree';
+import { counted, durationOf, versionOf } from './words';
+
+const SIDES = [
+  ['recorded', 'As it ran'],
+  ['replay', 'Replay'],
+] as const;
+
+function StepDetail({ open, index }: { open: OpenRun; index: number }): ReactNode {
+  const { steps, payloads } = courseOf(open).detail;
+  const deckId = useSummary(open.run.deckId)?.id;
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => void element.current?.parentElement?.scrollIntoView({ block: 'nearest' }), []);
+  const step = steps[index];
+  if (!step) return null;
+  const parts = { Inputs: step.inputs, Result: step.outputs, 'Added to the payload': step.added };
+  return (
+    <div className="run-step" ref={element}>
+      {step.error && (
+        <Notice tone={step.handled ? 'warning' : 'error'}>
+          {step.error} {step.handled && 'Its Error output took this.'}
+        </Notice>
+      )}
+      {Object.entries(parts).map(
+        ([name, value]) =>
+          value && Object.keys(value).length > 0 && <ValueTree key={name} {...{ name, value }} unfolded />,
+      )}
+      <ValueTree name="Payload" value={payloads[step.payload] ?? {}} />
+      {deckId && (
+        <Button icon="Pencil" onClick={() => goToNode(deckId, step.path)}>
+          Edit This Node
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function Steps({ open }: { open: OpenRun }): ReactNode {
+  return (
+    <ol className="run-steps" aria-label="Steps">
+      {courseOf(open).detail.steps.map(({ title, path, error, handled, open: unfinished }, index) => {
+        const chosen = index === open.step;
+        const tone = error ? (handled ? 'warning' : 'error') : unfinished ? 'info' : 'success';
+        return (
+          <li key={index}>
+            <button
+              type="button"
+              className="list-row"
+              data-tone={tone}
+              aria-current={chosen}
+              aria-expanded={chosen}
+              style={{ paddingLeft: 8 + 14 * (path.split('/').length - 1) }}
+              onClick={() => chooseStep(chosen ? undefined : index)}
+            >
+              <Icon name={error ? 'CircleAlert' : unfinished ? 'Hourglass' : 'Check'} size={13} />
+              <span className="spacer">{title}</span>
+              {error ? 'Failed' : unfinished && 'Unfinished'}
+            </button>
+            {chosen && <StepDetail {...{ open, index }} />}
+          </li>
+        );
+      })}
+    </ol>
+  );
+}
+
+/** Takes the place of the sidebar. */
+export function RunPanel({ open }: { open: OpenRun }): ReactNode {
+  const { run, replay, side, recorded } = open;
+  const refusal = whyNoReplay(open);
+  const differing = replay?.differences.filter(({ change }) => change !== 'same').length ?? 0;
+  return (
+    <aside className="sidebar run-panel" aria-label="Run" key={`${run.id} ${side}`}>
+      <Section>
+        <h2>{run.trigger}</h2>
+        {replay && (
+          <div className="row">
+            {SIDES.map(([id, label]) => (
+              <button
+                key={id}
+                type="button"
+                className="chip scope"
+                aria-pressed={side === id}
+                onClick={() => showSide(id)}
+              >
+                {label}
+              </button>
+            ))}
+          </div>
+        )}
+        {replay && side === 'replay' ? (
+          <>
+            <Notice tone={replay.same ? 'success' : 'info'}>
+              {replay.same
+                ? 'The deck does the same as it did then.'
+                : `${counted(differing, 'difference')} from the run.`}
+            </Notice>
+            <Differences comparison={replay} />
+          </>
+        ) : (
+          <>
+            <div className="row">
+              <Status status={run.status} />
+              <span className="hint">
+                {[durationOf(run), versionOf(run), run.record].filter(Boolean).join(' · ')}
+              </span>
+            </div>
+            {run.error && run.status !== 'failed' && <Notice tone="warning">{run.error}</Notice>}
+            <ValueTree name="Event" value={recorded.detail.scenario.event.payload} />
+          </>
+        )}
+        {refusal && <Notice tone="info">{refusal}</Notice>}
+      </Section>
+      {courseOf(open).detail.steps.length > 0 && (
+        <Section title="Steps">
+          <Steps open={open} />
+        </Section>
+      )}
+    </aside>
+  );
+}

@@ -1,0 +1,143 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
+import type { ListedRun } from '#main/host/runs/router';
+import { runStatusSchema, STATUS_LABELS, type RunFilter, type RunStatus } from '#shared/runs/record';
+import { ROW_HEIGHT } from '../dock/paged-rows';
+import { Select } from '../fields/field-control';
+import { SearchBox } from '../fields/search-box';
+import { useSettled } from '../records/follow';
+import { useHost } from '../state/host';
+import { rpc } from '../state/rpc';
+import { attempt } from '../state/toasts';
+import { IconButton } from '../widgets/buttons';
+import { Empty } from '../widgets/notice';
+import { AttentionBar, type Attention } from './attention';
+import { useFromHistory } from './follow';
+import { replayLatest } from './replay-latest';
+import { Heads, RunRow } from './run-row';
+import { durationOf, versionOf } from './words';
+
+const HEADS = ['Time', 'Status', 'Deck', 'Trigger', 'Input', 'Record', 'Duration', 'Version'];
+const SCOPES = [
+  { value: 'deck', label: 'This deck' },
+  { value: 'all', label: 'All decks' },
+] as const;
+const STATUSES: { value: RunStatus | ''; label: string }[] = [
+  { value: '', label: 'Any status' },
+  ...runStatusSchema.options.map((value) => ({ value, label: STATUS_LABELS[value] })),
+];
+
+async function loadPages(
+  filter: RunFilter & { deckId?: string },
+  pages: number,
+): Promise<{ runs: ListedRun[]; more: boolean; pages: number }> {
+  const runs: ListedRun[] = [];
+  let more = true;
+  for (let page = 0; page < pages && more; page++) {
+    const next = await rpc.runs.list.query({ ...filter, before: runs.at(-1)?.id });
+    runs.push(...next.runs);
+    more = next.more;
+  }
+  return { runs, more, pages };
+}
+
+/** Its key must change with the filter, so that it starts again at the top. */
+function RunList({
+  deckId,
+  status,
+  search,
+}: {
+  deckId?: string;
+  status: RunStatus | '';
+  search: string;
+}): ReactNode {
+  const [pages, setPages] = useState(1);
+  const list = useFromHistory(
+    useCallback(
+      () => loadPages({ deckId, search, statuses: status ? [status] : undefined }, pages),
+      [deckId, search, status, pages],
+    ),
+  );
+  const off = useHost(({ preferences }) => preferences?.historyRuns === 0);
+  const scroller = useRef<HTMLDivElement>(null);
+  const rows = useVirtualizer({
+    count: list?.runs.length ?? 0,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 10,
+  });
+  const items = rows.getVirtualItems();
+  const needed = list?.more && items.at(-1)?.index === list.runs.length - 1 ? list.pages + 1 : undefined;
+  useEffect(() => void (needed && setPages(needed)), [needed]);
+  if (list?.runs.length === 0) {
+    if (status || search) return <Empty>No run matches. Change the search or the status.</Empty>;
+    if (off) return <Empty>The history is switched off. Switch it on in Settings.</Empty>;
+    return <Empty>Each time a trigger fires, its run is listed here, to be opened and replayed.</Empty>;
+  }
+  return (
+    <div className="run-table" role="table" aria-label="Runs">
+      <Heads names={HEADS} />
+      <div className="dock-scroll" role="rowgroup" ref={scroller}>
+        <div style={{ height: rows.getTotalSize(), position: 'relative' }}>
+          {items.map(({ index, start }) => {
+            const run = list?.runs[index];
+            return (
+              run && (
+                <RunRow
+                  key={run.id}
+                  run={run}
+                  top={start}
+                  time={run.started}
+                  texts={[run.deckName, run.trigger, run.input, run.record, durationOf(run), versionOf(run)]}
+                />
+              )
+            );
+          })}
+        </div>
+      </div>
+    </div>
+  );
+}
+
+export function RunsTab({
+  deckId,
+  attention,
+}: {
+  deckId: string | undefined;
+  attention: Attention;
+}): ReactNode {
+  const [scope, setScope] = useState<'deck' | 'all'>('deck');
+  const [status, setStatus] = useState<RunStatus | ''>('');
+  const [typed, setTyped] = useState('');
+  const filter = { deckId: scope === 'deck' ? deckId : undefined, status, search: useSettled(typed) };
+  function showOnly(only: RunStatus): void {
+    setScope('all');
+    setStatus(only);
+    setTyped('');
+  }
+  return (
+    <>
+      <div className="dock-tools run-tools">
+        <Select
+          label="Decks"
+          options={SCOPES}
+          value={deckId ? scope : 'all'}
+          disabled={!deckId}
+          onChange={setScope}
+        />
+        <Select label="Status" options={STATUSES} value={status} onChange={setStatus} />
+        <SearchBox label="Search the runs" value={typed} onChange={setTyped} />
+        <IconButton
+          icon="RotateCcw"
+          label="Replay the Last 100 Runs"
+          disabled={!deckId}
+          onClick={() => attempt(deckId && replayLatest(deckId))}
+        />
+      </div>
+      <div className="run-table">
+        <RunList key={JSON.stringify(filter)} {...filter} />
+      </div>
+      <AttentionBar {...attention} onShow={showOnly} />
+    </>
+  );
+}
