@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { AxeBuilder } from '@axe-core/playwright';
 import { BIN } from '../support/serve.js';
 import { expect, test } from './fixtures.js';
@@ -9,8 +11,6 @@ const button = (within, name) => within.getByRole('button', { name, exact: true 
 async function expectAccessible(page, selector = 'main') {
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(selector).analyze();
   expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
-  if (process.env.SHOT)
-    await page.screenshot({ path: `/tmp/s/ru${(globalThis.n = (globalThis.n ?? 0) + 1)}.png` }); //SHOT
 }
 
 const tipJar = {
@@ -65,7 +65,7 @@ test('a failed run is opened, fixed, replayed and saved as a test, which fails o
   await expectAccessible(page, '.dialog');
   await page.keyboard.press('Escape');
   await button(page, 'Replay').click();
-  await expect(panel.getByRole('insertion')).toHaveText(['text: "Thanks, viewer"', 'level: "info"']);
+  await expect(panel.getByRole('insertion')).toHaveText(['text: "Thanks, viewer"']);
   await expect.poll(passed).toEqual(['on', 'wait', 'thank']);
   await expectAccessible(page);
 
@@ -90,13 +90,17 @@ test('a deck is run for the records on show, two at a time, and the batch is can
   page,
   editor,
 }) => {
+  // It never answers, so each run stays at work.
+  const server = createServer().listen(0, '127.0.0.1').unref();
+  await once(server, 'listening');
+  const url = `http://127.0.0.1:${server.address().port}/{{record.name}}`;
   await editor.launch({
     deck: {
       nodes: [
         { id: 'start', type: 'core.start', at: [0, 0] },
-        { id: 'wait', type: 'time.delay', at: [300, 0], values: { seconds: 600 } },
+        { id: 'ask', type: 'http.request', at: [300, 0], values: { url }, timeout: 600 },
       ],
-      wires: [['start.out', 'wait.in']],
+      wires: [['start.out', 'ask.in']],
     },
   });
   await editor.menu('View', 'Records');
@@ -119,4 +123,5 @@ test('a deck is run for the records on show, two at a time, and the batch is can
   await expect(queue).toContainText('1 ended, 2 running, 2 queued');
   await button(queue, 'Cancel Batch').click();
   await expect(queue.getByRole('row', { name: 'Stopped' })).toHaveCount(5);
+  server.close();
 });

@@ -110,7 +110,7 @@ function RunForRecords({
       {count > 1 && (
         <TextField
           label="At once"
-          help="The others wait in the queue."
+          help="The others are queued. A run that only waits, as in a Delay, does not count."
           immediate
           value={atOnce}
           onCommit={setAtOnce}

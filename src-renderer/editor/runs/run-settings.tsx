@@ -39,7 +39,7 @@ export function DeckLimits({ current }: { current: Current }): ReactNode {
     <Section title="Runs">
       <CountField
         label="Runs at once"
-        help="For each trigger. The others wait in the queue."
+        help="For each trigger. The others are queued. A run that only waits, as in a Delay, does not count."
         value={runsAtOnce}
         usual={LIMITS.runsAtOnce}
         least={1}

@@ -29,5 +29,5 @@ export const versionOf = ({ version, stage }: RunSummary): string =>
   version === undefined ? STAGE_LABELS[stage] : `${STAGE_LABELS[stage]} ${version}`;
 
 /** Text keeps its quotes, so that "1" differs from 1. */
-export const shownValue = (value: Json | undefined): string =>
-  value === undefined ? '(nothing)' : JSON.stringify(value);
+export const shownValue = (value: Json): string =>
+  typeof value === 'string' ? `"${value}"` : JSON.stringify(value);
