@@ -100,10 +100,9 @@ export class DeckRunner implements RunOwner {
   }
 
   /** Reads as the node would with this payload, outside any run and unobserved. Other nodes give their latest results. */
-  look(path: string, payload: JsonObject): NodeContext | undefined {
-    const { program } = this;
+  look(path: string, payload: JsonObject, program = this.program, variables = this.environment.variables): NodeContext | undefined {
     const node = program.nodes.find((each) => each.path === path);
-    const environment = { ...this.environment, observer: allOf() };
+    const environment = { ...this.environment, variables, observer: allOf() };
     const state = newRunState({ ...NO_EVENT, payload });
     return node && new NodeContext({ program, environment, state, dependencies: new Set() }, node, payload);
   }
@@ -146,6 +145,11 @@ export class DeckRunner implements RunOwner {
   start(): void {
     this.#running = true;
     this.changes.watch(this.#triggers.program);
+  }
+
+  /** For a test: it runs the events that it is offered, and nothing fires by itself. */
+  startUnwatched(): void {
+    this.#running = true;
   }
 
   stop(): void {

@@ -22,14 +22,22 @@ const onlyIn = (these: Places, those: Places): Map<string, string> =>
 
 const depthOf = (path: string): number => path.split('/').length;
 
-/** Pairs paths with those that lack one of their groups, and takes the pairs out of both maps. */
+/** Whether the first path is the second with some of its groups left out, as after several edits in a draft. */
+function isShortFor(short: string, ids: string[]): boolean {
+  const wanted = short.split('/');
+  const found = ids.slice(0, -1).reduce((count, id) => count + Number(id === wanted[count]), 0);
+  return wanted.at(-1) === ids.at(-1) && found >= wanted.length - 1;
+}
+
+/** Pairs paths with those that lack some of their groups, and takes the pairs out of both maps. */
 function takePairs(longer: Map<string, string>, shorter: Map<string, string>): [string, string][] {
   return [...longer].flatMap(([path, type]): [string, string][] => {
     const ids = path.split('/');
     const partner = ids
       .slice(0, -1)
       .map((_id, skipped) => ids.filter((_each, index) => index !== skipped).join('/'))
-      .find((candidate) => shorter.get(candidate) === type);
+      .concat(ids.length > 2 ? [...shorter.keys()].filter((short) => isShortFor(short, ids)) : [])
+      .find((candidate) => candidate !== path && shorter.get(candidate) === type);
     if (partner === undefined) return [];
     longer.delete(path);
     shorter.delete(partner);

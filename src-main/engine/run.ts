@@ -198,16 +198,16 @@ export class Run implements RunScope {
         state.budget.spent = true;
         return this.abort(edge.target, `The run was stopped: ${OUT_OF_STEPS}`);
       }
+      if (step.outputs) this.record(edge.source, step.outputs, step.payload);
       const held = environment.breakAt?.(edge, step.payload, this);
       if (held) return void held.then(() => this.#goOnAfterBreak(branch, edge, step));
       this.#take(branch, edge, step);
     }
   }
 
-  #take(branch: Branch, edge: Edge, { payload, outputs }: Step): void {
+  #take(branch: Branch, edge: Edge, { payload }: Step): void {
     const { target } = edge;
     this.gates?.holdApproach(target, -1);
-    if (outputs) this.record(edge.source, outputs, payload);
     this.environment.observer.signal(edge.wires);
     const context = new NodeContext(this, target, payload);
     context.turn = branch.turn;

@@ -97,10 +97,10 @@ export function simulatedDeck(
 /** Runs a deck on a virtual clock with fresh state. Gives the number of branches still waiting at the end. */
 export async function simulate(
   deck: Deck,
-  script: Iterable<ScriptLine>,
+  script: Iterable<ScriptLine> | AsyncIterable<ScriptLine>,
   registry: Registry,
   listener: SimulationListener | undefined,
-  start: Start = {},
+  { signal, ...start }: Start & { signal?: AbortSignal } = {},
 ): Promise<number> {
   const { clock = new VirtualClock() } = start;
   let ticket = 0;
@@ -119,7 +119,8 @@ export async function simulate(
     ...start,
     clock,
   });
-  for (const line of script) {
+  signal?.addEventListener('abort', () => runner.stop());
+  for await (const line of script) {
     if ('kind' in line) switchboard.dispatch({ ...line, ticket: ticket++ });
     await clock.advance('wait' in line ? Math.round(line.wait * 1000) : 0);
   }

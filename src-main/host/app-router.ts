@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { jsonObjectSchema, own, sameJson } from '#shared/json';
 import { connectionsRouter } from './connections/router';
+import { publishingRouter } from './decks/publish-router';
 import { decksRouter } from './decks/router';
 import { fieldsRouter } from './fields/router';
 import { filesRouter } from './files-router';
@@ -63,6 +64,7 @@ export const appRouter = router({
   queues: queuesRouter,
   overlays: overlaysRouter,
   points: pointsRouter,
+  publishing: publishingRouter,
   records: recordsRouter,
   runs: runsRouter,
   settings: settingsRouter,

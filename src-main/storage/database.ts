@@ -19,6 +19,8 @@ const MAIN: Layout = {
      CREATE TABLE points (key TEXT PRIMARY KEY, platform TEXT NOT NULL, userid TEXT NOT NULL, name TEXT NOT NULL,
                           login TEXT NOT NULL, points INTEGER NOT NULL CHECK (points >= 0));
      CREATE TABLE drafts (id TEXT PRIMARY KEY, path TEXT, base TEXT, deck TEXT NOT NULL);
+     CREATE TABLE published (deck TEXT, number INTEGER, time INTEGER NOT NULL, note TEXT NOT NULL, hash TEXT NOT NULL,
+                             json TEXT NOT NULL, PRIMARY KEY (deck, number));
      CREATE TABLE jobs (id INTEGER PRIMARY KEY, deck TEXT NOT NULL, hash TEXT, time INTEGER NOT NULL, missed TEXT,
                         head TEXT NOT NULL);
      CREATE TABLE pieces (job INTEGER, piece INTEGER, json TEXT NOT NULL, PRIMARY KEY (job, piece));

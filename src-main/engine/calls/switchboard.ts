@@ -20,13 +20,13 @@ export class Switchboard {
   readonly timers: NamedTimers;
   readonly messages: MessageLine;
   readonly queues: NamedQueues;
-  readonly holds = new HeldSignals();
 
   constructor(
     clock: Clock,
     /** In the order in which they hear an event. */
     private readonly decks: () => NamedDeck[],
     kept?: { timers: StateStore; pauses: StateStore },
+    readonly holds = new HeldSignals(),
   ) {
     this.queues = new NamedQueues(clock, kept?.pauses);
     this.messages = new MessageLine(clock);

@@ -1,8 +1,6 @@
 import { basename } from 'node:path';
 import type { Patch } from 'immer';
-import type { Activity } from '#shared/activity';
 import type { Clock } from '#shared/clock';
-import { nodeAt } from '#shared/deck/locate';
 import { PayloadFields } from '#shared/deck/payload-fields';
 import type { Deck } from '#shared/deck/schema';
 import type { Services } from '#shared/declare/service';
@@ -12,6 +10,7 @@ import { isJson, sameJson } from '#shared/json';
 import type { RunSummary } from '#shared/runs/record';
 import type { Switchboard } from '../../engine/calls/switchboard';
 import { DeckRunner } from '../../engine/deck-runner';
+import type { Environment } from '../../engine/environment';
 import type { Registry } from '../../engine/registry';
 import type { Run } from '../../engine/run';
 import { dropOrphans } from '../../engine/stores/access';
@@ -20,18 +19,21 @@ import type { Database } from '../../storage/database';
 import { fingerprint, writeDeckFile } from '../../storage/deck-file';
 import type { Drafts } from '../../storage/drafts';
 import { KeptValues } from '../../storage/kept-values';
+import { PublishedVersions } from '../../storage/published-versions';
 import type { ConsoleLog } from '../console-log';
-import { batched, Feed } from '../feed';
 import { DeckHistory } from '../runs/deck-history';
 import { DeckJournal } from '../runs/deck-journal';
 import type { HostHistory } from '../runs/host-history';
 import type { HostJournal } from '../runs/journal';
 import { withFreshRecord } from '../runs/queue';
+import { DeckTestRuns } from '../test-events/deck-test-runs';
 import type { HostVariables } from '../variables/host-variables';
-import { ActivityTracker } from './activity-tracker';
+import { DeckFeed, type DeckUpdate } from './deck-feed';
+import { EditedVersion } from './edited-version';
 import type { FetchPermissions } from './fetch-permissions';
 import { History, type Change } from './history';
-import { DeckVariables } from './variables';
+import { Publishing } from './publishing';
+import { DeckVariables, type VariableChange } from './variables';
 
 export interface DeckCollaborators {
   clock: Clock;
@@ -65,12 +67,11 @@ export interface DeckSummary {
   mayFetch: boolean;
   canUndo: boolean;
   canRedo: boolean;
+  /** The number of the version that runs. Absent while edits are live. */
+  published?: number;
+  /** The edited deck differs from that version. */
+  hasDraft: boolean;
 }
-
-export type DeckUpdate =
-  | { type: 'snapshot'; revision: number; deck: Deck; activity: Activity }
-  | { type: 'patches'; revision: number; patches: Patch[] }
-  | { type: 'live'; activity: Activity };
 
 /** Where nodes sit makes no difference to a run, and nor do tests. */
 const runsAlike = (patches: Patch[]): boolean =>
@@ -84,17 +85,19 @@ export class OpenDeck {
   readonly tables: Tables;
   readonly journal: DeckJournal;
   readonly runLog: DeckHistory;
+  readonly environment: Environment;
+  readonly publishing: Publishing;
+  readonly testRuns = new DeckTestRuns();
   /** Refuses edits, so that a slip of the hand cannot change a show. Controls still work. */
   locked = false;
   readonly #history = new History();
-  readonly #feed = new Feed<DeckUpdate>();
-  readonly #activity: ActivityTracker;
+  readonly #feed: DeckFeed;
   /** Everything that is stored for this deck. */
-  readonly #kept: KeptValues[] = [];
+  readonly #kept: Pick<KeptValues, 'copyTo' | 'clear'>[] = [];
   #deck: Deck;
   #file: DeckOrigin['file'];
   #savedAt: object | undefined;
-  #revision = 0;
+  #edited: EditedVersion | undefined;
   #fields: PayloadFields | undefined;
 
   constructor(
@@ -107,23 +110,27 @@ export class OpenDeck {
     this.#deck = deck;
     this.#file = file;
     this.#savedAt = unsaved ? undefined : this.#history.position;
-    const reportSoon = batched(() => this.#report());
     const kept = (scope: string): KeptValues => {
       const values = new KeptValues(database, this.key, scope, (text) => this.warn(text));
       this.#kept.push(values);
       return values;
     };
+    const versions = new PublishedVersions(database, this.key);
+    this.#kept.push(versions);
+    this.publishing = new Publishing(versions, kept('publishing'), clock);
+    const fault = this.publishing.restore();
+    if (fault) this.warn(fault);
     const states = kept('nodes');
     this.tables = new Tables(kept('tables'), shared.touch);
     dropOrphans(this.tables, states);
-    const initial = (): Deck['variables'] => this.#deck.variables;
+    const initial = (): Deck['variables'] => this.live.variables;
     this.variables = new DeckVariables(kept('variables'), kept('temporary'), initial, shared.touch);
-    this.#activity = new ActivityTracker(reportSoon, ({ path, title }, level, text) =>
+    this.#feed = new DeckFeed(() => this.#deck, ({ path, title }, level, text) =>
       log.write(level, this.name, text, { deckId: id, path, title }),
     );
     this.journal = new DeckJournal(parts.journal, this, clock);
     this.runLog = new DeckHistory(parts.history, this, clock);
-    this.runner = new DeckRunner(deck, registry, {
+    this.environment = {
       clock,
       switchboard: parts.switchboard,
       services: { ...services, deck: { id, mayFetch: () => parts.fetching.has(this) } },
@@ -131,15 +138,33 @@ export class OpenDeck {
       tables: this.tables,
       shared,
       states,
-      observer: this.#activity,
+      observer: this.#feed.activity,
       journal: this.journal,
       history: this.runLog,
       refresh: (event) => withFreshRecord(event, services.records),
-    });
+    };
+    this.runner = new DeckRunner(this.live, registry, this.environment);
     this.runner.show();
     this.#keepDraft();
+    this.#warnOfFile();
   }
 
+  /** The version that runs. What people outside the editor see of the deck comes from this one. */
+  get live(): Deck {
+    return this.publishing.current?.deck ?? this.#deck;
+  }
+
+  get hasDraft(): boolean {
+    return this.publishing.withholds(this.#deck);
+  }
+
+  get edited(): EditedVersion {
+    if (this.#edited?.deck !== this.#deck || this.#edited.live !== this.live)
+      this.#edited = new EditedVersion(this.#deck, this.live, this.runner, this.variables);
+    return this.#edited;
+  }
+
+  /** The version in the editor. */
   get deck(): Deck {
     return this.#deck;
   }
@@ -153,7 +178,7 @@ export class OpenDeck {
   }
 
   get revision(): number {
-    return this.#revision;
+    return this.#feed.revision;
   }
 
   get path(): string | undefined {
@@ -165,16 +190,21 @@ export class OpenDeck {
     return this.path ?? this.id;
   }
 
+  /** What other decks call it by. */
   get name(): string {
-    return this.#deck.name || (this.path ? basename(this.path, '.deck') : 'Untitled');
+    return this.#nameOf(this.live);
+  }
+
+  #nameOf({ name }: Deck): string {
+    return name || (this.path ? basename(this.path, '.deck') : 'Untitled');
   }
 
   get summary(): DeckSummary {
-    const { id, name, path } = this;
+    const { id, path, hasDraft } = this;
     const { canUndo, canRedo, position } = this.#history;
     return {
       id,
-      name,
+      name: this.#nameOf(this.#deck),
       path,
       unsaved: position !== this.#savedAt,
       running: this.runner.running,
@@ -182,22 +212,24 @@ export class OpenDeck {
       mayFetch: this.parts.fetching.has(this),
       canUndo,
       canRedo,
+      published: this.publishing.current?.number,
+      hasDraft,
     };
   }
 
   versionOf({ program }: Run): Deck | undefined {
-    return this.runner.versionOf(program);
+    return this.runner.versionOf(program) ?? this.testRuns.versionOf(program);
   }
 
-  stageOf(): Pick<RunSummary, 'stage' | 'version'> {
-    return { stage: 'live' };
+  stageOf(version: Deck | undefined): Pick<RunSummary, 'stage' | 'version'> {
+    return this.testRuns.ran(version) ? { stage: 'draft', version: undefined } : this.publishing.stageOf(version);
   }
 
   warn(text: string): void {
     this.parts.log.write('warning', this.name, text);
   }
 
-  /** Applies the edits as one undo step, live. */
+  /** Applies the edits as one undo step: live, or to the draft. */
   edit(groupId: string | undefined, edits: Edit[]): Pick<Applied, 'created' | 'notes'> {
     this.assertUnlocked();
     const { deck, patches, inverse, ...outcome } = applyEdits(
@@ -208,17 +240,44 @@ export class OpenDeck {
     );
     if (patches.length === 0) return outcome;
     const variables = edits.filter((edit) => edit.op === 'setVariable');
+    const drafting = !!this.publishing.current;
+    if (drafting && variables.length === edits.length && sameJson(deck.variables ?? {}, this.#deck.variables ?? {}))
+      throw new Error('A draft changes only starting values, and this changes none. To change the present value, turn Draft and Publish off.');
     const previous = variables.map(({ name }) => ({
       name,
       value: this.variables.stored(name),
       lifetime: this.variables.lifetime(name),
     }));
-    const forward = { deck, patches, variables };
-    const backward = { deck: this.#deck, patches: inverse, variables: previous };
+    this.#step({ deck, patches, variables }, { deck: this.#deck, patches: inverse, variables: previous });
+    return outcome;
+  }
+
+  /** Puts another version in the draft's place, as one undo step. */
+  replace(deck: Deck): void {
+    this.assertUnlocked();
+    const to = (value: Deck): Change => ({ deck: value, patches: [{ op: 'replace', path: [], value }], variables: [] });
+    this.#step(to(deck), to(this.#deck));
+  }
+
+  #step(forward: Change, backward: Change): void {
     this.#load(forward);
     this.#history.record(forward, backward);
     this.#announce(forward);
-    return outcome;
+  }
+
+  /** Runs the edited deck from now on, once `record` has noted that. */
+  goLive(record: () => void): void {
+    this.assertUnlocked();
+    const { live, changedVariables } = this.edited;
+    // Runs are put down to their stage as they are written.
+    this.runLog.flush();
+    record();
+    this.runner.load(this.#deck, live);
+    this.#feed.forgetChanged(live, this.#deck);
+    this.runner.show();
+    this.#setVariables(changedVariables);
+    this.parts.database.flush();
+    this.onSummaryChange();
   }
 
   travel(direction: 'undo' | 'redo'): void {
@@ -237,25 +296,24 @@ export class OpenDeck {
     const before = this.#deck;
     if (!runsAlike(patches)) {
       if (!isJson(deck)) throw new Error('That value is nested too deeply to be saved in a deck.');
-      this.runner.load(deck, before);
+      if (!this.publishing.current) this.runner.load(deck, before);
       this.#fields = undefined;
-      this.#activity.forget((path) => {
-        const [was, is] = [nodeAt(before, path), nodeAt(deck, path)];
-        return was?.type !== is?.type || was?.values !== is?.values || was?.disabled !== is?.disabled;
-      });
+      this.#feed.forgetChanged(before, deck);
       this.runner.show();
     }
     this.#deck = deck;
   }
 
-  #announce({ patches, variables }: Change): void {
-    const revision = ++this.#revision;
-    // immer drops a key of this name when it applies a patch.
-    const patchable = !JSON.stringify(patches).includes('"__proto__"');
-    this.#feed.publish(patchable ? { type: 'patches', revision, patches } : this.#snapshot());
+  #setVariables(variables: VariableChange[]): void {
     for (const { name, value, lifetime } of variables) this.variables.set(name, value, lifetime);
     this.runner.variablesChanged(variables.map(({ name }) => name));
-    this.#report();
+  }
+
+  #announce({ patches, variables }: Change): void {
+    this.#feed.edited(patches);
+    if (this.publishing.current) this.parts.shared.touch();
+    else this.#setVariables(variables);
+    this.#feed.report();
     this.#keepDraft();
     this.onSummaryChange();
   }
@@ -267,6 +325,12 @@ export class OpenDeck {
       { id, path: this.path ?? null, base: this.#file?.fingerprint ?? null },
       this.#deck,
     );
+  }
+
+  #warnOfFile(): void {
+    const { current } = this.publishing;
+    if (current && this.#file && this.#file.fingerprint !== this.publishing.hashOf(current.deck))
+      this.warn(`Published version ${current.number} runs, and the file differs from it. To run what the file holds, open it in the editor and publish.`);
   }
 
   save(path: string): void {
@@ -283,12 +347,19 @@ export class OpenDeck {
     this.parts.fetching.moved(this, from);
     this.#savedAt = this.#history.position;
     this.#keepDraft();
+    this.#warnOfFile();
     this.onSummaryChange();
+  }
+
+  /** Ends its runs, and its tests too. */
+  stop(): void {
+    this.testRuns.stop();
+    this.runner.stop();
   }
 
   /** Closes the deck for good, and gives up its unsaved edits. */
   discard(): void {
-    this.runner.stop();
+    this.stop();
     this.journal.close(!this.path);
     this.parts.drafts.drop(this.id);
     this.parts.fetching.closed(this);
@@ -296,19 +367,6 @@ export class OpenDeck {
   }
 
   follow(signal: AbortSignal | undefined): AsyncGenerator<DeckUpdate> {
-    return this.#feed.follow(() => this.#snapshot(), signal);
-  }
-
-  #snapshot(): DeckUpdate {
-    return {
-      type: 'snapshot',
-      revision: this.#revision,
-      deck: this.#deck,
-      activity: this.#activity.all(),
-    };
-  }
-
-  #report(): void {
-    this.#feed.publish({ type: 'live', activity: this.#activity.takeChanges() });
+    return this.#feed.follow(signal);
   }
 }

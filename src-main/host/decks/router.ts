@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { nodeAt } from '#shared/deck/locate';
 import { emptyDeck } from '#shared/deck/schema';
 import { editSchema } from '#shared/edits/schema';
 import { jsonSchema } from '#shared/json';
 import { procedure, router } from '../rpc';
 import { FIRST_EXAMPLE, listExamples, readExample } from './examples';
+import { press } from './press';
 
 export const onDeck = procedure
   .input(z.object({ deckId: z.string() }))
@@ -51,19 +51,7 @@ export const decksRouter = router({
   undo: onDeck.mutation(({ ctx }) => ctx.deck.travel('undo')),
   redo: onDeck.mutation(({ ctx }) => ctx.deck.travel('redo')),
 
-  /** Works the control on a node's face. */
   press: onDeck
     .input(z.object({ path: z.string(), value: jsonSchema.optional() }))
-    .mutation(({ ctx: { deck, registry }, input }) => {
-      const info = registry.catalog.get(nodeAt(deck.deck, input.path)?.type ?? '');
-      if (!info?.control || !info.event) throw new Error('That node has nothing to press.');
-      if (!deck.runner.running) throw new Error('The deck is stopped. Start it first.');
-      deck.runner
-        .offer({
-          kind: info.event,
-          name: input.path,
-          payload: input.value === undefined ? {} : { value: input.value },
-        })
-        ?.start();
-    }),
+    .mutation(({ ctx, input }) => press(ctx.deck, ctx.registry.catalog, input.path, input.value)),
 });

@@ -150,7 +150,7 @@ export class Workspace {
 
   setRunning(deck: OpenDeck, running: boolean): void {
     const { runner } = deck;
-    if (!running) runner.stop();
+    if (!running) deck.stop();
     else if (!runner.running) {
       runner.start();
       if (this.#launched) this.#begin(deck);
@@ -209,7 +209,7 @@ export class Workspace {
   stop(): void {
     this.parts.journal.close();
     this.parts.history.close();
-    for (const { runner } of this.#decks.values()) runner.stop();
+    for (const deck of this.#decks.values()) deck.stop();
     this.parts.switchboard.timers.clear();
   }
 

@@ -66,14 +66,13 @@ export function templateOffers(deck: OpenDeck, shared: SharedVariables, shape: S
     { text: `${name}.`, detail },
     ...offersIn([name], entries),
   ];
-  const results = [...deck.runner.program.named].flatMap(([name, [node]]): [string, Json][] => {
+  const results = [...deck.edited.program.named].flatMap(([name, [node]]): [string, Json][] => {
     const result = node && resultOf(node);
     return result === undefined ? [] : [[name, result]];
   });
-  const variables = deck.variables.all().map(({ name, value }): [string, Json] => [name, value ?? '']);
   return [
     ...payloadOffers(shape),
-    ...root('vars', "The deck's variables", variables),
+    ...root('vars', "The deck's variables", deck.edited.variables()),
     ...root('globals', 'Variables of all decks', shared.globals.entries(GLOBALS)),
     ...root('userVars', "This user's variables", userVariables(shared)),
     ...root('nodes', "Other nodes' results", results),

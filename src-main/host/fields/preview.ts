@@ -7,7 +7,7 @@ import type { Json } from '#shared/json';
 import { compileTemplate } from '#shared/values/template';
 import { toText } from '#shared/values/types';
 import { escapeOf } from '../../engine/compile';
-import type { DeckRunner } from '../../engine/deck-runner';
+import type { EditedVersion } from '../decks/edited-version';
 
 export interface Preview {
   /** Absent when the value holds no template, or a faulty one. */
@@ -19,7 +19,7 @@ const PREVIEW_LENGTH = 300;
 
 /** What a value would come to if it were typed into an input, escaped as it would be in a run. */
 export function preview(
-  runner: DeckRunner,
+  edited: EditedVersion,
   fields: PayloadFields,
   placed: Placed,
   port: string,
@@ -31,7 +31,7 @@ export function preview(
   const [user] = fields.usersOf(placed, port);
   const inputs = user && fields.types.definitions.get(user.placed.node.type)?.inputs;
   const field = user && inputs?.[user.port];
-  const scope = user && runner.look(user.placed.path, payloadOf(fields.shapeAt(placed, port) ?? EMPTY));
+  const scope = user && edited.look(user.placed.path, payloadOf(fields.shapeAt(placed, port) ?? EMPTY));
   if (!field || field.literal || !scope) return { faults };
   try {
     const read = compileTemplate(value, escapeOf(field, user.placed.node.values, inputs));

@@ -31,11 +31,11 @@ export const fieldsRouter = router({
   preview: onInput
     .input(z.object({ value: jsonSchema }))
     .query(({ ctx: { deck, placed }, input }) =>
-      preview(deck.runner, deck.fields, placed, input.port, input.value),
+      preview(deck.edited, deck.fields, placed, input.port, input.value),
     ),
   /** A mutation, since it may reach outside. */
   fill: onInput.mutation(({ ctx: { deck, placed, services }, input: { path, port } }) => {
-    const context = deck.runner.look(path, payloadOf(deck.fields.shapeAt(placed, port) ?? EMPTY));
+    const context = deck.edited.look(path, payloadOf(deck.fields.shapeAt(placed, port) ?? EMPTY));
     const fill = own(context?.node.definition?.inputs, port)?.fill;
     if (!context || !fill) throw new Error('That input cannot be filled in for you.');
     deck.assertUnlocked();

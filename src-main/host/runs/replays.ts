@@ -36,7 +36,7 @@ function replayOn(
 ): Promise<Replayed> {
   return replay(deck.deck, scenario, registry, {
     records,
-    variables: deck.variables.all().map(({ name, value }) => [name, value]),
+    variables: [...deck.edited.variables()],
     globals: [...shared.globals.entries(GLOBALS)],
   });
 }

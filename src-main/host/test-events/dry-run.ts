@@ -1,23 +1,27 @@
 import type { Clock } from '#shared/clock';
 import type { RecordReader } from '#shared/declare/records';
 import type { DeckEvent } from '#shared/event';
-import type { Json } from '#shared/json';
 import { LIMITS } from '#shared/limits';
 import { VirtualClock } from '../../engine/clocks';
 import type { Registry } from '../../engine/registry';
 import { simulate, type ScriptLine } from '../../engine/simulation';
-import type { SharedVariables } from '../../engine/stores/shared-variables';
 import type { OpenDeck } from '../decks/open-deck';
+import { copyState } from './copy-state';
 import { Recorder, type TestReport } from './report';
+import type { TestSession } from './test-session';
 
 const MINUTES = 10;
 const TICKS_PER_SECOND = 10;
 
-/** Time passes in small steps, so that a deck which never rests can be cut short. */
-function* script(event: DeckEvent, recorder: Recorder, clock: VirtualClock): Generator<ScriptLine> {
+/** Time passes in small steps, so that a deck which never rests can be cut short. It stands still in a pause. */
+async function* script(event: DeckEvent, recorder: Recorder, clock: VirtualClock, session?: TestSession): AsyncGenerator<ScriptLine> {
   yield event;
   for (let tick = 0; tick < MINUTES * 60 * TICKS_PER_SECOND; tick++) {
-    if (!clock.hasTimers || recorder.signals > LIMITS.stepsWithoutPause) return;
+    while (session?.paused) {
+      await session.paused;
+      yield { wait: 0 };
+    }
+    if (session?.ended.aborted || !clock.hasTimers || recorder.signals > LIMITS.stepsWithoutPause) return;
     yield { wait: 1 / TICKS_PER_SECOND };
   }
 }
@@ -27,22 +31,19 @@ export async function dryRun(
   deck: OpenDeck,
   trigger: string,
   event: DeckEvent,
-  host: { clock: Clock; registry: Registry; shared: SharedVariables; records: RecordReader },
+  host: { clock: Clock; registry: Registry; records: RecordReader },
+  session?: TestSession,
 ): Promise<TestReport> {
   const clock = new VirtualClock(host.clock.now());
   const recorder = new Recorder(clock);
-  const states = deck.runner.program.nodes.flatMap(({ path, memory: { type, state } }): [string, Json][] =>
-    state === undefined ? [] : [[path, { type, state }]],
-  );
-  const parked = await simulate(deck.deck, script(event, recorder, clock), host.registry, undefined, {
+  const parked = await simulate(deck.deck, script(event, recorder, clock, session), host.registry, undefined, {
     records: host.records,
     clock,
     observer: recorder,
     withoutSources: true,
-    variables: new Map([...deck.variables.names()].map((name) => [name, deck.variables.get(name)])),
-    tables: deck.tables.copy(),
-    shared: host.shared.copy(),
-    states: { entries: new Map(states), set: () => undefined },
+    breakAt: session?.breakAt,
+    signal: session?.ended,
+    ...copyState(deck),
   });
   const when =
     recorder.signals > LIMITS.stepsWithoutPause

@@ -11,11 +11,12 @@ import { onNode } from '../fields/router';
 import { router } from '../rpc';
 import { dryRun } from './dry-run';
 import type { TestTrigger } from './report';
+import { runApart } from './run-apart';
 import { sendForReal } from './send';
 
-function triggersOf({ runner }: OpenDeck): TestTrigger[] {
-  return runner.program.triggers.flatMap(({ definition, disabled, inputs, path, title }) => {
-    const context = definition?.kind === 'trigger' && !disabled && runner.look(path, definition.sample);
+function triggersOf({ edited }: OpenDeck): TestTrigger[] {
+  return edited.program.triggers.flatMap(({ definition, disabled, inputs, path, title }) => {
+    const context = definition?.kind === 'trigger' && !disabled && edited.look(path, definition.sample);
     if (!context) return [];
     const valueOf = (input: CompiledInput): Json => {
       try {
@@ -32,10 +33,40 @@ function triggersOf({ runner }: OpenDeck): TestTrigger[] {
   });
 }
 
-const withEvent = onNode.input(z.object({ event: eventSchema }));
+const withEvent = onNode
+  .input(z.object({ event: eventSchema, session: z.string().optional() }))
+  .use(({ ctx, input: { session }, next }) =>
+    next({ ctx: { session: session === undefined ? undefined : ctx.deck.testRuns.get(session) } }),
+  );
+
+const inSession = onDeck
+  .input(z.object({ session: z.string() }))
+  .use(({ ctx, input, next }) => next({ ctx: { session: ctx.deck.testRuns.get(input.session) } }));
+
+const breakpoints = z.object({ breakpoints: z.array(z.string()) });
 
 export const testEventsRouter = router({
   triggers: onDeck.query(({ ctx }) => triggersOf(ctx.deck)),
-  dryRun: withEvent.mutation(({ ctx, input }) => dryRun(ctx.deck, input.path, input.event, ctx)),
-  send: withEvent.mutation(({ ctx, input }) => sendForReal(ctx.deck, input.path, input.event, ctx)),
+  dryRun: withEvent.mutation(({ ctx, input }) =>
+    dryRun(ctx.deck, input.path, input.event, ctx, ctx.session).finally(() => ctx.session?.end()),
+  ),
+  send: withEvent.mutation(({ ctx, input: { path, event } }) => {
+    const { deck, session } = ctx;
+    if (!session && !deck.publishing.current) return sendForReal(deck.runner, path, event, ctx);
+    return runApart(deck, path, event, ctx, session ?? deck.testRuns.open(() => ctx.knownSecrets()));
+  }),
+
+  /** Starts nothing itself, since an editor that reconnects subscribes again. The test ends with the subscription. */
+  session: onDeck.input(breakpoints).subscription(({ ctx, input, signal }) => {
+    const session = ctx.deck.testRuns.open(() => ctx.knownSecrets());
+    session.breakpoints = input.breakpoints;
+    return session.follow(signal);
+  }),
+  setBreakpoints: inSession.input(breakpoints).mutation(({ ctx, input }) => {
+    ctx.session.breakpoints = input.breakpoints;
+  }),
+  resume: inSession
+    .input(z.object({ step: z.boolean() }))
+    .mutation(({ ctx, input }) => ctx.session.resume(input.step)),
+  stop: inSession.mutation(({ ctx }) => ctx.session.end()),
 });

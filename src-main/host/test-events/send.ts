@@ -1,8 +1,8 @@
 import type { Clock } from '#shared/clock';
 import type { DeckEvent } from '#shared/event';
+import type { DeckRunner } from '../../engine/deck-runner';
 import type { Launch } from '../../engine/launch';
 import type { ApiRequests } from '../api/requests';
-import type { OpenDeck } from '../decks/open-deck';
 import { Recorder, type TestReport } from './report';
 
 /** A run that takes longer goes on, and is reported as far as it has come. */
@@ -10,15 +10,16 @@ const REPORT_WITHIN_MS = 3_000;
 
 /** Sends an event to one deck, where it is like any other. */
 export async function sendForReal(
-  { runner }: OpenDeck,
+  runner: DeckRunner,
   trigger: string,
   event: DeckEvent,
   { clock, requests }: { clock: Clock; requests: ApiRequests },
+  untilItEnds = false,
 ): Promise<TestReport> {
   if (!runner.running) throw new Error('The deck is stopped. Start it first, or make a dry run.');
   const recorder = new Recorder(clock);
   const finished = await new Promise<boolean>((resolve, reject) => {
-    const cancel = clock.after(REPORT_WITHIN_MS, () => resolve(false));
+    const cancel = clock.after(REPORT_WITHIN_MS, () => untilItEnds || resolve(false));
     const end = (): void => {
       cancel();
       resolve(true);

@@ -1,6 +1,6 @@
 import { applyPatches, enablePatches } from 'immer';
 import { create } from 'zustand';
-import type { DeckUpdate } from '#main/host/decks/open-deck';
+import type { DeckUpdate } from '#main/host/decks/deck-feed';
 import type { NodeStatus } from '#shared/activity';
 import type { Deck } from '#shared/deck/schema';
 import { without } from '#shared/json';

@@ -1,0 +1,55 @@
+import { messageOf } from '#shared/errors';
+import type { Json, JsonObject } from '#shared/json';
+import { maskJson, maskText, secretsIn } from '#shared/masking';
+import { NodeContext } from '../../engine/node-context';
+import { allOf } from '../../engine/observers';
+import type { CompiledNode } from '../../engine/program';
+import type { Run } from '../../engine/run';
+import { abbreviate } from '../../engine/trace/abbreviate';
+
+/** A test that is held before a node. */
+export interface Pause {
+  path: string;
+  title: string;
+  payload: Json;
+  /** By label. */
+  inputs: Json;
+  variables: Json;
+}
+
+const SHOWN_LENGTH = 20_000;
+
+/** Reads beside the run, so that looking changes neither its results, its history nor its chance. */
+function inputsOf(node: CompiledNode, payload: JsonObject, run: Run, secrets: string[]): JsonObject {
+  const services = { ...run.environment.services, random: Math.random };
+  const environment = { ...run.environment, services, observer: allOf() };
+  const state = { ...run.state, results: [...run.state.results] };
+  const context = new NodeContext({ program: run.program, environment, state }, node, payload);
+  return Object.fromEntries(
+    node.inputs
+      .filter(({ incidental }) => !incidental)
+      .map((input) => {
+        const label = node.definition?.inputs?.[input.id]?.label ?? input.id;
+        try {
+          return [label, input.read(context)];
+        } catch (error) {
+          return [label, `Cannot be read: ${maskText(messageOf(error), secrets)}`];
+        }
+      }),
+  );
+}
+
+export function describePause(node: CompiledNode, payload: JsonObject, run: Run, known: string[]): Pause {
+  // A test's variables are always a copy of its own.
+  const { variables: store } = run.environment;
+  const variables: JsonObject = store instanceof Map ? Object.fromEntries(store) : {};
+  const secrets = [...known, ...secretsIn(payload, variables)];
+  const show = (value: JsonObject): Json => abbreviate(maskJson(value, secrets), SHOWN_LENGTH);
+  return {
+    path: node.path,
+    title: node.title,
+    payload: show(payload),
+    inputs: show(inputsOf(node, payload, run, secrets)),
+    variables: show(variables),
+  };
+}

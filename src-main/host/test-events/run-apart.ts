@@ -1,0 +1,61 @@
+import type { DeckEvent } from '#shared/event';
+import { Switchboard, type NamedDeck } from '../../engine/calls/switchboard';
+import { DeckRunner } from '../../engine/deck-runner';
+import type { OpenDeck } from '../decks/open-deck';
+import type { HostParts } from '../rpc';
+import { copyState } from './copy-state';
+import type { TestReport } from './report';
+import { sendForReal } from './send';
+import type { TestSession } from './test-session';
+
+const APART = 'It ran beside the live deck, on a copy of the variables, points, queues and timers.';
+
+/**
+ * Runs the edited deck for real, in a runner of its own. That has its own queues and no journal, and hears no live
+ * event, so that the show neither waits for it nor meets its breakpoints.
+ */
+export async function runApart(
+  deck: OpenDeck,
+  trigger: string,
+  event: DeckEvent,
+  host: HostParts,
+  session: TestSession,
+): Promise<TestReport> {
+  const { clock, registry, workspace } = host;
+  const { runLog, name } = deck;
+  const decks = (): NamedDeck[] => workspace.decks.map((each) => (each === deck ? { name, runner } : each));
+  // A person's answer reaches a held signal by its key, whichever runner has it.
+  const switchboard = new Switchboard(clock, decks, undefined, workspace.switchboard.holds);
+  // Twice, because a follow-up begins one turn after its run has ended.
+  const endAtRest = (): void =>
+    void clock.defer(() => clock.defer(() => runner.runs.size === 0 && session.end()));
+  const runner: DeckRunner = new DeckRunner(deck.deck, registry, {
+    ...deck.environment,
+    ...copyState(deck),
+    switchboard,
+    journal: undefined,
+    breakAt: session.breakAt,
+    history: {
+      trace: () => runLog.trace(),
+      queued: () => undefined,
+      cancelled: () => undefined,
+      note(run) {
+        runLog.note(run);
+        if (run.over) endAtRest();
+      },
+    },
+  });
+  deck.testRuns.note(runner.program, deck.deck);
+  session.ended.addEventListener('abort', () => {
+    runner.stop();
+    switchboard.timers.clear();
+  });
+  // Like the deck, so that a stopped one refuses.
+  if (deck.runner.running) runner.startUnwatched();
+  try {
+    const report = await sendForReal(runner, trigger, event, host, session.breakpoints.length > 0);
+    return { ...report, notes: [...report.notes, APART] };
+  } finally {
+    endAtRest();
+  }
+}
