@@ -100,7 +100,12 @@ export class DeckRunner implements RunOwner {
   }
 
   /** Reads as the node would with this payload, outside any run and unobserved. Other nodes give their latest results. */
-  look(path: string, payload: JsonObject, program = this.program, variables = this.environment.variables): NodeContext | undefined {
+  look(
+    path: string,
+    payload: JsonObject,
+    program = this.program,
+    variables = this.environment.variables,
+  ): NodeContext | undefined {
     const node = program.nodes.find((each) => each.path === path);
     const environment = { ...this.environment, variables, observer: allOf() };
     const state = newRunState({ ...NO_EVENT, payload });

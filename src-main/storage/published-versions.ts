@@ -49,7 +49,8 @@ export class PublishedVersions {
     const { database } = this;
     database.now(() => {
       database.run('DELETE FROM published WHERE deck = ?', key);
-      const sql = 'INSERT INTO published SELECT ?, number, time, note, hash, json FROM published WHERE deck = ?';
+      const sql =
+        'INSERT INTO published SELECT ?, number, time, note, hash, json FROM published WHERE deck = ?';
       database.run(sql, key, this.key);
     });
     if (!keepOriginal) this.clear();

@@ -15,6 +15,7 @@ import './styles/panels.css';
 import './styles/editing.css';
 import './styles/code.css';
 import './styles/fields.css';
+import './styles/publishing.css';
 import './styles/overlay-setup.css';
 import './styles/records.css';
 import './styles/runs.css';

@@ -125,8 +125,9 @@ export class OpenDeck {
     dropOrphans(this.tables, states);
     const initial = (): Deck['variables'] => this.live.variables;
     this.variables = new DeckVariables(kept('variables'), kept('temporary'), initial, shared.touch);
-    this.#feed = new DeckFeed(() => this.#deck, ({ path, title }, level, text) =>
-      log.write(level, this.name, text, { deckId: id, path, title }),
+    this.#feed = new DeckFeed(
+      () => this.#deck,
+      ({ path, title }, level, text) => log.write(level, this.name, text, { deckId: id, path, title }),
     );
     this.journal = new DeckJournal(parts.journal, this, clock);
     this.runLog = new DeckHistory(parts.history, this, clock);
@@ -222,7 +223,9 @@ export class OpenDeck {
   }
 
   stageOf(version: Deck | undefined): Pick<RunSummary, 'stage' | 'version'> {
-    return this.testRuns.ran(version) ? { stage: 'draft', version: undefined } : this.publishing.stageOf(version);
+    return this.testRuns.ran(version)
+      ? { stage: 'draft', version: undefined }
+      : this.publishing.stageOf(version);
   }
 
   warn(text: string): void {
@@ -241,8 +244,14 @@ export class OpenDeck {
     if (patches.length === 0) return outcome;
     const variables = edits.filter((edit) => edit.op === 'setVariable');
     const drafting = !!this.publishing.current;
-    if (drafting && variables.length === edits.length && sameJson(deck.variables ?? {}, this.#deck.variables ?? {}))
-      throw new Error('A draft changes only starting values, and this changes none. To change the present value, turn Draft and Publish off.');
+    if (
+      drafting &&
+      variables.length === edits.length &&
+      sameJson(deck.variables ?? {}, this.#deck.variables ?? {})
+    )
+      throw new Error(
+        'A draft changes only starting values, and this changes none. To change the present value, turn Draft and Publish off.',
+      );
     const previous = variables.map(({ name }) => ({
       name,
       value: this.variables.stored(name),
@@ -255,7 +264,11 @@ export class OpenDeck {
   /** Puts another version in the draft's place, as one undo step. */
   replace(deck: Deck): void {
     this.assertUnlocked();
-    const to = (value: Deck): Change => ({ deck: value, patches: [{ op: 'replace', path: [], value }], variables: [] });
+    const to = (value: Deck): Change => ({
+      deck: value,
+      patches: [{ op: 'replace', path: [], value }],
+      variables: [],
+    });
     this.#step(to(deck), to(this.#deck));
   }
 
@@ -330,7 +343,9 @@ export class OpenDeck {
   #warnOfFile(): void {
     const { current } = this.publishing;
     if (current && this.#file && this.#file.fingerprint !== this.publishing.hashOf(current.deck))
-      this.warn(`Published version ${current.number} runs, and the file differs from it. To run what the file holds, open it in the editor and publish.`);
+      this.warn(
+        `Published version ${current.number} runs, and the file differs from it. To run what the file holds, open it in the editor and publish.`,
+      );
   }
 
   save(path: string): void {

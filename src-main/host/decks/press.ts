@@ -10,7 +10,9 @@ export function press(deck: OpenDeck, catalog: Catalog, path: string, value?: Js
   if (!info?.control || !info.event) throw new Error('That node has nothing to press.');
   if (!deck.runner.running) throw new Error('The deck is stopped. Start it first.');
   if (shown?.type !== live?.type || !sameJson(shown?.values, live?.values))
-    throw new Error('This control is not published as you see it. Publish the draft, or use Send Test Event.');
+    throw new Error(
+      'This control is not published as you see it. Publish the draft, or use Send Test Event.',
+    );
   deck.runner.offer({ kind: info.event, name: path, payload: value === undefined ? {} : { value } })?.start();
   return deck.hasDraft ? 'That ran the published version. To try the draft, use Send Test Event.' : undefined;
 }

@@ -14,7 +14,12 @@ const MINUTES = 10;
 const TICKS_PER_SECOND = 10;
 
 /** Time passes in small steps, so that a deck which never rests can be cut short. It stands still in a pause. */
-async function* script(event: DeckEvent, recorder: Recorder, clock: VirtualClock, session?: TestSession): AsyncGenerator<ScriptLine> {
+async function* script(
+  event: DeckEvent,
+  recorder: Recorder,
+  clock: VirtualClock,
+  session?: TestSession,
+): AsyncGenerator<ScriptLine> {
   yield event;
   for (let tick = 0; tick < MINUTES * 60 * TICKS_PER_SECOND; tick++) {
     while (session?.paused) {
@@ -36,15 +41,21 @@ export async function dryRun(
 ): Promise<TestReport> {
   const clock = new VirtualClock(host.clock.now());
   const recorder = new Recorder(clock);
-  const parked = await simulate(deck.deck, script(event, recorder, clock, session), host.registry, undefined, {
-    records: host.records,
-    clock,
-    observer: recorder,
-    withoutSources: true,
-    breakAt: session?.breakAt,
-    signal: session?.ended,
-    ...copyState(deck),
-  });
+  const parked = await simulate(
+    deck.deck,
+    script(event, recorder, clock, session),
+    host.registry,
+    undefined,
+    {
+      records: host.records,
+      clock,
+      observer: recorder,
+      withoutSources: true,
+      breakAt: session?.breakAt,
+      signal: session?.ended,
+      ...copyState(deck),
+    },
+  );
   const when =
     recorder.signals > LIMITS.stepsWithoutPause
       ? 'early, since it never came to rest'

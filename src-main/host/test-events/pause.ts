@@ -44,7 +44,7 @@ export function describePause(node: CompiledNode, payload: JsonObject, run: Run,
   const { variables: store } = run.environment;
   const variables: JsonObject = store instanceof Map ? Object.fromEntries(store) : {};
   const secrets = [...known, ...secretsIn(payload, variables)];
-  const show = (value: JsonObject): Json => abbreviate(maskJson(value, secrets), SHOWN_LENGTH);
+  const show = (value: JsonObject): Json => maskJson(abbreviate(value, SHOWN_LENGTH), secrets);
   return {
     path: node.path,
     title: node.title,

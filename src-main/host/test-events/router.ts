@@ -2,13 +2,16 @@ import { z } from 'zod';
 import { exampleEvent } from '#shared/deck/node-shapes';
 import { eventSchema } from '#shared/parse-event';
 import { excerpt } from '#shared/errors';
-import type { Json } from '#shared/json';
+import type { RecordReader } from '#shared/declare/records';
+import type { DeckEvent } from '#shared/event';
+import { isObject, type Json } from '#shared/json';
 import { toText } from '#shared/values/types';
 import type { CompiledInput } from '../../engine/program';
 import type { OpenDeck } from '../decks/open-deck';
 import { onDeck } from '../decks/router';
 import { onNode } from '../fields/router';
 import { router } from '../rpc';
+import { withFreshRecord } from '../runs/queue';
 import { dryRun } from './dry-run';
 import type { TestTrigger } from './report';
 import { runApart } from './run-apart';
@@ -33,11 +36,21 @@ function triggersOf({ edited }: OpenDeck): TestTrigger[] {
   });
 }
 
+/** A record that is given by its id alone is looked up. One that is written out is taken as it is. */
+function withRecord(event: DeckEvent, records: RecordReader): DeckEvent {
+  const { record } = event.payload;
+  const whole =
+    isObject(record) && Object.keys(record).join() === 'id' ? withFreshRecord(event, records) : event;
+  if (!whole) throw new Error('That record is no longer there. Choose another.');
+  return whole;
+}
+
 const withEvent = onNode
   .input(z.object({ event: eventSchema, session: z.string().optional() }))
-  .use(({ ctx, input: { session }, next }) =>
-    next({ ctx: { session: session === undefined ? undefined : ctx.deck.testRuns.get(session) } }),
-  );
+  .use(({ ctx, input, next }) => {
+    const session = input.session === undefined ? undefined : ctx.deck.testRuns.get(input.session);
+    return next({ ctx: { session, event: withRecord(input.event, ctx.records) } });
+  });
 
 const inSession = onDeck
   .input(z.object({ session: z.string() }))
@@ -48,10 +61,10 @@ const breakpoints = z.object({ breakpoints: z.array(z.string()) });
 export const testEventsRouter = router({
   triggers: onDeck.query(({ ctx }) => triggersOf(ctx.deck)),
   dryRun: withEvent.mutation(({ ctx, input }) =>
-    dryRun(ctx.deck, input.path, input.event, ctx, ctx.session).finally(() => ctx.session?.end()),
+    dryRun(ctx.deck, input.path, ctx.event, ctx, ctx.session).finally(() => ctx.session?.end()),
   ),
-  send: withEvent.mutation(({ ctx, input: { path, event } }) => {
-    const { deck, session } = ctx;
+  send: withEvent.mutation(({ ctx, input: { path } }) => {
+    const { deck, session, event } = ctx;
     if (!session && !deck.publishing.current) return sendForReal(deck.runner, path, event, ctx);
     return runApart(deck, path, event, ctx, session ?? deck.testRuns.open(() => ctx.knownSecrets()));
   }),
@@ -68,5 +81,4 @@ export const testEventsRouter = router({
   resume: inSession
     .input(z.object({ step: z.boolean() }))
     .mutation(({ ctx, input }) => ctx.session.resume(input.step)),
-  stop: inSession.mutation(({ ctx }) => ctx.session.end()),
 });

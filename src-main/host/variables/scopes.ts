@@ -67,8 +67,8 @@ export function deckBranch(deck: OpenDeck): Branch {
   const setLifetime = (name: string, lifetime: Lifetime): void =>
     variables.set(name, variables.get(name), lifetime);
   return variablesOn({
-    names: [...variables.names()],
-    get: (name) => variables.get(name),
+    names: [...deck.edited.variables().keys()],
+    get: (name) => deck.edited.variable(name),
     lifetime: (name) => variables.lifetime(name),
     setLifetime,
     write(...writes) {

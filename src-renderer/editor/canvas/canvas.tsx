@@ -5,6 +5,8 @@ import { useDecks } from '../state/decks';
 import { useFieldProblems } from '../state/field-problems';
 import { useHost } from '../state/host';
 import { useTabs } from '../state/tabs';
+import { breakpointsOf, useBreakpoints } from '../testing/breakpoints';
+import { useTestRun } from '../testing/test-run';
 import { listenToPointer } from './gestures/pointer';
 import { keepSharp } from './keep-sharp';
 import { Stage } from './stage';
@@ -27,15 +29,25 @@ function mount(element: HTMLCanvasElement, first: Current): () => void {
     if (state) stage.showActivity(state);
   }
 
+  function showTest(): void {
+    const { test } = useTestRun.getState();
+    stage.picture.breakpoints = breakpointsOf(first.deckId);
+    stage.picture.pausedAt = test?.deckId === first.deckId ? test.pause?.path : undefined;
+    stage.surface.redraw();
+  }
+
   keepSharp(stage, ending.signal);
   const stops = [
     useDecks.subscribe(follow),
+    useBreakpoints.subscribe(showTest),
+    useTestRun.subscribe(showTest),
     useTabs.subscribe(follow),
     useHost.subscribe((host, was) => host.catalog !== was.catalog && follow()),
     useHost.subscribe((host, was) => host.connections !== was.connections && stage.showProblems()),
     useFieldProblems.subscribe(() => stage.showProblems()),
   ];
   follow();
+  showTest();
   if (!document.activeElement?.matches('input, textarea, [role=dialog] *, nav :focus-visible'))
     element.focus();
 

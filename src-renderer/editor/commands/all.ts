@@ -1,4 +1,6 @@
 import { historyCommands } from '../runs/commands';
+import { publishCommands } from '../publishing/commands';
+import { debugCommands } from '../testing/commands';
 import { alignCommands, arrangeCommands } from './arrange';
 import { arrowCommands } from './arrows';
 import { clipboardCommands } from './clipboard';
@@ -8,7 +10,7 @@ import { editCommands } from './edit';
 import { fileCommands } from './file';
 import { findCommand, metaCommands, type CommandFamilies } from './finding';
 import { groupCommands } from './groups';
-import { testEventCommand } from './test-event';
+import { startTestCommand, testEventCommand } from './test-event';
 import { viewCommands } from './view';
 import { wiringCommands } from './wiring';
 
@@ -17,8 +19,9 @@ const list = (commands: Record<string, Command>): Command[] => Object.values(com
 const families: CommandFamilies = () => [
   ['File', list(fileCommands)],
   ['Edit', [...list(editCommands), ...list(clipboardCommands), findCommand]],
-  ['Testing', [testEventCommand]],
   ['Runs', list(historyCommands)],
+  ['Publishing', list(publishCommands)],
+  ['Testing', [startTestCommand, ...list(debugCommands), testEventCommand]],
   ['Groups', list(groupCommands)],
   ['Wires', list(wiringCommands)],
   ['Arrange', [...list(arrangeCommands), ...alignCommands]],

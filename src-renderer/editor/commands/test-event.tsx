@@ -24,6 +24,15 @@ const command = {
 
 export const testEventCommand: Command = onDeck(command);
 
+/** A deck without a Start trigger is tested from one of its others. */
+export const startTestCommand: Command = onDeck({
+  id: 'test.start',
+  title: 'Start Test…',
+  icon: 'FlaskConical',
+  keys: ['Shift+R'],
+  run: ({ deckId }) => present((close) => <TestEventDialog deckId={deckId} fromStart close={close} />),
+});
+
 /** For the context menu, which shows only what applies to the selection. */
 export const testTriggerCommand: Command = onDeck({
   ...command,

@@ -5,11 +5,14 @@ import type { TestReport, TestTrigger } from '#main/host/test-events/report';
 import { messageOf } from '#shared/errors';
 import { parseEvent } from '#shared/parse-event';
 import { own, without } from '#shared/json';
+import { START_EVENT } from '#shared/runs/start';
 import { Select } from '../fields/field-control';
 import { Labelled } from '../fields/labelled';
 import { useSummary } from '../state/current';
 import { useDecks } from '../state/decks';
 import { rpc } from '../state/rpc';
+import { StartData } from '../testing/start-data';
+import { runTest } from '../testing/test-run';
 import { Button } from '../widgets/buttons';
 import { Dialog } from '../widgets/dialog';
 import { Empty, Notice } from '../widgets/notice';
@@ -33,10 +36,12 @@ interface Props {
   deckId: string;
   /** The trigger to begin with. */
   path?: string;
+  /** Begins with the deck's Start trigger. */
+  fromStart?: boolean;
   close: () => void;
 }
 
-export function TestEventDialog({ deckId, path: first, close }: Props): ReactNode {
+export function TestEventDialog({ deckId, path: first, fromStart, close }: Props): ReactNode {
   const [triggers, setTriggers] = useState<TestTrigger[]>();
   const [path, setPath] = useState(first);
   const [outcome, setOutcome] = useState<TestReport | string>();
@@ -46,20 +51,23 @@ export function TestEventDialog({ deckId, path: first, close }: Props): ReactNod
     rpc.testEvents.triggers.query({ deckId }).then(setTriggers, (error) => setOutcome(messageOf(error)));
   }, [deckId]);
 
-  const trigger = triggers?.find((each) => each.path === path) ?? triggers?.[0];
+  const start = fromStart ? triggers?.find((each) => each.event.kind === START_EVENT) : undefined;
+  const trigger = triggers?.find((each) => each.path === path) ?? start ?? triggers?.[0];
   const key = JSON.stringify([summary?.path ?? deckId, trigger?.path]);
   const example = JSON.stringify(trigger?.event ?? {}, null, 2);
   const edited = useEdited((all) => own(all, key));
   const text = edited?.text ?? example;
   const event = parseEvent(text);
+  const setText = (to: string): void =>
+    useEdited.setState({ [key]: { text: to, from: edited?.from ?? example } });
   const ready = !busy && !!trigger && typeof event !== 'string';
 
   async function send(how: 'dryRun' | 'send'): Promise<void> {
     if (!ready) return;
     setBusy(true);
-    const result = await rpc.testEvents[how].mutate({ deckId, path: trigger.path, event }).catch(messageOf);
+    const result = await runTest(how, { deckId, path: trigger.path, event }, close).catch(messageOf);
     // A real run reports its own pulses.
-    if (how === 'dryRun' && typeof result !== 'string') pulse(deckId, result.wires);
+    if (how === 'dryRun' && typeof result === 'object') pulse(deckId, result.wires);
     setOutcome(result);
     setBusy(false);
   }
@@ -80,7 +88,7 @@ export function TestEventDialog({ deckId, path: first, close }: Props): ReactNod
   );
   return (
     <Dialog
-      title="Send Test Event"
+      title={fromStart ? 'Start Test' : 'Send Test Event'}
       description="A dry run works on a copy: it touches nothing outside, and keeps nothing."
       width={440}
       onClose={close}
@@ -105,6 +113,12 @@ export function TestEventDialog({ deckId, path: first, close }: Props): ReactNod
               />
             )}
           </Labelled>
+          {trigger.event.kind === START_EVENT && (
+            <StartData
+              example={trigger.event}
+              onChoose={(chosen) => setText(JSON.stringify(chosen, null, 2))}
+            />
+          )}
           <Labelled label="Event" help="Ctrl+Enter makes a dry run.">
             {(id) => (
               <textarea
@@ -113,9 +127,7 @@ export function TestEventDialog({ deckId, path: first, close }: Props): ReactNod
                 spellCheck={false}
                 aria-invalid={typeof event === 'string'}
                 value={text}
-                onChange={({ target }) =>
-                  useEdited.setState({ [key]: { text: target.value, from: edited?.from ?? example } })
-                }
+                onChange={({ target }) => setText(target.value)}
                 onKeyDown={(press) =>
                   press.key === 'Enter' && (press.ctrlKey || press.metaKey) && void send('dryRun')
                 }

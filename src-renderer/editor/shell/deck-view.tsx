@@ -4,7 +4,6 @@ import { Canvas } from '../canvas/canvas';
 import { Minimap } from '../canvas/minimap';
 import { arrangeCommands } from '../commands/arrange';
 import { editCommands } from '../commands/edit';
-import { fileCommands } from '../commands/file';
 import { runCommand } from '../commands/run-command';
 import { shortcutLabel } from '../commands/shortcuts';
 import { viewCommands } from '../commands/view';
@@ -12,13 +11,15 @@ import { UpdateOffer } from '../dialogs/update-dialog';
 import { FixingBar } from '../runs/run-bar';
 import { useSummary, type Current } from '../state/current';
 import { useLayout } from '../state/ui';
+import { TestPanel } from '../testing/test-panel';
 import { Button } from '../widgets/buttons';
 import { Breadcrumb } from './breadcrumb';
 import { CommandButton } from './command-button';
+import { RunTools } from './run-tools';
 
 /** The canvas, and the controls that float over it. */
 export function DeckView({ current }: { current: Current }): ReactNode {
-  const { running, locked, canUndo, canRedo } = useSummary(current.deckId) ?? {};
+  const { locked, canUndo, canRedo } = useSummary(current.deckId) ?? {};
   const minimap = useLayout((layout) => layout.minimap);
   const empty = current.graph.nodes.length === 0;
   return (
@@ -44,25 +45,8 @@ export function DeckView({ current }: { current: Current }): ReactNode {
           <CommandButton command={editCommands.undo} disabled={!canUndo || locked} />
           <CommandButton command={editCommands.redo} disabled={!canRedo || locked} />
         </div>
-        <div className="stage-tools" data-corner="top-right">
-          <span className="run-state" role="status">
-            <i className="dot" data-tone={running ? 'success' : 'warning'} />
-            {running ? 'Live' : 'Stopped'}
-            {locked && ', locked'}
-          </span>
-          <CommandButton
-            command={fileCommands.toggleLock}
-            icon={locked ? 'Lock' : 'LockOpen'}
-            pressed={!!locked}
-          />
-          <Button
-            icon={running ? 'Square' : 'Play'}
-            tone={running ? 'quiet' : 'primary'}
-            onClick={() => runCommand(fileCommands.toggleRunning)}
-          >
-            {running ? 'Stop' : 'Start'}
-          </Button>
-        </div>
+        <RunTools deckId={current.deckId} />
+        <TestPanel deckId={current.deckId} />
         <div className="stage-tools" data-corner="bottom-left">
           <CommandButton command={viewCommands.zoomOut} />
           <CommandButton command={viewCommands.zoomIn} />

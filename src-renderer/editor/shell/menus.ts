@@ -7,12 +7,14 @@ import { fileCommands as file, openDeck } from '../commands/file';
 import { findCommand } from '../commands/finding';
 import { groupCommands as groups } from '../commands/groups';
 import { isEnabled } from '../commands/run-command';
-import { testEventCommand, testTriggerCommand } from '../commands/test-event';
+import { startTestCommand, testEventCommand, testTriggerCommand } from '../commands/test-event';
 import { viewCommands as view } from '../commands/view';
 import { wiringCommands as wires } from '../commands/wiring';
 import { desktop } from '../desktop';
 import { historyCommands as history } from '../runs/commands';
+import { publishCommands as publishing } from '../publishing/commands';
 import { useHost } from '../state/host';
+import { debugCommands as debug } from '../testing/commands';
 import type { MenuEntry } from './menu-items';
 
 function recent(): MenuEntry {
@@ -32,6 +34,12 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
     sections(
       [file.create, file.open, recent(), file.example, file.examples],
       [file.save, file.saveAs],
+      [
+        isEnabled(publishing.turnOff) ? publishing.turnOff : publishing.turnOn,
+        publishing.publish,
+        publishing.discard,
+        publishing.versions,
+      ],
       [file.toggleRunning, file.toggleLock],
       [file.close, ...(desktop ? [file.quit] : [])],
     ),
@@ -46,7 +54,7 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
     sections(
       [edit.add, wires.extend, wires.connect, wires.disconnect],
       [edit.inspect, edit.rename, edit.disable],
-      [testEventCommand],
+      [startTestCommand, { title: 'Breakpoints', entries: Object.values(debug) }, testEventCommand],
       Object.values(groups),
       [arrange.frame, arrange.note, arrange.fold, { title: 'Align', entries: alignCommands }, arrange.layout],
     ),
@@ -66,7 +74,7 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
 export function contextEntries(): MenuEntry[] {
   const parts = [
     [wires.earlier, wires.later],
-    [testTriggerCommand],
+    [debug.toggle, testTriggerCommand],
     [clipboard.cut, clipboard.copy, clipboard.duplicate, edit.remove],
     [edit.rename, edit.disable, arrange.frame, arrange.fold],
     Object.values(groups),

@@ -60,5 +60,7 @@ export function pressControl({ deckId, prefix }: Current, id: string, value?: Js
   // The link would keep the press, and make it at whatever moment the host is back.
   if (useLink.getState().state !== 'open')
     return toast('That press did nothing, because the host cannot be reached.', 'error');
-  attempt(rpc.decks.press.mutate({ deckId, path: prefix + id, value }));
+  attempt(
+    rpc.decks.press.mutate({ deckId, path: prefix + id, value }).then((notice) => notice && toast(notice)),
+  );
 }

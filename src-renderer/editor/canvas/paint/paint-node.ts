@@ -3,6 +3,7 @@ import { HEADER, type Socket } from '../node-face';
 import type { NodeView } from '../scene';
 import { paintRow } from './paint-rows';
 import { paintRemark, paintStatus } from './paint-status';
+import { paintTestMarks } from './paint-test-marks';
 import type { Picture } from './picture';
 import { drawIcon, fillBox, strokeBox } from './shapes';
 import { fit, write } from './text';
@@ -102,6 +103,7 @@ export function paintNode(context: Context, view: NodeView, picture: Picture, zo
   for (const row of face.rows) paintRow(context, view, row, picture);
   for (const socket of face.sockets) paintSocket(context, view, socket, picture);
   context.globalAlpha = 1;
+  paintTestMarks(context, view, picture);
   if (node.remark) paintRemark(context, node.remark, width, palette);
   // A control or a preview has shown the result already.
   const shown = face.info?.control ?? face.info?.preview;

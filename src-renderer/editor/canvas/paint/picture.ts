@@ -38,6 +38,9 @@ export interface Picture {
   pulses: Map<string, number>;
   /** With one, all that is off it is dimmed. */
   trail?: Trail;
+  /** Node paths too: where a test would pause, and where it has. */
+  breakpoints?: string[];
+  pausedAt?: string;
   hover?: Hit;
   pressed?: boolean;
   loose?: LooseWire;
