@@ -1,6 +1,7 @@
 import { join, dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import { readDeckFile } from '#main/storage/deck-file';
+import { startEvent } from '#shared/runs/start';
 import { api, deckOf } from '../support/decks';
 import { writeDeck } from '../support/host';
 import { delay, on, runHost, say } from './run-host';
@@ -149,7 +150,7 @@ test('Start Test looks up the record that was chosen', async () => {
     host.rpc.testEvents.dryRun({
       deckId: host.deckId,
       path: 's',
-      event: { kind: 'core.start', payload: { table: 'guests', record } },
+      event: startEvent({ table: 'guests', record }),
     });
   expect((await start({ id })).steps[0].text).toBe('Text: Guest');
   await expect(start({ id: id + 1 })).rejects.toThrow('no longer there');

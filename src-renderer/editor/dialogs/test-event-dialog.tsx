@@ -59,7 +59,7 @@ export function TestEventDialog({ deckId, path: first, fromStart, close }: Props
   const text = edited?.text ?? example;
   const event = parseEvent(text);
   const setText = (to: string): void =>
-    useEdited.setState({ [key]: { text: to, from: edited?.from ?? example } });
+    void useEdited.setState({ [key]: { text: to, from: edited?.from ?? example } });
   const ready = !busy && !!trigger && typeof event !== 'string';
 
   async function send(how: 'dryRun' | 'send'): Promise<void> {

@@ -46,7 +46,6 @@ export function DeckView({ current }: { current: Current }): ReactNode {
           <CommandButton command={editCommands.redo} disabled={!canRedo || locked} />
         </div>
         <RunTools deckId={current.deckId} />
-        <TestPanel deckId={current.deckId} />
         <div className="stage-tools" data-corner="bottom-left">
           <CommandButton command={viewCommands.zoomOut} />
           <CommandButton command={viewCommands.zoomIn} />
@@ -55,6 +54,7 @@ export function DeckView({ current }: { current: Current }): ReactNode {
           <CommandButton command={viewCommands.minimap} pressed={minimap} />
         </div>
         {minimap && !empty && <Minimap key={`map ${current.tab.key}`} />}
+        <TestPanel deckId={current.deckId} />
       </div>
     </div>
   );
