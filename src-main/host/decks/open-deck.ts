@@ -1,61 +1,30 @@
 import { basename } from 'node:path';
 import type { Patch } from 'immer';
-import type { Clock } from '#shared/clock';
 import { PayloadFields } from '#shared/deck/payload-fields';
 import type { Deck } from '#shared/deck/schema';
-import type { Services } from '#shared/declare/service';
 import { applyEdits, type Applied } from '#shared/edits/apply';
 import type { Edit } from '#shared/edits/schema';
 import { isJson, sameJson } from '#shared/json';
 import type { RunSummary } from '#shared/runs/record';
-import type { Switchboard } from '../../engine/calls/switchboard';
 import { DeckRunner } from '../../engine/deck-runner';
 import type { Environment } from '../../engine/environment';
-import type { Registry } from '../../engine/registry';
 import type { Run } from '../../engine/run';
 import { dropOrphans } from '../../engine/stores/access';
 import { Tables } from '../../engine/stores/tables';
-import type { Database } from '../../storage/database';
-import { fingerprint, writeDeckFile } from '../../storage/deck-file';
-import type { Drafts } from '../../storage/drafts';
 import { KeptValues } from '../../storage/kept-values';
 import { PublishedVersions } from '../../storage/published-versions';
-import type { ConsoleLog } from '../console-log';
 import { DeckHistory } from '../runs/deck-history';
 import { DeckJournal } from '../runs/deck-journal';
-import type { HostHistory } from '../runs/host-history';
-import type { HostJournal } from '../runs/journal';
 import { withFreshRecord } from '../runs/queue';
 import { DeckTestRuns } from '../test-events/deck-test-runs';
-import type { HostVariables } from '../variables/host-variables';
+import type { DeckCollaborators } from './collaborators';
 import { DeckFeed, type DeckUpdate } from './deck-feed';
+import { DeckSaving } from './deck-saving';
 import { EditedVersion } from './edited-version';
-import type { FetchPermissions } from './fetch-permissions';
 import { History, type Change } from './history';
+import type { DeckOrigin } from './origins';
 import { Publishing } from './publishing';
 import { DeckVariables, type VariableChange } from './variables';
-
-export interface DeckCollaborators {
-  clock: Clock;
-  registry: Registry;
-  services: Services;
-  switchboard: Switchboard;
-  database: Database;
-  drafts: Drafts;
-  fetching: FetchPermissions;
-  shared: HostVariables;
-  journal: HostJournal;
-  history: HostHistory;
-  log: ConsoleLog;
-}
-
-export interface DeckOrigin {
-  id: string;
-  deck: Deck;
-  file?: { path: string; fingerprint: string };
-  /** The deck has edits that its file lacks. */
-  unsaved: boolean;
-}
 
 export interface DeckSummary {
   id: string;
@@ -91,25 +60,24 @@ export class OpenDeck {
   /** Refuses edits, so that a slip of the hand cannot change a show. Controls still work. */
   locked = false;
   readonly #history = new History();
+  readonly #saving: DeckSaving;
   readonly #feed: DeckFeed;
   /** Everything that is stored for this deck. */
   readonly #kept: Pick<KeptValues, 'copyTo' | 'clear'>[] = [];
   #deck: Deck;
-  #file: DeckOrigin['file'];
-  #savedAt: object | undefined;
   #edited: EditedVersion | undefined;
   #fields: PayloadFields | undefined;
 
   constructor(
-    { id, deck, file, unsaved }: DeckOrigin,
+    origin: DeckOrigin,
     private readonly parts: DeckCollaborators,
     private readonly onSummaryChange: () => void,
   ) {
     const { clock, registry, services, database, shared, log } = parts;
+    const { id, deck } = origin;
     this.id = id;
     this.#deck = deck;
-    this.#file = file;
-    this.#savedAt = unsaved ? undefined : this.#history.position;
+    this.#saving = new DeckSaving(origin, this.#history, parts.drafts);
     const kept = (scope: string): KeptValues => {
       const values = new KeptValues(database, this.key, scope, (text) => this.warn(text));
       this.#kept.push(values);
@@ -146,7 +114,7 @@ export class OpenDeck {
     };
     this.runner = new DeckRunner(this.live, registry, this.environment);
     this.runner.show();
-    this.#keepDraft();
+    this.#saving.keepUnsaved(this.#deck);
     this.#warnOfFile();
   }
 
@@ -183,7 +151,7 @@ export class OpenDeck {
   }
 
   get path(): string | undefined {
-    return this.#file?.path;
+    return this.#saving.file?.path;
   }
 
   /** What its stored values, runs and history are filed under. */
@@ -202,12 +170,12 @@ export class OpenDeck {
 
   get summary(): DeckSummary {
     const { id, path, hasDraft } = this;
-    const { canUndo, canRedo, position } = this.#history;
+    const { canUndo, canRedo } = this.#history;
     return {
       id,
       name: this.#nameOf(this.#deck),
       path,
-      unsaved: position !== this.#savedAt,
+      unsaved: this.#saving.unsaved,
       running: this.runner.running,
       locked: this.locked,
       mayFetch: this.parts.fetching.has(this),
@@ -327,29 +295,21 @@ export class OpenDeck {
     if (this.publishing.current) this.parts.shared.touch();
     else this.#setVariables(variables);
     this.#feed.report();
-    this.#keepDraft();
+    this.#saving.keepUnsaved(this.#deck);
     this.onSummaryChange();
-  }
-
-  #keepDraft(): void {
-    const { id, summary } = this;
-    if (!summary.unsaved) return this.parts.drafts.drop(id);
-    this.parts.drafts.keep(
-      { id, path: this.path ?? null, base: this.#file?.fingerprint ?? null },
-      this.#deck,
-    );
   }
 
   #warnOfFile(): void {
     const { current } = this.publishing;
-    if (current && this.#file && this.#file.fingerprint !== this.publishing.hashOf(current.deck))
+    const { file } = this.#saving;
+    if (current && file && file.fingerprint !== this.publishing.hashOf(current.deck))
       this.warn(
         `Published version ${current.number} runs, and the file differs from it. To run what the file holds, open it in the editor and publish.`,
       );
   }
 
   save(path: string): void {
-    const aside = writeDeckFile(path, this.#deck, path === this.path ? this.#file?.fingerprint : undefined);
+    const aside = this.#saving.write(path, this.#deck);
     if (aside) this.warn(`The file held something else, which is kept as ${aside}.`);
     if (path !== this.path) {
       for (const kept of this.#kept) kept.copyTo(path, this.path !== undefined);
@@ -358,10 +318,8 @@ export class OpenDeck {
     }
     this.runner.memories.dropDeleted();
     const from = this.path;
-    this.#file = { path, fingerprint: fingerprint(this.#deck) };
+    this.#saving.savedAs(path, this.#deck);
     this.parts.fetching.moved(this, from);
-    this.#savedAt = this.#history.position;
-    this.#keepDraft();
     this.#warnOfFile();
     this.onSummaryChange();
   }

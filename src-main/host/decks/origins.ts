@@ -4,7 +4,14 @@ import type { Deck } from '#shared/deck/schema';
 import { messageOf } from '#shared/errors';
 import { fingerprint, readDeckFile } from '../../storage/deck-file';
 import type { Draft } from '../../storage/drafts';
-import type { DeckOrigin } from './open-deck';
+
+export interface DeckOrigin {
+  id: string;
+  deck: Deck;
+  file?: { path: string; fingerprint: string };
+  /** The deck has edits that its file lacks. */
+  unsaved: boolean;
+}
 
 export interface Reopened {
   origin: DeckOrigin;

@@ -10,8 +10,9 @@ import { canonicalPath } from '../../storage/deck-file';
 import { KeptValues } from '../../storage/kept-values';
 import { Feed } from '../feed';
 import type { Settings } from '../settings';
-import { OpenDeck, type DeckCollaborators, type DeckOrigin, type DeckSummary } from './open-deck';
-import { fromDraft, fromFile, untitled } from './origins';
+import type { DeckCollaborators } from './collaborators';
+import { OpenDeck, type DeckSummary } from './open-deck';
+import { fromDraft, fromFile, untitled, type DeckOrigin } from './origins';
 
 export interface WorkspaceView {
   decks: DeckSummary[];

@@ -1,0 +1,25 @@
+import type { Clock } from '#shared/clock';
+import type { Services } from '#shared/declare/service';
+import type { Switchboard } from '../../engine/calls/switchboard';
+import type { Registry } from '../../engine/registry';
+import type { Database } from '../../storage/database';
+import type { Drafts } from '../../storage/drafts';
+import type { ConsoleLog } from '../console-log';
+import type { HostHistory } from '../runs/host-history';
+import type { HostJournal } from '../runs/journal';
+import type { HostVariables } from '../variables/host-variables';
+import type { FetchPermissions } from './fetch-permissions';
+
+export interface DeckCollaborators {
+  clock: Clock;
+  registry: Registry;
+  services: Services;
+  switchboard: Switchboard;
+  database: Database;
+  drafts: Drafts;
+  fetching: FetchPermissions;
+  shared: HostVariables;
+  journal: HostJournal;
+  history: HostHistory;
+  log: ConsoleLog;
+}

@@ -1,0 +1,44 @@
+import type { Deck } from '#shared/deck/schema';
+import { fingerprint, writeDeckFile } from '../../storage/deck-file';
+import type { Drafts } from '../../storage/drafts';
+import type { History } from './history';
+import type { DeckOrigin } from './origins';
+
+/** A deck's file, and whether the deck has edits that the file lacks. */
+export class DeckSaving {
+  file: DeckOrigin['file'];
+  readonly #id: string;
+  #savedAt: object | undefined;
+
+  constructor(
+    { id, file, unsaved }: DeckOrigin,
+    private readonly history: History,
+    private readonly drafts: Drafts,
+  ) {
+    this.#id = id;
+    this.file = file;
+    this.#savedAt = unsaved ? undefined : history.position;
+  }
+
+  get unsaved(): boolean {
+    return this.history.position !== this.#savedAt;
+  }
+
+  /** So that a crash loses no edit. */
+  keepUnsaved(deck: Deck): void {
+    if (!this.unsaved) return this.drafts.drop(this.#id);
+    const { path = null, fingerprint: base = null } = this.file ?? {};
+    this.drafts.keep({ id: this.#id, path, base }, deck);
+  }
+
+  /** When the file held something else, gives the path of a copy of that. */
+  write(path: string, deck: Deck): string | undefined {
+    return writeDeckFile(path, deck, path === this.file?.path ? this.file.fingerprint : undefined);
+  }
+
+  savedAs(path: string, deck: Deck): void {
+    this.file = { path, fingerprint: fingerprint(deck) };
+    this.#savedAt = this.history.position;
+    this.keepUnsaved(deck);
+  }
+}
