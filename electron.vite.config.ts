@@ -36,6 +36,7 @@ export default defineConfig({
       rolldownOptions: {
         input: {
           editor: resolve('src-renderer/editor/index.html'),
+          forms: resolve('src-renderer/forms/index.html'),
           overlay: resolve('src-renderer/overlay/index.html'),
         },
         // litegraph's number prompt holds an `eval`. It is never opened, and the content policy forbids it.

@@ -7,6 +7,8 @@ export interface DeckEvent {
   payload: JsonObject;
   /** Tells the source of the event which of its requests a run belongs to. */
   ticket?: number;
+  /** The person who is shown its runs' forms. Read it from `originOf` the event. */
+  session?: string;
   /** For a call or a timer: the event from outside that led to it. */
   origin?: DeckEvent;
   /** It comes again at each start, so what it began must not go on after a restart as well. */

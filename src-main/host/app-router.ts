@@ -5,6 +5,7 @@ import { publishingRouter } from './decks/publish-router';
 import { decksRouter } from './decks/router';
 import { fieldsRouter } from './fields/router';
 import { filesRouter } from './files-router';
+import { formsRouter } from './forms/router';
 import { libraryRouter } from './library/router';
 import { networkRouter } from './network/router';
 import { queuesRouter } from './queues-router';
@@ -59,6 +60,7 @@ export const appRouter = router({
   decks: decksRouter,
   fields: fieldsRouter,
   files: filesRouter,
+  forms: formsRouter,
   library: libraryRouter,
   network: networkRouter,
   queues: queuesRouter,

@@ -7,6 +7,7 @@ import { systemRandom } from '../engine/randomness';
 import { Database } from '../storage/database';
 import { Drafts } from '../storage/drafts';
 import { lockFolder } from '../storage/folder-lock';
+import { KeptValues } from '../storage/kept-values';
 import { systemKeychain, type Keychain } from '../storage/keychain';
 import { RecordStore } from '../storage/records/record-store';
 import { causeOf } from '../storage/text-file';
@@ -21,6 +22,9 @@ import { DeckFiles } from './deck-files';
 import { FetchPermissions } from './decks/fetch-permissions';
 import { Workspace } from './decks/workspace';
 import { findAppFolder } from './folders';
+import { HostForms } from './forms/forms';
+import { FormLinks } from './forms/links';
+import { TelegramForms } from './forms/telegram-forms';
 import { GlobalHotkeys } from './hotkeys/global-hotkeys';
 import { knownSecrets } from './known-secrets';
 import { Library } from './library/library';
@@ -103,6 +107,7 @@ async function assemble(
     hotkeys: new GlobalHotkeys({ appFolder, env, clock }, (event) => workspace.dispatch(event)),
     web,
     files,
+    forms: { show: (...shown) => forms.show(...shown), clear: (event) => forms.clear(event) },
     overlays,
     records,
     recordsFollowing: (chain, writer) => recordEvents.following(chain, writer),
@@ -135,6 +140,14 @@ async function assemble(
     },
     settings,
   );
+  const forms: HostForms = new HostForms(
+    new KeptValues(database, '', 'forms', warn),
+    workspace,
+    journal,
+    clock,
+  );
+  const formLinks = new FormLinks(new KeptValues(database, '', 'form links', warn), workspace, forms);
+  const telegramForms = new TelegramForms({ forms, workspace, journal, services, log });
   const recordEvents = new RecordEvents(records, workspace, clock);
   onClose(() => recordEvents.stop());
   const supervisor = new Supervisor(offering.services, {
@@ -144,7 +157,7 @@ async function assemble(
     secrets,
     log,
     env,
-    dispatch: (event) => workspace.dispatch(event),
+    dispatch: (event) => void (telegramForms.takes(event) || workspace.dispatch(event)),
   });
   const requests = new ApiRequests((event) => workspace.offer(event), journal, clock);
 
@@ -176,6 +189,8 @@ async function assemble(
     services,
     workspace,
     shared,
+    forms,
+    formLinks,
     library,
     network,
     overlays,

@@ -8,6 +8,8 @@ import type { Tokens } from './api/tokens';
 import type { Supervisor } from './connections/supervisor';
 import type { ConsoleLog } from './console-log';
 import type { Workspace } from './decks/workspace';
+import type { HostForms } from './forms/forms';
+import type { FormLinks } from './forms/links';
 import type { Library } from './library/library';
 import type { Network } from './network/network';
 import type { HostOverlays } from './overlay/overlays';
@@ -27,6 +29,8 @@ export interface HostParts {
   services: Services;
   workspace: Workspace;
   shared: HostVariables;
+  forms: HostForms;
+  formLinks: FormLinks;
   library: Library;
   network: Network;
   overlays: HostOverlays;

@@ -14,6 +14,7 @@ import { setField } from './data/set-field';
 import { loadTags } from './enrich/load-tags';
 import { lookup } from './enrich/lookup';
 import { fileNodes } from './files/text-files';
+import { formNodes } from './forms';
 import { hostingTriggers } from './hosting/triggers';
 import { imageSize, openImage, saveImage, splitChannels } from './images/images';
 import { ipamNodes } from './ipam/nodes';
@@ -50,6 +51,7 @@ export const coreNodes: NodeDefinition[] = [
   ...conditions,
   ...dataNodes,
   ...fileNodes,
+  ...formNodes,
   ...dateNodes,
   ...stateNodes,
   ...pointsNodes,

@@ -5,6 +5,7 @@ import { useOpenRun } from './runs/open-run';
 import { RunPanel } from './runs/run-panel';
 import { RunView } from './runs/run-view';
 import { DeckView } from './shell/deck-view';
+import { FormPanel } from './shell/form-panel';
 import { Layers } from './shell/layers';
 import { Sidebar } from './shell/sidebar';
 import { Split } from './shell/split';
@@ -50,6 +51,7 @@ function Workbench(): ReactNode {
           </Split>
         </Split>
       </main>
+      <FormPanel />
       <StatusBar />
     </div>
   );

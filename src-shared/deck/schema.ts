@@ -74,12 +74,26 @@ export const groupSchema = z.object({
   ...graphShape,
 });
 
+export const TELEGRAM_COMMAND = /^\w{0,32}$/;
+
 export const deckSchema = z.object({
   format: z.literal('wiredeck'),
   version: z.literal(DECK_VERSION),
   name: z.string().optional(),
   /** What the deck is called when it is used as a library group. */
   library: z.object({ name: z.string().optional(), description: z.string().optional() }).optional(),
+  /** How people start it by its form link, or in Telegram. */
+  form: z
+    .object({
+      appName: z.string(),
+      icon: z.string(),
+      parameters: z.array(z.string()),
+      command: z
+        .string()
+        .regex(TELEGRAM_COMMAND, 'expected at most 32 letters, digits and underscores, with no slash'),
+    })
+    .partial()
+    .optional(),
   /** The values that variables start with. */
   variables: jsonObjectSchema.optional(),
   /** How many runs of one trigger may be at work at once. The rest are queued. */

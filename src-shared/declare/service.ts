@@ -3,6 +3,7 @@ import type { Chain, DeckEvent, LogLevel } from '../event';
 import type { JsonObject } from '../json';
 import type { ForeignDatabase } from './database';
 import type { Fields, Values } from './fields';
+import type { Forms } from './forms';
 import type { Overlays } from './overlay';
 import type { Permission } from './permission';
 import type { Records, RecordWriter, TableSchema } from './records';
@@ -41,6 +42,7 @@ export interface Hotkeys {
 /** The outside world, as a node sees it. The engine passes it along without looking inside. */
 export interface Services {
   files: Files;
+  forms: Forms;
   hotkeys: Hotkeys;
   web: Web;
   overlays: Overlays;

@@ -70,6 +70,8 @@ function applyOne(scope: GraphScope, edit: Edit): string[] | string | void {
     case 'removePort':
       removePort(scope, edit);
       return settlePorts(scope);
+    case 'setForm':
+      return void (deck.form = { ...deck.form, ...edit.set });
     case 'setLibrary':
       return void (deck.library = { ...deck.library, ...edit.set });
     case 'setLimits':

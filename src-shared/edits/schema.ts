@@ -72,6 +72,7 @@ export const editSchema = z.discriminatedUnion('op', [
   op('movePort', { side, id, to: z.int() }),
   op('removePort', { side, id }),
 
+  op('setForm', { set: deckSchema.shape.form.unwrap() }),
   op('setLibrary', { set: deckSchema.shape.library.unwrap() }),
   /** What is left out goes back to the default. */
   op('setLimits', deckSchema.pick({ runsAtOnce: true, lateMinutes: true }).shape),

@@ -12,6 +12,7 @@ import { useSummary, type Current } from '../state/current';
 import { edit } from '../state/editing';
 import { rpc } from '../state/rpc';
 import { attempt } from '../state/toasts';
+import { FormSection } from './form-section';
 import { LibrarySection } from './library-section';
 import { NodeList } from './node-list';
 import { PortList } from './port-list';
@@ -74,6 +75,7 @@ export function DeckInspector({ current }: { current: Current }): ReactNode {
           </>
         )}
       </Section>
+      {!group && <FormSection current={current} />}
       {!group && <LibrarySection current={current} />}
       {ports}
       <NodeList current={current} />

@@ -1,0 +1,21 @@
+import type { Deck } from '#shared/deck/schema';
+import type { DeckEvent } from '#shared/event';
+import { startEvent } from '#shared/runs/start';
+import type { OpenDeck } from '../decks/open-deck';
+
+/** Those of the version that runs. */
+export const formSettingsOf = ({ runner, deck }: OpenDeck): NonNullable<Deck['form']> =>
+  (runner.versionOf(runner.program) ?? deck).form ?? {};
+
+export const appNameOf = (deck: OpenDeck): string => formSettingsOf(deck).appName || deck.name;
+
+export const iconOf = (deck: OpenDeck): string => formSettingsOf(deck).icon || 'ClipboardList';
+
+/** Starts the deck with its declared parameters, and no others. One that is not given is empty. */
+export function startWith(
+  deck: OpenDeck,
+  valueOf: (name: string, index: number) => string | null | undefined,
+): DeckEvent {
+  const { parameters = [] } = formSettingsOf(deck);
+  return startEvent(Object.fromEntries(parameters.map((name, index) => [name, valueOf(name, index) ?? ''])));
+}

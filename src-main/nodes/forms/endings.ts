@@ -1,0 +1,71 @@
+import { basename } from 'node:path';
+import { choice, filePath, text } from '#shared/declare/fields';
+import { defineAction } from '#shared/declare/node';
+import { excerpt } from '#shared/errors';
+import { originOf } from '#shared/event';
+import { startEvent } from '#shared/runs/start';
+import { escapeUrl } from '#shared/values/escapes';
+import { FORM_NODE, show } from './showing';
+
+const download = defineAction({
+  ...FORM_NODE,
+  type: 'form.download',
+  title: 'Offer Download',
+  description: 'Gives the person a file to download: one of yours, or a text.',
+  icon: 'FileDown',
+  keywords: ['form', 'result', 'export', 'save'],
+  inputs: {
+    from: choice({ label: 'From', options: { text: 'A text', file: 'A file' }, default: 'text' }),
+    text: text({ label: 'Text', multiline: true, when: { from: ['text'] } }),
+    path: { ...filePath({ mode: 'open', name: 'Files', extensions: ['*'] }), when: { from: ['file'] } },
+    fileName: text({ label: 'File name', placeholder: "The file's own, or download.txt" }),
+    label: text({ label: 'Label', default: 'Download', required: true, advanced: true }),
+  },
+  async run({ from, text, path, fileName, label }, context) {
+    const backing = from === 'file' ? { path: await context.services.files.locate(path) } : { text };
+    fileName ||= from === 'file' ? basename(path) : 'download.txt';
+    show(context, { kind: 'download', label, fileName }, backing);
+  },
+});
+
+const goToPage = defineAction({
+  ...FORM_NODE,
+  type: 'form.goToPage',
+  title: 'Go to Page',
+  description: 'Ends a form at a web page. A form link goes there by itself; elsewhere it shows as a button.',
+  icon: 'ExternalLink',
+  keywords: ['form', 'redirect', 'link', 'result'],
+  signals: {},
+  inputs: {
+    url: text({
+      label: 'Address',
+      required: true,
+      placeholder: 'https://',
+      escape: escapeUrl,
+      wiredWhole: true,
+    }),
+    label: text({ label: 'Label', default: 'Continue', required: true, advanced: true }),
+  },
+  run({ url, label }, context) {
+    const address = URL.canParse(url) ? new URL(url) : undefined;
+    if (!address || !['http:', 'https:'].includes(address.protocol))
+      throw new Error(`"${excerpt(url)}" is not a web address. It must begin with http:// or https://.`);
+    show(context, { kind: 'page', label, url: address.href });
+  },
+});
+
+const startDeck = defineAction({
+  type: 'form.startDeck',
+  title: 'Start Another Deck',
+  description:
+    "Once this run has finished, fires an open deck's Start with this payload, for the same person.",
+  category: FORM_NODE.category,
+  icon: 'SkipForward',
+  keywords: ['form', 'next', 'flow', 'result'],
+  signals: {},
+  inputs: { deck: text({ label: 'Deck', required: true, pick: 'decks', help: 'Its name, as on its tab.' }) },
+  run: ({ deck }, { calls, payload, event }) =>
+    calls.followUp(deck, { ...startEvent(payload), origin: originOf(event) }),
+});
+
+export const endingNodes = [download, goToPage, startDeck];

@@ -1,0 +1,102 @@
+import { icons } from 'lucide';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { NetworkView } from '#main/host/network/network';
+import { TELEGRAM_COMMAND, type Deck } from '#shared/deck/schema';
+import { TextField } from '../fields/text-field';
+import type { Current } from '../state/current';
+import { edit } from '../state/editing';
+import { rpc } from '../state/rpc';
+import { attempt, toast } from '../state/toasts';
+import { Button, CopyButton } from '../widgets/buttons';
+import { Notice } from '../widgets/notice';
+import { Section } from './section';
+
+function FormLink({ deckId }: { deckId: string }): ReactNode {
+  const [path, setPath] = useState<string | null>();
+  const [network, setNetwork] = useState<NetworkView>();
+  useEffect(() => attempt(rpc.forms.link.query({ deckId }).then(setPath)), [deckId]);
+  useEffect(() => rpc.network.follow.subscribe(undefined, { onData: setNetwork }).unsubscribe, []);
+  const setLink = (on: boolean): void => attempt(rpc.forms.setLink.mutate({ deckId, on }).then(setPath));
+  if (path === undefined) return null;
+  if (path === null)
+    return (
+      <Button icon="Link" onClick={() => setLink(true)}>
+        Create Form Link
+      </Button>
+    );
+  const link = `${network?.origins[0] ?? location.origin}${path}`;
+  return (
+    <>
+      <div className="form-link">
+        {/* Whoever sees it can start the deck, and this window may be on a stream. */}
+        <input className="input" type="password" aria-label="Form link" readOnly value={link} />
+        <CopyButton text={link} label="Copy Form Link" />
+      </div>
+      <p className="hint">
+        {network?.error ??
+          `Anyone with it can start this deck, ${network?.enabled ? 'from your network' : 'but only on this computer'}.`}
+      </p>
+      {network?.enabled === false && (
+        <Button icon="Wifi" onClick={() => attempt(rpc.network.setEnabled.mutate({ enabled: true }))}>
+          Allow Other Devices
+        </Button>
+      )}
+      <Button icon="Unlink" tone="danger" onClick={() => setLink(false)}>
+        Revoke Link
+      </Button>
+    </>
+  );
+}
+
+/** How people start the deck from outside: by its link, as an app, or in Telegram. */
+export function FormSection({ current }: { current: Current }): ReactNode {
+  const { deck, deckId } = current;
+  const { appName = '', icon = '', parameters = [], command = '' } = deck.form ?? {};
+  const [startsOpen] = useState(!!deck.form);
+  const set = (set: NonNullable<Deck['form']>): void => void edit(current, { op: 'setForm', set });
+  const setCommand = (typed: string): void => {
+    const command = typed.trim().replace(/^\//, '');
+    if (TELEGRAM_COMMAND.test(command)) set({ command });
+    else toast('A Telegram command has at most 32 letters, digits and underscores.', 'error');
+  };
+  const graphs = [deck, ...Object.values(deck.groups ?? {})];
+  return (
+    <Section>
+      <details className="more" open={startsOpen}>
+        <summary>Form</summary>
+        {!graphs.some(({ nodes }) => nodes.some(({ type }) => type === 'core.start')) && (
+          <Notice tone="warning">A link or a command fires the deck's Start trigger. Add one.</Notice>
+        )}
+        <FormLink key={deckId} deckId={deckId} />
+        <TextField
+          label="App name"
+          placeholder="The deck's name"
+          value={appName}
+          onCommit={(appName) => set({ appName })}
+        />
+        <TextField
+          label="App icon"
+          placeholder="ClipboardList"
+          value={icon}
+          suggestions={() => Object.keys(icons)}
+          onCommit={(icon) => set({ icon })}
+        />
+        <TextField
+          label="Input parameters"
+          help="Names, with commas between. ?room=12 on the link gives {{room}}."
+          value={parameters.join(', ')}
+          onCommit={(typed) =>
+            set({ parameters: [...new Set(typed.split(',').flatMap((name) => name.trim() || []))] })
+          }
+        />
+        <TextField
+          label="Telegram command"
+          help="Anyone who writes to your bot can use it."
+          placeholder="/report"
+          value={command && `/${command}`}
+          onCommit={setCommand}
+        />
+      </details>
+    </Section>
+  );
+}

@@ -1,0 +1,112 @@
+import { z } from 'zod';
+import type { DeckEvent } from '../event';
+import { jsonObjectSchema, jsonSchema } from '../json';
+
+export const FORM_LIMITS = {
+  elements: 200,
+  options: 1_000,
+  rows: 1_000,
+  textLength: 10_000,
+  imageMegabytes: 10,
+  submitBytes: 16 * 1024 * 1024,
+  downloadBytes: 64 * 1024 * 1024,
+  waitMinutes: 7 * 24 * 60,
+  /** For one link, one device, or the editor. */
+  sessionsPerOwner: 500,
+  sessions: 5_000,
+};
+
+const kind = <K extends string, S extends z.ZodRawShape>(name: K, shape: S) =>
+  z.object({ kind: z.literal(name), label: z.string(), ...shape });
+
+const asked = { name: z.string(), required: z.boolean(), help: z.string(), initial: jsonSchema };
+const range = <T extends z.ZodType>(bound: T) => ({ min: bound.nullable(), max: bound.nullable() });
+
+const inputSchema = z.discriminatedUnion('kind', [
+  kind('text', { ...asked, multiline: z.boolean(), maxLength: z.number() }),
+  kind('number', { ...asked, ...range(z.number()), whole: z.boolean() }),
+  kind('date', { ...asked, ...range(z.string()) }),
+  kind('dateTime', { ...asked, ...range(z.string()) }),
+  kind('checkbox', asked),
+  kind('dropdown', { ...asked, options: z.array(z.object({ label: z.string(), value: jsonSchema })) }),
+  kind('upload', { ...asked, megabytes: z.number() }),
+  kind('signature', asked),
+  kind('location', asked),
+]);
+
+export const elementSchema = z.discriminatedUnion('kind', [
+  ...inputSchema.options,
+  kind('button', { tone: z.enum(['primary', 'plain', 'danger']) }),
+  kind('navigation', { icon: z.string(), badge: z.string() }),
+  kind('popup', { text: z.string(), buttons: z.array(z.string()), as: z.string() }),
+  kind('grid', {
+    columns: z.array(z.string()),
+    cells: z.array(z.array(z.string())),
+    pick: z.boolean(),
+    as: z.string(),
+  }),
+  kind('label', { text: z.string() }),
+  kind('information', { tone: z.enum(['info', 'success', 'warning', 'error']) }),
+  kind('icon', { icon: z.string() }),
+  kind('image', {}),
+  kind('maps', { url: z.string() }),
+  kind('page', { url: z.string() }),
+  kind('download', { fileName: z.string() }),
+]);
+
+/** What goes with an element, and is not sent with the screen. */
+export const backingSchema = z.object({
+  path: z.string().optional(),
+  text: z.string().optional(),
+  /** A data URL. */
+  image: z.string().optional(),
+  /** A grid's rows in full, of which the person sees only the columns. */
+  rows: z.array(jsonObjectSchema).optional(),
+});
+
+export const submissionSchema = z.object({
+  /** The id of the element that was pressed. */
+  pressed: z.string(),
+  /** Which of its rows or buttons. */
+  index: z.int().min(0).default(0),
+  /** By element id. A dropdown's is the index of its option. */
+  answers: jsonObjectSchema.default({}),
+});
+
+export type FormElement = z.infer<typeof elementSchema>;
+export type FormInput = z.infer<typeof inputSchema>;
+export type Backing = z.infer<typeof backingSchema>;
+export type Submission = z.infer<typeof submissionSchema>;
+export type Shown<E extends FormElement = FormElement> = E & { id: string };
+
+export const isInput = <E extends FormElement>(element: E): element is E & FormInput => 'name' in element;
+
+/** Whether a run waits for it to be pressed. */
+export const isWaiting = (element: FormElement): boolean =>
+  element.kind === 'grid' ? element.pick : ['button', 'navigation', 'popup'].includes(element.kind);
+
+export interface Screen {
+  /** Differs whenever anything else does. */
+  version: string;
+  title: string;
+  /** `waiting` is for the person, and `working` for the run. */
+  state: 'waiting' | 'working' | 'ended' | 'expired';
+  elements: Shown[];
+}
+
+export interface Refusal {
+  error: string;
+  /** By element id. */
+  faults?: Record<string, string>;
+}
+
+/** The screens of the people whom runs talk to. A run's person follows from its event. */
+export interface Forms {
+  /** Gives the key to hold a signal under, if the element waits. */
+  show(
+    event: DeckEvent,
+    element: FormElement,
+    more: { deckId?: string; backing?: Backing; wait?: number },
+  ): string;
+  clear(event: DeckEvent): void;
+}
