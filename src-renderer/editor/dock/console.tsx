@@ -40,10 +40,10 @@ function Line({ line }: { line: ConsoleLine }): ReactNode {
       {node && level === 'error' && (
         <button
           type="button"
-          className="console-run"
+          className="run-link"
           onClick={(event) => {
             event.stopPropagation();
-            attempt(openRunOf(line));
+            attempt(openRunOf(node.deckId, text, time));
           }}
         >
           Open the run

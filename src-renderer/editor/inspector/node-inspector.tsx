@@ -6,10 +6,12 @@ import { lookOf } from '../canvas/node-face';
 import { grantPermissions, openConnection } from '../commands/connections';
 import { runCommand } from '../commands/run-command';
 import { hearsEvents, testTriggerCommand } from '../commands/test-event';
+import { openRunOf } from '../runs/open-run';
 import type { Current } from '../state/current';
 import { useDecks } from '../state/decks';
 import { useHost } from '../state/host';
 import { useProblems } from '../state/problems';
+import { attempt } from '../state/toasts';
 import { Button } from '../widgets/buttons';
 import { Notice } from '../widgets/notice';
 import { ActionSection } from './action-section';
@@ -36,7 +38,18 @@ function Notices({ current, node }: NodeProps): ReactNode {
   );
   return (
     <>
-      {error && <Notice tone="error">Its last run failed: {error}</Notice>}
+      {error && (
+        <Notice tone="error">
+          Its last run failed: {error}{' '}
+          <button
+            type="button"
+            className="run-link"
+            onClick={() => attempt(openRunOf(current.deckId, error))}
+          >
+            Open the run
+          </button>
+        </Notice>
+      )}
       {problems.slice(0, 5).map((problem, index) => (
         <Notice key={index} tone={problem.severity}>
           {problem.path !== path && `${problem.title}, inside: `}

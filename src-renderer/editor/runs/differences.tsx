@@ -37,7 +37,7 @@ export function Differences({ comparison: { differences, notes } }: { comparison
       {differences.length === 0 && <p className="hint">No action, change of a variable or error.</p>}
       <ol aria-label="Effects">
         {differences.map((difference, index) => (
-          <li key={index} data-change={difference.change}>
+          <li key={index} data-error={difference.effect.type === 'error' || undefined}>
             <div className="row">
               <strong className="spacer">
                 {difference.effect.type === 'error' && 'Error in '}

@@ -1,7 +1,6 @@
 import { create } from 'zustand';
 import type { ReplayReport } from '#main/host/runs/replays';
 import type { ListedRun } from '#main/host/runs/router';
-import type { ConsoleLine } from '#shared/activity';
 import type { Deck } from '#shared/deck/schema';
 import type { RunDetail } from '#shared/runs/record';
 import { useDecks } from '../state/decks';
@@ -71,6 +70,16 @@ export async function openRun(id: number): Promise<void> {
   showSide('recorded');
 }
 
+/** Catches up with an open run that has not ended. */
+export async function refreshOpenRun(): Promise<void> {
+  const was = useOpenRun.getState().open;
+  if (!was || !['running', 'waiting', 'missed'].includes(was.run.status)) return;
+  const { run, ...recorded } = await rpc.runs.open.query({ id: was.run.id });
+  const moved =
+    run.status !== was.run.status || recorded.detail.steps.length !== was.recorded.detail.steps.length;
+  if (moved && useOpenRun.getState().open?.run.id === run.id) changeOpenRun({ run, recorded });
+}
+
 /** Replays the open run on its deck as that is in the editor. */
 export async function replayOpenRun(): Promise<void> {
   const { id, deckId } = useOpenRun.getState().open?.run ?? {};
@@ -83,9 +92,9 @@ export async function replayOpenRun(): Promise<void> {
   showSide('replay');
 }
 
-/** The last run to have begun before a console line, and to have failed in its words. */
-export async function openRunOf({ node, time, text }: ConsoleLine): Promise<void> {
-  const { runs } = await rpc.runs.list.query({ deckId: node?.deckId, statuses: ['failed'] });
+/** The last run to have begun before `time`, and to have failed with this error. */
+export async function openRunOf(deckId: string, text: string, time = Infinity): Promise<void> {
+  const { runs } = await rpc.runs.list.query({ deckId, statuses: ['failed'] });
   const found = runs.find(({ started, error }) => started <= time && error?.includes(text.slice(0, 200)));
   if (found) await openRun(found.id);
   else toast('The history has no run that failed with this error.');

@@ -36,7 +36,7 @@ function StepDetail({ open, index }: { open: OpenRun; index: number }): ReactNod
         ([name, value]) =>
           value && Object.keys(value).length > 0 && <ValueTree key={name} {...{ name, value }} unfolded />,
       )}
-      <ValueTree name="Payload" value={payloads[step.payload] ?? {}} />
+      <ValueTree name="Payload" value={payloads[step.payload] ?? {}} unfolded={!!step.error} />
       {deckId && (
         <Button icon="Pencil" onClick={() => goToNode(deckId, step.path)}>
           Edit This Node

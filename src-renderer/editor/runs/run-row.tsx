@@ -33,7 +33,7 @@ export function Cells({ texts }: { texts: (string | undefined)[] }): ReactNode {
 function Actions({ run: { id, status } }: { run: ListedRun }): ReactNode {
   const cancel = (): void => attempt(rpc.runs.cancel.mutate({ id }));
   if (status === 'running' || status === 'waiting')
-    return <IconButton icon="Square" label="Stop the run" onClick={cancel} />;
+    return <IconButton icon="CircleStop" label="Stop the run" onClick={cancel} />;
   if (status !== 'missed') return null;
   return (
     <>

@@ -5,13 +5,15 @@ import type { Current } from '../state/current';
 import { useHost } from '../state/host';
 import { Button } from '../widgets/buttons';
 import { Empty } from '../widgets/notice';
-import { changeOpenRun, courseOf, type OpenRun } from './open-run';
+import { useFromHistory } from './follow';
+import { changeOpenRun, courseOf, refreshOpenRun, type OpenRun } from './open-run';
 import { RunBar } from './run-bar';
 import { RunCanvas } from './run-canvas';
 
 /** Takes the place of the deck's canvas. */
 export function RunView({ open }: { open: OpenRun }): ReactNode {
   const { deck, detail } = courseOf(open);
+  useFromHistory(refreshOpenRun);
   const catalog = useHost((host) => host.catalog);
   const prefix = open.instances.map((id) => `${id}/`).join('');
   const graph = useMemo((): Current | undefined => {
