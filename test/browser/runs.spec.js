@@ -98,7 +98,7 @@ test('a deck is run for the records on show, two at a time, and the batch is can
     deck: {
       nodes: [
         { id: 'start', type: 'core.start', at: [0, 0] },
-        { id: 'ask', type: 'http.request', at: [300, 0], values: { url }, timeout: 600 },
+        { id: 'ask', type: 'http.request', at: [300, 0], values: { url, seconds: 300 } },
       ],
       wires: [['start.out', 'ask.in']],
     },
