@@ -38,6 +38,7 @@ export default defineConfig({
           editor: resolve('src-renderer/editor/index.html'),
           forms: resolve('src-renderer/forms/index.html'),
           overlay: resolve('src-renderer/overlay/index.html'),
+          remote: resolve('src-renderer/remote/index.html'),
         },
         // litegraph's number prompt holds an `eval`. It is never opened, and the content policy forbids it.
         checks: { eval: false },

@@ -5,6 +5,8 @@ import type { Json } from './json';
 export interface NodeStatus {
   error?: string;
   result?: Json;
+  /** A button's label, as its template or wire gives it now. */
+  label?: string;
   /** How many branches are parked at it. */
   waiting?: number;
 }

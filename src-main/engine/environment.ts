@@ -32,7 +32,7 @@ export interface Observer {
   /** How a node stands, said again for a new version of the deck. Nothing has happened. */
   stands?(
     node: CompiledNode,
-    status: { outputs: JsonObject | undefined } | { error: string | undefined },
+    status: { outputs: JsonObject | undefined } | { error: string | undefined } | { shown: JsonObject },
   ): void;
   /** A branch was parked at the node (+1), or left it (-1). */
   parked(node: CompiledNode, change: 1 | -1): void;

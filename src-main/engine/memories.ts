@@ -9,6 +9,8 @@ export class NodeMemory {
   latest: JsonObject | undefined;
   /** Why watching its inputs, or running by itself, last failed. */
   error: string | undefined;
+  /** For a control: its inputs and its position, when they were last read. */
+  shown: JsonObject | undefined;
   /** For an automatic action: the inputs that it last began with. */
   begunWith: JsonObject | undefined;
 

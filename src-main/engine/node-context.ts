@@ -5,7 +5,7 @@ import type { Message } from '#shared/declare/messages';
 import type { ActionContext, ConditionContext, Sending, State } from '#shared/declare/node';
 import type { Queues } from '#shared/declare/queues';
 import type { Points } from '#shared/declare/points';
-import type { Services } from '#shared/declare/service';
+import { stateOfService, type Services } from '#shared/declare/service';
 import type { Store, Table } from '#shared/declare/stores';
 import { messageOf } from '#shared/errors';
 import { originOf, type DeckEvent, type LogLevel } from '#shared/event';
@@ -309,6 +309,7 @@ export class NodeContext implements ActionContext, ConditionContext {
       if (definition.kind === 'gate') return { value: context.decide().value };
       if ('ticks' in definition && definition.ticks) dependencies?.add(TIME);
       if (definition.kind !== 'value') return context.rest();
+      if (definition.needs) dependencies?.add(stateOfService(definition.needs));
       const inputs = context.inputs();
       const visit = this.run.trace?.visit(from, this.payload);
       if (visit) visit.inputs = inputs;

@@ -96,7 +96,7 @@ export class Run implements RunScope {
       const payload = match.payload ?? this.state.event.payload;
       this.record(node, match.outputs, payload, visits[index]);
       if (node.confirmation) branch.push(node.confirmation, payload);
-      else branch.send(node, 'out', payload);
+      else branch.send(node, match.port ?? 'out', payload);
     }
     this.follow(branch);
   }

@@ -57,11 +57,11 @@ export class TriggerIndex {
         node,
         event.payload,
       );
-      return definition.listen(context.inputs(), node.path);
+      return definition.listen(definition.control ? context.lazyInputs() : context.inputs(), node.path);
     };
     const keyOf = definition.keyOf ?? nameOf;
     const index = upsert(this.#kinds, node.listensTo ?? definition.event, { unkeyed: [], keyed: new Map() });
-    if (node.inputs.some(({ constant }) => !constant)) {
+    if (node.inputs.some(({ id, constant }) => !constant && !definition.inputs?.[id]?.live)) {
       // A template can give another key each time.
       const match: Entry['match'] = (event, state) => {
         const listener = listen(event);

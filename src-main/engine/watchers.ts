@@ -13,6 +13,7 @@ import { NodeContext, TIME, type Changes, type Dependency } from './node-context
 import type { CompiledNode, Program } from './program';
 import { OUT_OF_STEPS } from './run';
 import { newRunState, type RunState } from './run-state';
+import { isControl, showControl } from './shown-values';
 import { isSource, type Sources } from './sources';
 
 /** Stands for the event where values are read outside a run. */
@@ -58,7 +59,10 @@ export class Watchers implements Changes {
     this.#forget();
     this.environment.shared.followers.add(this);
     for (const node of new Set([...program.triggers, ...program.nodes])) {
-      if (node.disabled || (node.definition?.kind !== 'watcher' && !node.automatic && !isSource(node)))
+      if (
+        node.disabled ||
+        (node.definition?.kind !== 'watcher' && !node.automatic && !isSource(node) && !isControl(node))
+      )
         continue;
       const watch = { program, node, rank: this.#watches.size, dependencies: new Set<Dependency>() };
       // The edit may be the remedy for what went wrong.
@@ -88,6 +92,11 @@ export class Watchers implements Changes {
   show(): void {
     for (const { node, seen } of this.#watches.values()) {
       if (isSource(node)) continue;
+      if (isControl(node)) {
+        const { error, shown = {} } = node.memory;
+        this.environment.observer.stands?.(node, error ? { error } : { shown });
+        continue;
+      }
       const { error, latest } = node.memory;
       this.environment.observer.stands?.(
         node,
@@ -140,6 +149,7 @@ export class Watchers implements Changes {
     try {
       if (definition?.kind === 'watcher') this.#see(watch, definition, context.inputs(), origin);
       else if (definition?.kind === 'action') this.#work(definition, context, context.inputs(), origin);
+      else if (isControl(node)) showControl(context, this.environment);
       else if (definition?.kind === 'trigger') this.sources.follow(definition, context);
     } catch (error) {
       node.memory.begunWith = undefined;

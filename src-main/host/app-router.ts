@@ -12,6 +12,7 @@ import { queuesRouter } from './queues-router';
 import { overlaysRouter } from './overlay/router';
 import { pointsRouter } from './points/router';
 import { recordsRouter } from './records/router';
+import { remoteRouter } from './remote/router';
 import { procedure, router } from './rpc';
 import { runsRouter } from './runs/router';
 import { preferencesSchema } from './settings';
@@ -68,6 +69,7 @@ export const appRouter = router({
   points: pointsRouter,
   publishing: publishingRouter,
   records: recordsRouter,
+  remote: remoteRouter,
   runs: runsRouter,
   settings: settingsRouter,
   testEvents: testEventsRouter,

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Clock } from '#shared/clock';
-import type { Services } from '#shared/declare/service';
+import { stateOfService, type Services } from '#shared/declare/service';
 import { systemClock } from '../engine/clocks';
 import { systemRandom } from '../engine/randomness';
 import { Database } from '../storage/database';
@@ -31,6 +31,7 @@ import { Library } from './library/library';
 import { Network } from './network/network';
 import { HostOverlays } from './overlay/overlays';
 import { RecordEvents } from './records/record-events';
+import { Remote } from './remote/remote';
 import type { HostParts } from './rpc';
 import { HostHistory } from './runs/host-history';
 import { HostJournal } from './runs/journal';
@@ -111,6 +112,7 @@ async function assemble(
     overlays,
     records,
     recordsFollowing: (chain, writer) => recordEvents.following(chain, writer),
+    controlsChanged: () => remote.changed(),
     random: systemRandom,
     session: (id) => supervisor.session(id),
     databaseTables: () => supervisor.databaseTables(),
@@ -148,6 +150,7 @@ async function assemble(
   );
   const formLinks = new FormLinks(new KeptValues(database, '', 'form links', warn), workspace, forms);
   const telegramForms = new TelegramForms({ forms, workspace, journal, services, log });
+  const remote = new Remote({ clock, workspace, settings, records, forms, log, knownSecrets: known });
   const recordEvents = new RecordEvents(records, workspace, clock);
   onClose(() => recordEvents.stop());
   const supervisor = new Supervisor(offering.services, {
@@ -158,6 +161,7 @@ async function assemble(
     log,
     env,
     dispatch: (event) => void (telegramForms.takes(event) || workspace.dispatch(event)),
+    onChange: (id) => workspace.decks.forEach(({ runner }) => runner.variablesChanged([stateOfService(id)])),
   });
   const requests = new ApiRequests((event) => workspace.offer(event), journal, clock);
 
@@ -193,6 +197,7 @@ async function assemble(
     formLinks,
     library,
     network,
+    remote,
     overlays,
     records,
     supervisor,
@@ -221,6 +226,7 @@ async function assemble(
     launch = undefined;
     cancelGrace();
     requests.close();
+    remote.close();
     await workspace.drain(options.drainMilliseconds ?? 0);
     supervisor.stop();
     workspace.stop();

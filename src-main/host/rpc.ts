@@ -13,6 +13,7 @@ import type { FormLinks } from './forms/links';
 import type { Library } from './library/library';
 import type { Network } from './network/network';
 import type { HostOverlays } from './overlay/overlays';
+import type { Remote } from './remote/remote';
 import type { HostHistory } from './runs/host-history';
 import type { HostJournal } from './runs/journal';
 import type { Secrets } from './secrets';
@@ -35,6 +36,7 @@ export interface HostParts {
   network: Network;
   overlays: HostOverlays;
   records: RecordStore;
+  remote: Remote;
   supervisor: Supervisor;
   settings: Settings;
   secrets: Secrets;

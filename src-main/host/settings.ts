@@ -4,6 +4,7 @@ import type { Options } from 'conf';
 import { z } from 'zod';
 import { LIMITS } from '#shared/limits';
 import { jsonObjectSchema } from '#shared/json';
+import { deviceSchema, pageSchema } from '#shared/remote/layout';
 import { backUpSettings, recoverSettings } from '../storage/settings-file';
 import { Feed } from './feed';
 
@@ -34,6 +35,8 @@ const settingsSchema = preferencesSchema.extend({
   port: z.int().min(1).max(65535).catch(DEFAULT_PORT),
   networkAccess: z.boolean().catch(false),
   networkPort: z.int().min(1).max(65535).catch(DEFAULT_NETWORK_PORT),
+  remotePages: z.array(pageSchema).catch([]),
+  remoteDevices: z.array(deviceSchema).catch([]),
   /** Besides the main one. */
   overlays: z.array(z.string()).catch([]),
   recentDecks: z.array(z.string()).catch([]),

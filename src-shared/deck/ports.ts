@@ -105,9 +105,10 @@ export function declaredPorts(info: NodeInfo): Ports {
         id,
         label: field.label,
         signal: info.kind === 'gate' && fields === info.inputs,
-        field: fixed ? { ...field, fixed } : field,
+        field: fixed && !field.live ? { ...field, fixed } : field,
       }));
     const { inputs, outputs } = SIGNALS[info.kind];
+    const further = Object.entries(info.signals ?? {}).map(([id, label]) => signal(id, label));
     ports = {
       // Nothing has run yet when a trigger reads its inputs, so they take no wires.
       inputs: [
@@ -115,7 +116,10 @@ export function declaredPorts(info: NodeInfo): Ports {
         ...(info.resets ? [signal(RESET, 'Reset')] : []),
         ...values(info.inputs, (info.kind === 'trigger' && !info.watches) || undefined),
       ],
-      outputs: [...(info.kind === 'action' ? actionOutputs(info) : outputs), ...values(info.outputs)],
+      outputs: [
+        ...(info.kind === 'action' ? actionOutputs(info) : [...outputs, ...further]),
+        ...values(info.outputs),
+      ],
     };
     declared.set(info, ports);
   }

@@ -53,7 +53,8 @@ export function describeNode(definition: NodeDefinition): NodeInfo {
     return { ...info, automatic, signals, signalsFrom };
   }
   if (definition.kind !== 'trigger') return info;
-  return { ...info, event: definition.event, sample: definition.sample, control: definition.control };
+  const { event, sample, control, signals } = definition;
+  return { ...info, event, sample, control, signals };
 }
 
 export function catalogOf(nodes: readonly NodeInfo[]): Catalog {

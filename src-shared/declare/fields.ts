@@ -26,6 +26,8 @@ export interface FieldInfo {
   when?: Record<string, string[]>;
   /** Takes no wire. */
   fixed?: boolean;
+  /** On a control: it is only shown, and kept up to date, so it takes a wire although its node is a trigger. */
+  live?: boolean;
   /** Braces are not templates here. */
   literal?: boolean;
   multiline?: boolean;

@@ -128,6 +128,8 @@ export interface Match<O extends Fields = Fields> {
   outputs?: Values<O>;
   /** Becomes the node's state when the run starts. */
   state?: Json;
+  /** One of the trigger's `signals`, to leave by in the place of `out`. */
+  port?: string;
 }
 
 export interface Listener<O extends Fields = Fields> {
@@ -163,7 +165,9 @@ export interface TriggerSpec<I extends Fields = Fields, O extends Fields = Field
   example?(values: Values<I>): Partial<Pick<DeckEvent, 'name' | 'payload'>>;
   /** Its events come many times a second. A deck runs one of each name at a time, and keeps only the newest waiting. */
   perFrame?: boolean;
-  /** A control on the node's face that sends the event. */
+  /** Signal outputs besides `out`, by id with their labels. */
+  signals?: Record<string, string>;
+  /** A control on the node's face and on the remote. It sends the event, whose kind is the node's type. */
   control?: 'button' | 'toggle' | 'slider';
   /** The event's key, if listeners have one. It is the event's name by default. */
   keyOf?: (event: DeckEvent) => string | undefined;

@@ -52,6 +52,8 @@ export interface Services {
   recordsFollowing?(chain: Chain, writer: RecordWriter): Records;
   /** The open deck that the node is in. A simulation has none. */
   deck?: { id: string; mayFetch(): boolean };
+  /** What a Button, Toggle or Slider shows has changed. */
+  controlsChanged?(): void;
   /** The source of a node's `context.random`. A simulation gives the same series each time. */
   random(): number;
   /** The live session with a service. Throws at once, saying why, when there is none. */
@@ -103,7 +105,7 @@ export interface ServiceContext {
     set(name: string, value: string | undefined): Promise<void>;
   };
   log(level: LogLevel, text: string): void;
-  /** Has the editor read the session's `summary`, `brief` and `shortfall` again. */
+  /** Has the session's `summary`, `brief` and `shortfall` read again, and the value nodes that need the service. */
   changed(): void;
 }
 
@@ -161,6 +163,9 @@ export interface Driver<Settings, Client> {
     signOut(settings: Settings): Promise<void>;
   };
 }
+
+/** What the value nodes that need a service depend on, as others do on a variable's name. */
+export const stateOfService = (id: string): string => `\0${id}`;
 
 /** What a node `needs` when any chat platform will do. */
 export const ANY_CHAT = 'chat';

@@ -28,6 +28,8 @@ interface Collaborators {
   log: ConsoleLog;
   env: ProcessEnv;
   dispatch: (event: DeckEvent) => void;
+  /** A connection's state, or something that its client keeps, has changed. */
+  onChange?: (serviceId: string) => void;
 }
 
 /** Gives every service the same states, back-off, de-duplication and settings. */
@@ -37,7 +39,7 @@ export class Supervisor {
 
   constructor(
     services: ServiceDefinition[],
-    { clock, records, settings, secrets, log, env, dispatch }: Collaborators,
+    { clock, records, settings, secrets, log, env, dispatch, onChange }: Collaborators,
   ) {
     for (const service of services) {
       const connection = new Connection(service, new ConnectionSettings(service, settings, secrets, env), {
@@ -52,7 +54,10 @@ export class Supervisor {
           },
         },
         log: (level, text) => log.write(level, service.title, text),
-        changed: () => this.#publish(),
+        changed: () => {
+          this.#publish();
+          onChange?.(service.id);
+        },
       });
       this.#connections.set(service.id, connection);
     }

@@ -13,6 +13,7 @@ const PREVIEW_LENGTH = 300;
 interface Latest {
   outputs?: JsonObject;
   payload?: JsonObject;
+  shown?: JsonObject;
   error?: string;
   waiting: number;
 }
@@ -69,7 +70,8 @@ export class ActivityTracker implements Observer {
   /** An edited or deleted node's last result no longer describes it. */
   forget(isStale: (path: string) => boolean): void {
     for (const path of this.#latest.keys()) {
-      if (isStale(path)) Object.assign(this.#touch(path), { outputs: undefined, error: undefined });
+      if (isStale(path))
+        Object.assign(this.#touch(path), { outputs: undefined, shown: undefined, error: undefined });
     }
   }
 
@@ -95,7 +97,10 @@ export class ActivityTracker implements Observer {
   #describe(paths: Iterable<string>): Activity['nodes'] {
     return [...paths].map((path): [string, NodeStatus] => {
       const latest = this.#latest.get(path) ?? { waiting: 0 };
-      return [path, { result: this.#preview(path, latest), error: latest.error, waiting: latest.waiting }];
+      const { error, waiting, shown } = latest;
+      const label =
+        typeof shown?.label === 'string' ? maskText(excerpt(shown.label, PREVIEW_LENGTH)) : undefined;
+      return [path, { result: this.#preview(path, latest), label, error, waiting }];
     });
   }
 }

@@ -29,6 +29,7 @@ const APP_START: DeckEvent = { kind: 'app.start', payload: {}, everyStart: true 
 export class Workspace {
   readonly #decks = new Map<string, OpenDeck>();
   readonly #feed = new Feed<WorkspaceView>();
+  readonly #listeners = new Set<() => void>();
   #launched = false;
   /** Off for a host that runs only the decks named to it, so that it leaves the user's own set of tabs alone. */
   #remembersTabs = false;
@@ -222,6 +223,11 @@ export class Workspace {
     this.parts.switchboard.dispatch(event);
   }
 
+  /** Hears at once when a deck is opened, edited, saved, started, stopped or closed. */
+  listen(listener: () => void): void {
+    this.#listeners.add(listener);
+  }
+
   follow(signal: AbortSignal | undefined): AsyncGenerator<WorkspaceView> {
     return this.#feed.follow(() => {
       const show = this.#lastShown;
@@ -252,6 +258,7 @@ export class Workspace {
         view.decks.map(({ id, path, running, locked }) => ({ id, path, running, locked })),
       );
     this.#feed.publish(view);
+    for (const listener of this.#listeners) listener();
   }
 
   /** Failing to note a tab must not fail the edit or the save that led to it. */

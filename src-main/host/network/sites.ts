@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 import type { WebSocketServer } from 'ws';
 import { formsSite } from '../forms/routes';
+import { remoteSite } from '../remote/site';
 import type { HostParts } from '../rpc';
 
 export interface SocketRoute {
@@ -18,4 +19,4 @@ export interface SocketRoute {
 export type Site = (app: FastifyInstance, parts: HostParts) => Record<string, SocketRoute>;
 
 /** All that other devices can reach. This computer's own port serves it too. */
-export const SITES: Site[] = [formsSite];
+export const SITES: Site[] = [formsSite, remoteSite];

@@ -17,6 +17,8 @@ export class NoAnswer extends Error {}
 
 /** Talks to OBS for the length of one link. Every promise that it gives settles, which the library's do not. */
 export class ObsClient {
+  /** The one that viewers see. */
+  scene = '';
   readonly #waiting = new Set<(error: Error) => void>();
   readonly #lastTurns = new Map<string, Promise<unknown>>();
 

@@ -1,7 +1,8 @@
 import { EventSubscription, OBSWebSocketError } from 'obs-websocket-js/json';
 import type { Cancel, Clock } from '#shared/clock';
-import { SetupError, type Link, type Session } from '#shared/declare/service';
+import { SetupError, type Link, type ServiceContext, type Session } from '#shared/declare/service';
 import { messageOf } from '#shared/errors';
+import { toText } from '#shared/values/types';
 import { addressOf, type Address } from './address';
 import { NoAnswer, ObsClient } from './client';
 import { OBS_EVENT } from './events';
@@ -59,26 +60,40 @@ function watchForSilence(client: ObsClient, link: Link, clock: Clock): void {
   schedule();
 }
 
-export async function connect(settings: Settings, link: Link, clock: Clock): Promise<Session<ObsClient>> {
+export async function connect(
+  settings: Settings,
+  link: Link,
+  context: ServiceContext,
+): Promise<Session<ObsClient>> {
+  const { clock } = context;
   const address = addressOf(settings);
   const socket = new ObsSocket();
   const client = new ObsClient(socket, clock, link.signal);
   link.signal.addEventListener('abort', () => socket.drop());
 
   const wanted = settings.subscriptions.reduce((bits, name) => bits | EventSubscription[name], 0);
+  const setScene = (name: string): void => {
+    client.scene = name;
+    context.changed();
+  };
   socket.eventListeners.add(({ eventType, eventIntent, eventData }) => {
+    const renamed = eventType === 'SceneNameChanged' && eventData.oldSceneName === client.scene;
+    if (renamed || eventType === 'CurrentProgramSceneChanged') setScene(toText(eventData.sceneName));
     if (eventIntent & wanted) link.emit({ kind: OBS_EVENT, name: eventType, payload: eventData });
   });
 
   try {
-    // The stream and recording nodes wait for output events, whether or not the user wants them as triggers.
-    const eventSubscriptions = wanted | EventSubscription.Outputs;
+    // Nodes follow the outputs and the current scene, whether or not the user wants them as triggers.
+    const eventSubscriptions = wanted | EventSubscription.Outputs | EventSubscription.Scenes;
     await socket.connect(address.href, settings.password, { eventSubscriptions });
   } catch (error) {
     throw whyNotConnected(error, address, settings.password);
   }
   socket.on('ConnectionClosed', (reason) => link.lost(whyClosed(reason)));
   const { obsVersion } = await client.call('GetVersion');
+  // A refusal must not cost the link: the next change of scene sets it right.
+  const current = await client.callAny('GetCurrentProgramScene', {}).catch(() => undefined);
+  client.scene ||= toText(current?.currentProgramSceneName);
 
   watchForSilence(client, link, clock);
   return { client, summary: `OBS ${obsVersion}` };

@@ -1,4 +1,5 @@
 import { setMute, setVolume } from './audio';
+import { currentScene } from './current-scene';
 import { controlRecording, controlReplayBuffer, controlStream } from './outputs';
 import { sendRequest } from './request';
 import { setScene } from './scenes';
@@ -15,6 +16,7 @@ export const obsIntegration = {
     recordingChanged,
     replaySaved,
     anyEvent,
+    currentScene,
     setScene,
     setSourceVisible,
     setFilter,

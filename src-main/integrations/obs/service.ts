@@ -31,8 +31,8 @@ export const obs = defineService({
   description: 'Controls OBS Studio 28 or newer. Turn on its server under Tools > WebSocket Server Settings.',
   icon: 'Clapperboard',
   settings,
-  async load({ clock }) {
+  async load(context) {
     const { connect } = await import('./connect');
-    return { connect: (values, link) => connect(values, link, clock) };
+    return { connect: (values, link) => connect(values, link, context) };
   },
 });

@@ -1,4 +1,4 @@
-import { choice, text } from '#shared/declare/fields';
+import { boolean, choice, text } from '#shared/declare/fields';
 import { defineAction, defineTrigger } from '#shared/declare/node';
 import { START_EVENT } from '#shared/runs/start';
 import { table } from '../records/fields';
@@ -7,16 +7,33 @@ import { RECORD, recordSample } from '../records/run-record';
 export const button = defineTrigger({
   type: 'core.button',
   title: 'Button',
-  description: 'Sends a signal when you press it.',
+  description: 'Sends a signal when you press it, here or on the remote, and another when you let go.',
   category: 'Basics',
   icon: 'MousePointerClick',
-  keywords: ['manual', 'press', 'inject'],
+  keywords: ['manual', 'press', 'inject', 'remote', 'phone', 'stream deck', 'hold'],
   event: 'core.button',
   control: 'button',
-  inputs: { label: text({ label: 'Label', default: 'Press', literal: true, advanced: true }) },
+  signals: { released: 'Released' },
+  inputs: {
+    label: text({
+      label: 'Label',
+      default: 'Press',
+      live: true,
+      advanced: true,
+      help: 'A template or a wire keeps it up to date, as in "Deaths: {{vars.deaths}}".',
+    }),
+    lit: boolean({
+      label: 'Lit',
+      live: true,
+      help: 'While this is true, its tile on the remote lights up.',
+    }),
+  },
   sample: {},
   exact: true,
-  listen: (_values, path) => ({ key: path, match: () => ({}) }),
+  listen: (_values, path) => ({
+    key: path,
+    match: ({ payload }) => (payload.released === true ? { port: 'released', payload: {} } : {}),
+  }),
 });
 
 export const appStart = defineTrigger({

@@ -32,11 +32,20 @@ const overlaysCommand: Command = {
   run: () => present((close) => <OverlaysDialog close={close} />),
 };
 
+const remoteCommand: Command = {
+  id: 'connection.remote',
+  title: 'Remote…',
+  async run() {
+    const { RemoteDialog } = await import('../remote/remote-dialog');
+    await present((close) => <RemoteDialog close={close} />);
+  },
+};
+
 export function connectionCommands(): Command[] {
   const services = useHost.getState().connections.map(({ id, title }) => ({
     id: `connection.${id}`,
     title: `${title}…`,
     run: () => openConnection(id),
   }));
-  return [...services, overlaysCommand, apiCommand, credentialsCommand];
+  return [...services, overlaysCommand, remoteCommand, apiCommand, credentialsCommand];
 }

@@ -9,7 +9,7 @@ import type { Current } from '../state/current';
 import { edit } from '../state/editing';
 import { Section } from './section';
 
-const COLOURS = ['', 'red', 'orange', 'yellow', 'green', 'teal', 'blue', 'purple', 'pink'];
+export const COLOURS = ['', 'red', 'orange', 'yellow', 'green', 'teal', 'blue', 'purple', 'pink'];
 
 /** What every selected node has, whatever its type. */
 export function Appearance({ current }: { current: Current }): ReactNode {

@@ -39,7 +39,9 @@ export function paintControl(context: Context, view: NodeView, row: Row, picture
       palette.token(hovered ? '--accent-solid-hover' : '--accent-solid'),
       hovered && pressed ? 0.7 : 1,
     );
-    const label = toText(own(node.values, 'label') ?? face.info.inputs.label?.default);
+    const label =
+      statuses.get(prefix + node.id)?.label ??
+      toText(own(node.values, 'label') ?? face.info.inputs.label?.default);
     return write(context, fit(context, label, box.width - 16), x, y + 0.5, '#fff', 'center');
   }
   fillBox(context, box, 6, palette.token(hovered ? '--node-field-hover' : '--node-field'));

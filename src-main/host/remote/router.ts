@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { deviceSchema, pageSchema } from '#shared/remote/layout';
+import { procedure, router } from '../rpc';
+
+const { id, pages } = deviceSchema.shape;
+
+export const remoteRouter = router({
+  follow: procedure.subscription(({ ctx, signal }) => ctx.remote.follow(signal)),
+  arrange: procedure
+    .input(z.object({ pages: z.array(pageSchema) }))
+    .mutation(({ ctx, input }) => ctx.remote.arrange(input.pages)),
+  /** A code that pairs one device, for these pages. */
+  offerCode: procedure
+    .input(z.object({ pages }))
+    .mutation(({ ctx, input }) => ctx.remote.devices.offer(input.pages)),
+  withdrawCode: procedure.mutation(({ ctx }) => ctx.remote.devices.withdraw()),
+  changeDevice: procedure
+    .input(z.object({ id, pages, name: z.string().trim().min(1, 'A device needs a name.').max(60) }))
+    .mutation(({ ctx, input: { id, ...changes } }) => ctx.remote.devices.change(id, changes)),
+  revoke: procedure.input(z.object({ id })).mutation(({ ctx, input }) => ctx.remote.revoke(input.id)),
+});

@@ -1,0 +1,46 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import type { RemoteView } from '#main/host/remote/remote';
+import { rpc } from '../state/rpc';
+import { Button } from '../widgets/buttons';
+import { Dialog } from '../widgets/dialog';
+import { Devices } from './devices';
+import { Pages } from './pages';
+import './remote-setup.css';
+
+export function RemoteDialog({ close }: { close: () => void }): ReactNode {
+  const [view, setView] = useState<RemoteView>();
+  const [chosen, setChosen] = useState<'Devices' | 'Pages'>();
+  useEffect(() => {
+    const subscription = rpc.remote.follow.subscribe(undefined, {
+      onData(next) {
+        setView(next);
+        setChosen((tab) => tab ?? (next.devices.length > 0 ? 'Pages' : 'Devices'));
+      },
+    });
+    return () => subscription.unsubscribe();
+  }, []);
+  return (
+    <Dialog
+      title="Remote"
+      description="Turns a phone or a tablet into a deck of keys for your Buttons, Toggles and Sliders."
+      width={900}
+      onClose={close}
+      footer={
+        <Button tone="primary" onClick={close}>
+          Done
+        </Button>
+      }
+    >
+      <div className="remote-tabs">
+        {(['Devices', 'Pages'] as const).map((tab) => (
+          <button key={tab} type="button" aria-pressed={tab === chosen} onClick={() => setChosen(tab)}>
+            {tab}
+          </button>
+        ))}
+      </div>
+      <div className="remote-setup">
+        {view && (chosen === 'Pages' ? <Pages view={view} /> : <Devices view={view} />)}
+      </div>
+    </Dialog>
+  );
+}
