@@ -42,7 +42,7 @@ function inputsOf(node: CompiledNode, payload: JsonObject, run: Run, secrets: st
 export function describePause(node: CompiledNode, payload: JsonObject, run: Run, known: string[]): Pause {
   // A test's variables are always a copy of its own.
   const { variables: store } = run.environment;
-  const variables: JsonObject = store instanceof Map ? Object.fromEntries(store) : {};
+  const variables = store instanceof Map ? Object.fromEntries<Json>(store) : {};
   const secrets = [...known, ...secretsIn(payload, variables)];
   const show = (value: JsonObject): Json => maskJson(abbreviate(value, SHOWN_LENGTH), secrets);
   return {
