@@ -2,6 +2,7 @@ import { join, dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import { readDeckFile } from '#main/storage/deck-file';
 import { startEvent } from '#shared/runs/start';
+import { person, SEND } from '../forms/form-host';
 import { api, deckOf } from '../support/decks';
 import { writeDeck } from '../support/host';
 import { delay, on, runHost, say } from './run-host';
@@ -154,4 +155,25 @@ test('Start Test looks up the record that was chosen', async () => {
     });
   expect((await start({ id })).steps[0].text).toBe('Text: Guest');
   await expect(start({ id: id + 1 })).rejects.toThrow('no longer there');
+});
+
+test('a real test of a draft shows its form in the editor, and goes on with the answer', async () => {
+  const host = await drafting(
+    deckOf({ s: ['core.start'], send: SEND, wait: delay(1), p: say('old') }, [
+      's.out > send.in',
+      'send.pressed > wait.in',
+      'wait.out > p.in',
+    ]),
+  );
+  await host.edit(retext('new'));
+  const report = host.rpc.testEvents.send({ deckId: host.deckId, path: 's', event: startEvent() });
+  await expect.poll(() => host.forms.openFor('editor')).toHaveLength(1);
+  const tester = person(host, host.forms.openFor('editor')[0].key);
+  expect((await tester.press('Send', {})).status).toBe(204);
+  expect((await tester.screen()).state).toBe('working');
+  await host.pass(1);
+  await report;
+  expect(host.printed()).toEqual(['new']);
+  await host.pass(0);
+  expect(host.deck.testRuns.runners.size).toBe(0);
 });

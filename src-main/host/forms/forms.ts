@@ -197,7 +197,9 @@ export class HostForms implements Forms {
     const { launched, decks } = this.workspace;
     return (
       !launched ||
-      decks.some(({ runner }) => [...runner.runs].some(({ state }) => this.#sessionOf(state.event) === id))
+      decks
+        .flatMap(({ runner, testRuns }) => [runner, ...testRuns.runners])
+        .some((runner) => [...runner.runs].some(({ state }) => this.#sessionOf(state.event) === id))
     );
   }
 

@@ -1,9 +1,12 @@
 import type { Deck } from '#shared/deck/schema';
+import type { DeckRunner } from '../../engine/deck-runner';
 import type { Program } from '../../engine/program';
 import { TestSession } from './test-session';
 
 /** The tests that run beside one deck. */
 export class DeckTestRuns {
+  /** Those of the real tests that have yet to end. */
+  readonly runners = new Set<DeckRunner>();
   readonly #sessions = new Map<string, TestSession>();
   readonly #versions = new WeakMap<Program, Deck>();
   readonly #tested = new WeakSet<Deck>();

@@ -46,7 +46,9 @@ export async function runApart(
     },
   });
   deck.testRuns.note(runner.program, deck.deck);
+  deck.testRuns.runners.add(runner);
   session.ended.addEventListener('abort', () => {
+    deck.testRuns.runners.delete(runner);
     runner.stop();
     switchboard.timers.clear();
   });
