@@ -7,9 +7,8 @@ import { Switch } from '../fields/labelled';
 import { TextField } from '../fields/text-field';
 import type { Current } from '../state/current';
 import { edit } from '../state/editing';
+import { Swatches } from '../widgets/swatches';
 import { Section } from './section';
-
-export const COLOURS = ['', 'red', 'orange', 'yellow', 'green', 'teal', 'blue', 'purple', 'pink'];
 
 /** What every selected node has, whatever its type. */
 export function Appearance({ current }: { current: Current }): ReactNode {
@@ -36,20 +35,10 @@ export function Appearance({ current }: { current: Current }): ReactNode {
           />
         </>
       )}
-      <div className="swatches" role="radiogroup" aria-label="Colour">
-        {COLOURS.map((color) => (
-          <input
-            key={color}
-            type="radio"
-            name="colour"
-            aria-label={color || 'No colour'}
-            title={color || 'No colour'}
-            style={{ background: color ? `var(--color-${color})` : undefined }}
-            checked={selected.every((each) => (each.color ?? '') === color)}
-            onChange={() => configure({ color })}
-          />
-        ))}
-      </div>
+      <Swatches
+        isChosen={(color) => selected.every((each) => (each.color ?? '') === color)}
+        onChange={(color) => configure({ color })}
+      />
       {!selected.every(isDecoration) && (
         <Switch
           label="Enabled"

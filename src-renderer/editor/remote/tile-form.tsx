@@ -4,12 +4,12 @@ import { TILE_ICONS } from '../../remote/icons';
 import { Select } from '../fields/field-control';
 import { Labelled } from '../fields/labelled';
 import { TextBox } from '../fields/text-box';
-import { COLOURS } from '../inspector/appearance';
 import { useTables } from '../records/follow';
 import { pickRecord } from '../records/record-picker';
 import { attempt } from '../state/toasts';
 import { Button } from '../widgets/buttons';
 import { NamedIcon } from '../widgets/icon';
+import { Swatches } from '../widgets/swatches';
 
 type StartTarget = Tile['target'] & { kind: 'start' };
 
@@ -74,19 +74,10 @@ export function TileForm({ tile, page, pages, onChange, onSend, onRemove }: Tile
       {tile.target.kind === 'start' && (
         <RecordChoice target={tile.target} onChange={(target) => onChange({ target })} />
       )}
-      <div className="swatches" role="radiogroup" aria-label="Colour">
-        {COLOURS.map((color) => (
-          <input
-            key={color}
-            type="radio"
-            name="tile-colour"
-            aria-label={color || 'No colour'}
-            style={{ background: color ? `var(--color-${color})` : undefined }}
-            checked={(tile.color ?? '') === color}
-            onChange={() => onChange({ color: color || undefined })}
-          />
-        ))}
-      </div>
+      <Swatches
+        isChosen={(color) => (tile.color ?? '') === color}
+        onChange={(color) => onChange({ color: color || undefined })}
+      />
       <div className="remote-icons" role="radiogroup" aria-label="Icon">
         {Object.keys(TILE_ICONS).map((icon) => (
           <label key={icon} title={icon}>
