@@ -27,7 +27,8 @@ export async function pair(code: string): Promise<void> {
   const name = NAMES.find(([pattern]) => pattern.test(navigator.userAgent))?.[1] ?? 'Browser';
   try {
     const response = await fetch('/remote/pair', { method: 'POST', body: JSON.stringify({ code, name }) });
-    const { token, error }: { token?: string; error?: string } = await response.json();
+    const parse: (text: string) => { token?: string; error?: string } = JSON.parse;
+    const { token, error } = parse(await response.text());
     if (token) {
       localStorage.setItem(TOKEN, token);
       useRemote.setState({ notice: undefined });

@@ -16,7 +16,10 @@ export function faceOf({ runner }: OpenDeck, { path, inputs }: CompiledNode): Js
   const context = runner.look(path, {});
   const face: JsonObject = {};
   if (!context) return face;
-  const readings = [...inputs.map(({ id, read }) => () => ({ [id]: read(context) })), () => context.rest()];
+  const readings = [
+    ...inputs.map((input) => () => ({ [input.id]: input.read(context) })),
+    () => context.rest(),
+  ];
   for (const reading of readings) {
     try {
       Object.assign(face, reading());
