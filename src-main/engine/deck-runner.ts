@@ -221,6 +221,7 @@ export class DeckRunner implements RunOwner {
     if (job.kept) journal?.drop(job);
     history?.note(run);
     job.onFinish?.();
+    this.environment.switchboard.holds.onRunEnd?.(run);
     this.calls.finished(run);
   }
 }

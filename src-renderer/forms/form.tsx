@@ -1,5 +1,12 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { isInput, type FormInput, type Refusal, type Screen, type Shown } from '#shared/declare/forms';
+import {
+  FORM_FAILED,
+  isInput,
+  type FormInput,
+  type Refusal,
+  type Screen,
+  type Shown,
+} from '#shared/declare/forms';
 import { own, without, type Json } from '#shared/json';
 import { useDraft } from './draft';
 import { Element, Note } from './elements';
@@ -27,7 +34,8 @@ export function Form({ session, after, onScreen }: FormProps): ReactNode {
 
   useEffect(() => void (screen && onScreen?.(screen)), [screen, onScreen]);
   useEffect(() => {
-    if (root.current?.querySelector(':focus') || document.querySelector('.form-popup')) return;
+    // Only when the focus went with the last screen: a form may appear while someone types elsewhere.
+    if (document.activeElement !== document.body) return;
     root.current?.focus({ preventScroll: true });
     root.current?.scrollIntoView({ block: 'nearest' });
   }, [first]);
@@ -93,11 +101,12 @@ export function Form({ session, after, onScreen }: FormProps): ReactNode {
       {refusal.error && <Note tone="error">{refusal.error}</Note>}
       {lost && !refusal.error && <Note tone="warning">Wiredeck cannot be reached. Trying again…</Note>}
       {state === 'working' && !lost && <progress aria-label="Working" />}
+      {state === 'failed' && <Note tone="error">{FORM_FAILED}</Note>}
       {state === 'expired' && <Note tone="warning">This form has expired, or was closed.</Note>}
       {state === 'ended' && elements.length === 0 && (
         <Note tone="info">There is nothing more to fill in.</Note>
       )}
-      {(state === 'ended' || state === 'expired') && after}
+      {state !== 'waiting' && state !== 'working' && after}
     </div>
   );
 }

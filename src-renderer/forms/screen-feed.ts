@@ -9,7 +9,7 @@ const UNREACHABLE = 'Wiredeck cannot be reached. Your answers are still here, so
 const screenSchema = z.object({
   version: z.string(),
   title: z.string(),
-  state: z.enum(['waiting', 'working', 'ended', 'expired']),
+  state: z.enum(['waiting', 'working', 'ended', 'failed', 'expired']),
   elements: z.array(elementSchema.and(z.object({ id: z.string() }))),
 });
 const refusalSchema = z.object({ error: z.string(), faults: z.record(z.string(), z.string()).optional() });

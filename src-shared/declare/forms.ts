@@ -85,12 +85,15 @@ export const isInput = <E extends FormElement>(element: E): element is E & FormI
 export const isWaiting = (element: FormElement): boolean =>
   element.kind === 'grid' ? element.pick : ['button', 'navigation', 'popup'].includes(element.kind);
 
+/** The reason is for the deck's owner, under Runs. */
+export const FORM_FAILED = 'Something went wrong, and this form could not be finished. Tell whoever runs it.';
+
 export interface Screen {
   /** Differs whenever anything else does. */
   version: string;
   title: string;
   /** `waiting` is for the person, and `working` for the run. */
-  state: 'waiting' | 'working' | 'ended' | 'expired';
+  state: 'waiting' | 'working' | 'ended' | 'failed' | 'expired';
   elements: Shown[];
 }
 

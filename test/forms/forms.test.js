@@ -165,6 +165,32 @@ test('runs with no person of their own each get a form in the editor', async () 
   expect(await one.texts()).toEqual(['a is 2']);
 });
 
+test('a person hears that the run failed, but not why', async () => {
+  const host = await formHost({ send: SEND, one: ASK.who, two: ASK.who });
+  const one = await host.visit();
+  await one.press('Send');
+  expect(await one.screen()).toMatchObject({ state: 'failed', elements: [] });
+  expect(JSON.stringify(await host.runs())).toContain('Give each its own name');
+});
+
+test('a replay answers as the person did, and shows nobody anything', async () => {
+  const host = await formHost(ASK);
+  const one = await host.visit();
+  await one.press('Send', { Who: 'a', Age: 2 });
+  await host.pass(0);
+  await host.edit({ op: 'setValue', id: 'said', port: 'text', value: '{{age}} for {{who}}' });
+  const [{ id }] = await host.runs();
+  const { differences } = await host.rpc.runs.replay({ deckId: host.deckId, id });
+  expect(JSON.stringify(differences.filter(({ change }) => change !== 'same'))).toContain('2 for a');
+  expect(await one.texts()).toEqual(['a is 2']);
+});
+
+test('the editor completes the answers', async () => {
+  const { rpc, deckId } = await formHost(ASK);
+  const offers = await rpc.fields.offers({ deckId, path: 'said', port: 'text' });
+  expect(JSON.stringify(offers)).toMatch(/"who".*"age"|"age".*"who"/);
+});
+
 test('a simulation lists the screen, and nobody presses', async () => {
   const { effects, failures } = await run(formDeck(ASK), [startEvent()]);
   expect(effects.map(({ type }) => type)).toEqual(['form.text', 'form.number', 'form.button']);

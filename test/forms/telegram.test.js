@@ -39,4 +39,5 @@ test("a deck's command holds its form as a private conversation", async () => {
   await hears('3 of L');
   server.press(buttons, 'Send');
   await hears('already been answered');
+  expect(server.sent.filter(({ text }) => text === '3 of L')).toHaveLength(1);
 });

@@ -4,8 +4,7 @@ import { startEvent } from '#shared/runs/start';
 import type { OpenDeck } from '../decks/open-deck';
 
 /** Those of the version that runs. */
-export const formSettingsOf = ({ runner, deck }: OpenDeck): NonNullable<Deck['form']> =>
-  (runner.versionOf(runner.program) ?? deck).form ?? {};
+export const formSettingsOf = ({ live }: OpenDeck): NonNullable<Deck['form']> => live.form ?? {};
 
 export const appNameOf = (deck: OpenDeck): string => formSettingsOf(deck).appName || deck.name;
 

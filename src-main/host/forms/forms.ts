@@ -20,6 +20,8 @@ export const EDITOR = 'editor';
 export interface OpenForm {
   key: string;
   title: string;
+  /** It has a button that can be pressed. */
+  waiting: boolean;
 }
 
 type Refused = Refusal & { status: number };
@@ -55,6 +57,11 @@ export class HostForms implements Forms {
       for (const listener of this.listeners) listener(id);
       this.#publishSoon();
     });
+    workspace.switchboard.holds.listeners.add(this.#publishSoon);
+    workspace.switchboard.holds.onRunEnd = ({ state, trace }) => {
+      const session = trace?.story.failure && this.sessions.get(this.#sessionOf(state.event));
+      if (session) this.sessions.put({ ...session, failed: true });
+    };
   }
 
   /** The same event, with the forms of its runs going to `owner`. It costs nothing until one is shown. */
@@ -91,7 +98,9 @@ export class HostForms implements Forms {
   openFor(owner: string): OpenForm[] {
     return this.sessions
       .of(owner)
-      .flatMap(({ key, title, placed }) => (placed.length > 0 ? { key, title } : []));
+      .flatMap(({ key, title, placed }) =>
+        placed.length > 0 ? { key, title, waiting: placed.some((each) => this.#isHeld(each)) } : [],
+      );
   }
 
   /** Ends the owner's forms, and the branches that wait for them. */
@@ -135,10 +144,10 @@ export class HostForms implements Forms {
   screenOf(session: Session): Screen {
     const { title, revision, placed } = session;
     const live = placed.filter((each) => !isWaiting(each.element) || this.#isHeld(each));
-    const idle = live.length < placed.length ? 'expired' : 'ended';
+    const idle = session.failed ? 'failed' : live.length < placed.length ? 'expired' : 'ended';
     const waiting = live.some(({ element }) => isWaiting(element));
     const state = waiting ? 'waiting' : this.#isAtWork(session) ? 'working' : idle;
-    const elements = state === 'expired' ? [] : live.map(shownAs);
+    const elements = state === 'expired' || state === 'failed' ? [] : live.map(shownAs);
     return { version: `${revision}.${live.length}.${state}`, title, state, elements };
   }
 
@@ -168,6 +177,7 @@ export class HostForms implements Forms {
     const stays = element.kind === 'popup' && others.some((each) => this.#isHeld(each));
     this.sessions.put({
       ...session,
+      failed: false,
       ...(stays ? { placed: others } : { placed: [], told: [], answers: {} }),
     });
     this.workspace.switchboard.holds.release(holdOf(target), { ...fields, ...picked });

@@ -19,6 +19,8 @@ const sessionSchema = z.object({
   revision: z.number(),
   until: z.number(),
   placed: z.array(placedSchema),
+  /** One of its runs ended in an error. */
+  failed: z.boolean().optional(),
   /** For a chat, which takes a screen bit by bit: the ids of what has been sent, and the answers so far. */
   told: z.array(z.string()),
   answers: jsonObjectSchema,

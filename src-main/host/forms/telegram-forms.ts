@@ -1,4 +1,4 @@
-import { isInput, isWaiting, type FormInput } from '#shared/declare/forms';
+import { FORM_FAILED, isInput, isWaiting, type FormInput } from '#shared/declare/forms';
 import type { Services } from '#shared/declare/service';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
@@ -99,7 +99,9 @@ export class TelegramForms {
     return this.#inTurn(chat, async () => {
       const now = this.#sessionIn(chat);
       const question = now && openQuestion(now);
-      if (question && takesTyping(question.element)) await this.#answer(chat, question, text);
+      // Sending it may have failed, or the host may have ended first.
+      if (question && !now.told.includes(question.id)) await this.#tell(chat);
+      else if (question && takesTyping(question.element)) await this.#answer(chat, question, text);
       else await this.#say(chat, 'Press one of the buttons above.');
     });
   }
@@ -107,7 +109,7 @@ export class TelegramForms {
   async #press(chat: string, id: string, choice: string): Promise<void> {
     const session = this.#sessionIn(chat);
     const element = session?.placed.find((each) => each.id === id)?.element;
-    if (!session || !element) return this.#say(chat, STALE);
+    if (!session || !element) return this.#say(chat, STALE).then(() => this.#tell(chat));
     const index = Number(choice);
     if (isInput(element))
       return this.#answer(
@@ -143,6 +145,10 @@ export class TelegramForms {
   async #tell(chat: string): Promise<void> {
     const session = this.#sessionIn(chat);
     if (!session) return;
+    if (this.parts.forms.screenOf(session).state === 'failed') {
+      this.parts.forms.sessions.remove(session);
+      return this.#say(chat, FORM_FAILED);
+    }
     const question = openQuestion(session);
     const due = session.placed.slice(
       0,

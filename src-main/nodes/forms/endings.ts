@@ -18,12 +18,12 @@ const download = defineAction({
     from: choice({ label: 'From', options: { text: 'A text', file: 'A file' }, default: 'text' }),
     text: text({ label: 'Text', multiline: true, when: { from: ['text'] } }),
     path: { ...filePath({ mode: 'open', name: 'Files', extensions: ['*'] }), when: { from: ['file'] } },
-    fileName: text({ label: 'File name', placeholder: "The file's own, or download.txt" }),
+    fileName: text({ label: 'File name', placeholder: "The file's own, or result.txt" }),
     label: text({ label: 'Label', default: 'Download', required: true, advanced: true }),
   },
   async run({ from, text, path, fileName, label }, context) {
     const backing = from === 'file' ? { path: await context.services.files.locate(path) } : { text };
-    fileName ||= from === 'file' ? basename(path) : 'download.txt';
+    fileName ||= from === 'file' ? basename(path) : 'result.txt';
     show(context, { kind: 'download', label, fileName }, backing);
   },
 });

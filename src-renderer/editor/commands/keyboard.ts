@@ -19,7 +19,7 @@ function reaches({ reach }: Command, target: Element, shortcut: string): boolean
 function onKeyDown(event: KeyboardEvent): void {
   const { target } = event;
   if (event.defaultPrevented || !(target instanceof HTMLElement)) return;
-  if (useOverlays.getState().overlays.length > 0 || target.closest('[role=menu], .form')) return;
+  if (useOverlays.getState().overlays.length > 0 || target.closest('[role=menu], .form-popup')) return;
   const shortcut = shortcutOf(event) ?? '';
   const bound = allCommands().filter(
     (command) => shortcutsOf(command).includes(shortcut) && reaches(command, target, shortcut),

@@ -15,7 +15,10 @@ function FormLink({ deckId }: { deckId: string }): ReactNode {
   const [path, setPath] = useState<string | null>();
   const [network, setNetwork] = useState<NetworkView>();
   useEffect(() => attempt(rpc.forms.link.query({ deckId }).then(setPath)), [deckId]);
-  useEffect(() => rpc.network.follow.subscribe(undefined, { onData: setNetwork }).unsubscribe, []);
+  useEffect(() => {
+    const following = rpc.network.follow.subscribe(undefined, { onData: setNetwork });
+    return () => following.unsubscribe();
+  }, []);
   const setLink = (on: boolean): void => attempt(rpc.forms.setLink.mutate({ deckId, on }).then(setPath));
   if (path === undefined) return null;
   if (path === null)
@@ -48,11 +51,9 @@ function FormLink({ deckId }: { deckId: string }): ReactNode {
   );
 }
 
-/** How people start the deck from outside: by its link, as an app, or in Telegram. */
-export function FormSection({ current }: { current: Current }): ReactNode {
+function FormSettings({ current }: { current: Current }): ReactNode {
   const { deck, deckId } = current;
   const { appName = '', icon = '', parameters = [], command = '' } = deck.form ?? {};
-  const [startsOpen] = useState(!!deck.form);
   const set = (set: NonNullable<Deck['form']>): void => void edit(current, { op: 'setForm', set });
   const setCommand = (typed: string): void => {
     const command = typed.trim().replace(/^\//, '');
@@ -61,41 +62,51 @@ export function FormSection({ current }: { current: Current }): ReactNode {
   };
   const graphs = [deck, ...Object.values(deck.groups ?? {})];
   return (
+    <>
+      {!graphs.some(({ nodes }) => nodes.some(({ type }) => type === 'core.start')) && (
+        <Notice tone="warning">A link or a command fires the deck's Start trigger. Add one.</Notice>
+      )}
+      <FormLink key={deckId} deckId={deckId} />
+      <TextField
+        label="App name"
+        placeholder="The deck's name"
+        value={appName}
+        onCommit={(appName) => set({ appName })}
+      />
+      <TextField
+        label="App icon"
+        placeholder="ClipboardList"
+        value={icon}
+        suggestions={() => Object.keys(icons)}
+        onCommit={(icon) => set({ icon })}
+      />
+      <TextField
+        label="Input parameters"
+        help="Names, with commas between. ?room=12 on the link gives {{room}}."
+        value={parameters.join(', ')}
+        onCommit={(typed) =>
+          set({ parameters: [...new Set(typed.split(',').flatMap((name) => name.trim() || []))] })
+        }
+      />
+      <TextField
+        label="Telegram command"
+        help="Anyone who writes to your bot can use it."
+        placeholder="/report"
+        value={command && `/${command}`}
+        onCommit={setCommand}
+      />
+    </>
+  );
+}
+
+/** How people start the deck from outside: by its link, as an app, or in Telegram. */
+export function FormSection({ current }: { current: Current }): ReactNode {
+  const [open, setOpen] = useState(!!current.deck.form);
+  return (
     <Section>
-      <details className="more" open={startsOpen}>
+      <details className="more" open={open} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
         <summary>Form</summary>
-        {!graphs.some(({ nodes }) => nodes.some(({ type }) => type === 'core.start')) && (
-          <Notice tone="warning">A link or a command fires the deck's Start trigger. Add one.</Notice>
-        )}
-        <FormLink key={deckId} deckId={deckId} />
-        <TextField
-          label="App name"
-          placeholder="The deck's name"
-          value={appName}
-          onCommit={(appName) => set({ appName })}
-        />
-        <TextField
-          label="App icon"
-          placeholder="ClipboardList"
-          value={icon}
-          suggestions={() => Object.keys(icons)}
-          onCommit={(icon) => set({ icon })}
-        />
-        <TextField
-          label="Input parameters"
-          help="Names, with commas between. ?room=12 on the link gives {{room}}."
-          value={parameters.join(', ')}
-          onCommit={(typed) =>
-            set({ parameters: [...new Set(typed.split(',').flatMap((name) => name.trim() || []))] })
-          }
-        />
-        <TextField
-          label="Telegram command"
-          help="Anyone who writes to your bot can use it."
-          placeholder="/report"
-          value={command && `/${command}`}
-          onCommit={setCommand}
-        />
+        {open && <FormSettings current={current} />}
       </details>
     </Section>
   );

@@ -11,22 +11,27 @@ import '../styles/form-panel.css';
 export function FormPanel(): ReactNode {
   const [open, setOpen] = useState<OpenForm[]>([]);
   const [shown, setShown] = useState<OpenForm>();
-  useEffect(() => rpc.forms.follow.subscribe(undefined, { onData: setOpen }).unsubscribe, []);
+  useEffect(() => {
+    const following = rpc.forms.follow.subscribe(undefined, { onData: setOpen });
+    return () => following.unsubscribe();
+  }, []);
 
-  // Between two steps a form has nothing to show, and stays unless another is waiting.
-  const next = open.find(({ key }) => key === shown?.key) ?? open[0] ?? shown;
+  // One that is over, or between two steps, stays until another needs an answer.
+  const waiting = open.filter((form) => form.waiting);
+  const isShown = ({ key }: OpenForm): boolean => key === shown?.key;
+  const next = waiting.find(isShown) ?? waiting[0] ?? open.find(isShown) ?? open.at(-1) ?? shown;
   if (next !== shown) setShown(next);
   if (!shown) return null;
   const close = (): void => {
-    setOpen(open.filter(({ key }) => key !== shown.key));
+    setOpen(waiting.filter((form) => !isShown(form)));
     setShown(undefined);
-    attempt(closeForm(shown.key));
+    for (const { key } of [shown, ...open.filter((form) => !form.waiting)]) attempt(closeForm(key));
   };
   return (
     <section className="form-panel" aria-label="Form">
       <header>
         <h2>{shown.title}</h2>
-        {open.length > 1 && <small>{open.length - 1} more</small>}
+        {waiting.length > 1 && <small>{waiting.length - 1} more</small>}
         <IconButton icon="X" label="Close Form" onClick={close} />
       </header>
       <Form key={shown.key} session={shown.key} />
