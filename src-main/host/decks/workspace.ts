@@ -108,6 +108,13 @@ export class Workspace {
     return this.#add(untitled(deck, deck.nodes.length > 0), running);
   }
 
+  /** Opens a deck from elsewhere as a new tab, stopped, and brings it to the front for review. */
+  openForeign(deck: Deck): OpenDeck {
+    const opened = this.#add(untitled(deck, true), false);
+    this.show(opened);
+    return opened;
+  }
+
   open(path: string): OpenDeck {
     const deck = this.#openFile(canonicalPath(path), true);
     this.#noteRecent(deck);
