@@ -71,8 +71,8 @@ export function mayHoldSecret(json: string, secrets: readonly string[]): boolean
   return SECRET_NAME.test(json) || secrets.some((secret) => spellingsOf(secret).some(inJson));
 }
 
-/** Masks `secrets` wherever they stand, and secret fields in any JSON that the text holds. */
-export function maskText(text: string, secrets: readonly string[] = []): string {
+/** Masks `secrets` wherever they stand. */
+export function maskSecrets(text: string, secrets: readonly string[]): string {
   const places = secrets
     .flatMap((secret) => (secret.trim() === '' ? [] : spellingsOf(secret)))
     .flatMap((spelling) => [...placesOf(spelling, text)])
@@ -83,7 +83,12 @@ export function maskText(text: string, secrets: readonly string[] = []): string 
     if (start >= done) masked += text.slice(done, start) + MASK;
     done = Math.max(done, end);
   }
-  return (masked + text.slice(done)).replace(SECRET_IN_JSON, `$1"${MASK}"`);
+  return masked + text.slice(done);
+}
+
+/** Also masks secret fields in any JSON that the text holds. */
+export function maskText(text: string, secrets: readonly string[] = []): string {
+  return maskSecrets(text, secrets).replace(SECRET_IN_JSON, `$1"${MASK}"`);
 }
 
 function masked(value: Json, secrets: readonly string[]): Json {

@@ -16,6 +16,7 @@ import { remoteRouter } from './remote/router';
 import { procedure, router } from './rpc';
 import { runsRouter } from './runs/router';
 import { preferencesSchema } from './settings';
+import { sharingRouter } from './sharing/router';
 import { variablesRouter } from './variables/router';
 import { credentialsRouter } from './web/router';
 import { testEventsRouter } from './test-events/router';
@@ -72,6 +73,7 @@ export const appRouter = router({
   remote: remoteRouter,
   runs: runsRouter,
   settings: settingsRouter,
+  sharing: sharingRouter,
   testEvents: testEventsRouter,
   variables: variablesRouter,
 });

@@ -38,6 +38,7 @@ import { HostJournal } from './runs/journal';
 import { Secrets } from './secrets';
 import { startServer, type Address } from './server';
 import { Settings, type OpenStore } from './settings';
+import { Imports } from './sharing/imports';
 import { Credentials } from './web/credentials';
 import { DeckWeb } from './web/deck-web';
 import { HostVariables } from './variables/host-variables';
@@ -187,6 +188,7 @@ async function assemble(
   const network = new Network(() => parts, env);
   const parts: HostParts = {
     appFolder,
+    dataFolder: folder,
     clock,
     requests,
     registry,
@@ -196,6 +198,7 @@ async function assemble(
     forms,
     formLinks,
     library,
+    imports: new Imports({ dataFolder: folder, catalog: registry.catalog, workspace, library }),
     network,
     remote,
     overlays,

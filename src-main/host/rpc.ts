@@ -18,12 +18,14 @@ import type { HostHistory } from './runs/host-history';
 import type { HostJournal } from './runs/journal';
 import type { Secrets } from './secrets';
 import type { Settings } from './settings';
+import type { Imports } from './sharing/imports';
 import type { Credentials } from './web/credentials';
 import type { HostVariables } from './variables/host-variables';
 
 /** The parts of the host, as the editor's calls reach them. */
 export interface HostParts {
   appFolder: string;
+  dataFolder: string;
   clock: Clock;
   requests: ApiRequests;
   registry: Registry;
@@ -33,6 +35,7 @@ export interface HostParts {
   forms: HostForms;
   formLinks: FormLinks;
   library: Library;
+  imports: Imports;
   network: Network;
   overlays: HostOverlays;
   records: RecordStore;

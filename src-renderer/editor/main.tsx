@@ -5,6 +5,7 @@ import { createRoot } from 'react-dom/client';
 import { App } from './app';
 import { listenToClipboard } from './commands/clipboard';
 import { listenForShortcuts } from './commands/keyboard';
+import { listenForImports } from './sharing/importing';
 import { followFieldProblems } from './state/field-problems';
 import { followHost } from './state/follow-host';
 import './styles/tokens.css';
@@ -17,6 +18,7 @@ import './styles/code.css';
 import './styles/fields.css';
 import './styles/publishing.css';
 import './styles/overlay-setup.css';
+import './styles/sharing.css';
 import './styles/records.css';
 import './styles/runs.css';
 
@@ -24,6 +26,7 @@ followFieldProblems();
 followHost();
 listenForShortcuts();
 listenToClipboard();
+listenForImports();
 
 const root = document.getElementById('root');
 if (root) {

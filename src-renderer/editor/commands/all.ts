@@ -1,5 +1,6 @@
 import { historyCommands } from '../runs/commands';
 import { publishCommands } from '../publishing/commands';
+import { sharingCommands } from '../sharing/commands';
 import { debugCommands } from '../testing/commands';
 import { alignCommands, arrangeCommands } from './arrange';
 import { arrowCommands } from './arrows';
@@ -19,6 +20,7 @@ const list = (commands: Record<string, Command>): Command[] => Object.values(com
 const families: CommandFamilies = () => [
   ['File', list(fileCommands)],
   ['Edit', [...list(editCommands), ...list(clipboardCommands), findCommand]],
+  ['Sharing', list(sharingCommands)],
   ['Runs', list(historyCommands)],
   ['Publishing', list(publishCommands)],
   ['Testing', [startTestCommand, ...list(debugCommands), testEventCommand]],

@@ -4,10 +4,12 @@ import { isGroupEdge, type Deck } from '#shared/deck/schema';
 import { serializeDeck } from '#shared/deck/serialize';
 import { cornerOf } from '#shared/edits/renaming';
 import { messageOf } from '#shared/errors';
+import { isForImport } from '#shared/sharing/share-text';
 import { snap } from '../canvas/geometry';
 import { freePlace } from '../canvas/placement';
 import { withContents } from '../canvas/scene';
 import { Stage } from '../canvas/stage';
+import { importText } from '../sharing/importing';
 import type { Current } from '../state/current';
 import { edit, editsSettled } from '../state/editing';
 import { attempt } from '../state/toasts';
@@ -30,6 +32,7 @@ const removeFragment = (stage: Stage, { nodes }: Deck): Promise<unknown> =>
   edit(stage.current, { op: 'remove', ids: nodes.map(({ id }) => id) });
 
 async function pasteText(stage: Stage, text: string): Promise<void> {
+  if (isForImport(text, true)) return importText(text);
   let fragment: Deck;
   try {
     fragment = parseDeck(text);

@@ -14,7 +14,8 @@ const oneGroup = (current: Current): DeckNode | undefined =>
 const hasGroups = (current: Current): boolean => selectedGroups(current).length > 0;
 
 /** The selected group, or else the one that is open. */
-const groupInFocus = (current: Current): string | undefined => oneGroup(current)?.group ?? current.groupId;
+export const groupInFocus = (current: Current): string | undefined =>
+  oneGroup(current)?.group ?? current.groupId;
 
 export const groupCommands = {
   group: onDeck({

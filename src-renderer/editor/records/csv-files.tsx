@@ -6,14 +6,10 @@ import { present } from '../state/ui';
 import type { Query } from './follow';
 import { ImportDialog } from './import-dialog';
 
-/** The page reads the file, and not the host, which may run on another machine. */
-function chooseCsv(): Promise<File | undefined> {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.csv,.tsv,.txt' });
-  return new Promise((resolve) => {
-    input.onchange = input.oncancel = () => resolve(input.files?.[0]);
-    input.click();
-  });
-}
+/** The page reads the file, and not the host, which may run on another machine. */ import {
+  chooseUpload,
+  download,
+} from '../widgets/page-files';
 
 function base64Of(file: File): Promise<string> {
   const reader = new FileReader();
@@ -28,7 +24,7 @@ function base64Of(file: File): Promise<string> {
 
 /** Without `into`, it offers to make a table. */
 export async function importCsv(tables: TableSchema[], into?: string): Promise<void> {
-  const file = await chooseCsv();
+  const file = await chooseUpload('.csv,.tsv,.txt');
   if (!file) return;
   if (file.size > LIMITS.csvBytes)
     throw new Error(
@@ -43,8 +39,6 @@ export async function importCsv(tables: TableSchema[], into?: string): Promise<v
 export async function exportCsv(query: Query): Promise<void> {
   const decimal = (0.5).toLocaleString().includes(',') ? ',' : '.';
   const { text, secrets } = await rpc.records.csv.export.query({ ...query, decimal });
-  const href = URL.createObjectURL(new Blob([text], { type: 'text/csv' }));
-  Object.assign(document.createElement('a'), { href, download: `${query.table}.csv` }).click();
-  URL.revokeObjectURL(href);
+  download(`${query.table}.csv`, text, 'text/csv');
   if (secrets.length > 0) toast(`The file shows every ${secrets.join(' and ')} unmasked. Keep it safe.`);
 }

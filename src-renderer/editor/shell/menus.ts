@@ -13,6 +13,7 @@ import { wiringCommands as wires } from '../commands/wiring';
 import { desktop } from '../desktop';
 import { historyCommands as history } from '../runs/commands';
 import { publishCommands as publishing } from '../publishing/commands';
+import { sharingCommands as sharing } from '../sharing/commands';
 import { useHost } from '../state/host';
 import { debugCommands as debug } from '../testing/commands';
 import type { MenuEntry } from './menu-items';
@@ -34,6 +35,7 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
     sections(
       [file.create, file.open, recent(), file.example, file.examples],
       [file.save, file.saveAs],
+      [sharing.shareDeck, sharing.import, ...[sharing.undoImport].filter(isEnabled)],
       [
         isEnabled(publishing.turnOff) ? publishing.turnOff : publishing.turnOn,
         publishing.publish,
@@ -55,7 +57,7 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
       [edit.add, wires.extend, wires.connect, wires.disconnect],
       [edit.inspect, edit.rename, edit.disable],
       [startTestCommand, { title: 'Breakpoints', entries: Object.values(debug) }, testEventCommand],
-      Object.values(groups),
+      [...Object.values(groups), sharing.shareGroup],
       [arrange.frame, arrange.note, arrange.fold, { title: 'Align', entries: alignCommands }, arrange.layout],
     ),
   View: () =>
@@ -77,7 +79,7 @@ export function contextEntries(): MenuEntry[] {
     [debug.toggle, testTriggerCommand],
     [clipboard.cut, clipboard.copy, clipboard.duplicate, edit.remove],
     [edit.rename, edit.disable, arrange.frame, arrange.fold],
-    Object.values(groups),
+    [...Object.values(groups), sharing.shareGroup],
     alignCommands,
     [edit.add],
   ];

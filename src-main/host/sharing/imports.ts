@@ -1,0 +1,129 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Deck } from '#shared/deck/schema';
+import type { Catalog } from '#shared/declare/catalog';
+import { SHARE_LIMITS } from '#shared/sharing/limits';
+import { writeDeckFile } from '../../storage/deck-file';
+import { causeOf } from '../../storage/text-file';
+import type { Workspace } from '../decks/workspace';
+import type { Library } from '../library/library';
+import { missingConditions } from '../library/library-file';
+import type { Scan } from '../library/scan';
+import { repoint } from './file-fields';
+import { freeName, nameFrom } from './media-names';
+import { readShare, type Share } from './share-format';
+
+export interface Imported {
+  /** For `undo`. */
+  id: string;
+  name: string;
+  /** The tab that it opened in. A library group has none. */
+  deckId?: string;
+  mediaFiles: number;
+}
+
+interface Collaborators {
+  dataFolder: string;
+  catalog: Catalog;
+  workspace: Workspace;
+  library: Library;
+}
+
+/** Takes one step of an import back. It throws, having done nothing, when that would lose the user's work. */
+type Reversal = () => void;
+
+/** Under the library's folder, and under `files`. */
+const FOLDER = 'imported';
+
+function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {
+    // Other imports are in it.
+  }
+}
+
+/** The one way in for what other people made. Nothing is written until all of it has been read and checked. */
+export class Imports {
+  readonly #reversals = new Map<string, Reversal[]>();
+
+  constructor(private readonly parts: Collaborators) {}
+
+  /** `source` is the file's name. Pasted text has none. */
+  async take(text: string, source?: string): Promise<Imported> {
+    const steps: Reversal[] = [];
+    try {
+      if (text.length > SHARE_LIMITS.fileBytes)
+        throw new Error(`it is larger than ${SHARE_LIMITS.fileBytes / 2 ** 20} MB.`);
+      const share = readShare(text);
+      if (!share) throw new Error('it is neither a Wiredeck deck nor a share file.');
+      const { kind, deck, media } = share;
+      const missing = kind === 'group' && missingConditions(deck);
+      if (missing) throw new Error(`it is not a library group. ${missing}`);
+      const scan = kind === 'group' ? await this.parts.library.refresh() : undefined;
+      const fileName = source?.replace(/\.[^.]*$/, '');
+      const name = (scan ? deck.library?.name : deck.name) || fileName || 'Imported deck';
+
+      this.#storeMedia(share, name, steps);
+      const deckId = scan ? this.#shelve(deck, name, scan, steps) : this.#open({ ...deck, name }, steps);
+      if (scan) await this.parts.library.refresh();
+      const id = randomUUID();
+      this.#reversals.set(id, steps);
+      return { id, name, deckId, mediaFiles: media.size };
+    } catch (error) {
+      for (const reverse of steps.toReversed()) reverse();
+      throw new Error(`Cannot import ${source ?? 'that'}: ${causeOf(error)}`, { cause: error });
+    }
+  }
+
+  async undo(id: string): Promise<void> {
+    const steps = this.#reversals.get(id);
+    if (!steps) throw new Error('That import can no longer be undone.');
+    for (const reverse of steps.toReversed()) reverse();
+    this.#reversals.delete(id);
+    await this.parts.library.refresh();
+  }
+
+  #storeMedia({ deck, media }: Share, name: string, steps: Reversal[]): void {
+    if (media.size === 0) return;
+    const parent = join(this.parts.dataFolder, 'files', FOLDER);
+    const own = freeName(nameFrom(name, 'deck'), (each) => existsSync(join(parent, each)));
+    mkdirSync(join(parent, own), { recursive: true });
+    steps.push(() => {
+      rmSync(join(parent, own), { recursive: true, force: true });
+      removeIfEmpty(parent);
+    });
+    for (const [file, bytes] of media) writeFileSync(join(parent, own, file), bytes, { flag: 'wx' });
+    repoint(deck, this.parts.catalog, ({ path, read }) =>
+      read && media.has(path) ? `${FOLDER}/${own}/${path}` : path,
+    );
+  }
+
+  #open(deck: Deck, steps: Reversal[]): string {
+    const { workspace } = this.parts;
+    const open = workspace.openForeign(deck);
+    steps.push(() => {
+      if (open.path)
+        throw new Error(
+          `${open.name} has been saved since, as ${open.path}, so its import cannot be undone.`,
+        );
+      if (workspace.find(open.id)) workspace.close(open);
+    });
+    return open.id;
+  }
+
+  /** A name is claimed across all search paths, so a taken one would hide a group or be hidden. */
+  #shelve(deck: Deck, name: string, { claims }: Scan, steps: Reversal[]): undefined {
+    const pathOf = (stem: string): string => join(this.parts.library.userFolder, FOLDER, `${stem}.deck`);
+    const path = pathOf(
+      freeName(nameFrom(name, 'group'), (stem) => claims.has(`${stem}.deck`) || existsSync(pathOf(stem))),
+    );
+    mkdirSync(dirname(path), { recursive: true });
+    steps.push(() => {
+      rmSync(path, { force: true });
+      removeIfEmpty(dirname(path));
+    });
+    writeDeckFile(path, deck);
+  }
+}

@@ -1,0 +1,72 @@
+import { messageOf } from '#shared/errors';
+import { SHARE_LIMITS } from '#shared/sharing/limits';
+import { isForImport } from '#shared/sharing/share-text';
+import { decodeText } from '#shared/values/text-encoding';
+import { rpc } from '../state/rpc';
+import { showTab } from '../state/tabs';
+import { attempt, toast } from '../state/toasts';
+import { useOverlays } from '../state/ui';
+
+/** The imports of this page that can be undone, the latest last. */
+const undoable: { id: string; name: string }[] = [];
+
+export const canUndoImport = (): boolean => undoable.length > 0;
+
+export async function undoImport(done = undoable.at(-1)): Promise<void> {
+  if (!done || !undoable.includes(done)) return;
+  await rpc.sharing.undoImport.mutate({ id: done.id });
+  undoable.splice(undoable.indexOf(done), 1);
+  toast(`${done.name} is removed again.`);
+}
+
+/** The menu, a drop and a paste all end here. */
+export async function importText(text: string, fileName?: string): Promise<void> {
+  const imported = await rpc.sharing.import.mutate({ text, fileName });
+  const { name, deckId, mediaFiles } = imported;
+  undoable.push(imported);
+  if (deckId) showTab(deckId);
+  const media = mediaFiles > 0 ? `, with ${mediaFiles} media ${mediaFiles === 1 ? 'file' : 'files'}` : '';
+  toast(`Imported ${name}${media}.${deckId ? '' : ' It is in the add menu, under Imported.'}`, 'info', {
+    label: 'Undo',
+    run: () => attempt(undoImport(imported)),
+  });
+}
+
+export async function importFile(file: File): Promise<void> {
+  let text: string;
+  try {
+    if (file.size > SHARE_LIMITS.fileBytes)
+      throw new Error(`it is larger than ${SHARE_LIMITS.fileBytes / 2 ** 20} MB.`);
+    text = decodeText(new Uint8Array(await file.arrayBuffer()));
+  } catch (error) {
+    throw new Error(`Cannot import ${file.name}: ${messageOf(error)}`, { cause: error });
+  }
+  await importText(text, file.name);
+}
+
+const takesText = (target: EventTarget | null): boolean =>
+  target instanceof Element && !!target.closest('input, textarea, [contenteditable]');
+
+/** A file dropped anywhere on the window, and text pasted where nothing else takes it. */
+export function listenForImports(): void {
+  const hasFiles = (event: DragEvent): boolean => !!event.dataTransfer?.types.includes('Files');
+  const showTarget = (shown: boolean): boolean => document.body.toggleAttribute('data-dropping', shown);
+  addEventListener('dragover', (event) => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    showTarget(true);
+  });
+  addEventListener('dragleave', ({ relatedTarget }) => relatedTarget || showTarget(false));
+  addEventListener('drop', (event) => {
+    showTarget(false);
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    for (const file of event.dataTransfer?.files ?? []) attempt(importFile(file));
+  });
+  addEventListener('paste', (event) => {
+    if (event.defaultPrevented || takesText(event.target) || useOverlays.getState().overlays.length > 0)
+      return;
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    if (isForImport(text, false)) attempt(importText(text));
+  });
+}
