@@ -46,6 +46,8 @@ export class Run implements RunScope {
   /** What starts once it has finished. */
   followUps: FollowUp[] | undefined;
   over = false;
+  /** It had an error that nothing took. */
+  failed = false;
   #stopping: AbortController | undefined;
   #sinceYield = 0;
   #busyMilliseconds = 0;
@@ -140,13 +142,14 @@ export class Run implements RunScope {
   }
 
   report(node: CompiledNode, message: string, handled: boolean, visit?: Visit): void {
+    this.failed ||= !handled;
     this.trace?.failed(node, message, handled, visit);
     this.environment.observer.failed(node, message, handled);
   }
 
   /** For what reaches outside: resolves when no restart could repeat it. Gives nothing when that is so already. */
   noted(): Promise<void> | undefined {
-    return this.environment.journal?.caughtUp(this.job)?.then(() => this.stopped.throwIfAborted());
+    return this.environment.journal?.caughtUp(this)?.then(() => this.stopped.throwIfAborted());
   }
 
   branch(turn: Turn | undefined): Branch {

@@ -53,5 +53,5 @@ export interface Journal {
   /** It cannot begin, and stays on disk until the user runs or dismisses it. */
   miss(job: Job, reason: string): void;
   /** Resolves when nothing that has happened so far could happen again after a restart. Gives nothing when that is so already. */
-  caughtUp(job: Job): Promise<void> | undefined;
+  caughtUp(run: Run): Promise<void> | undefined;
 }

@@ -50,8 +50,8 @@ export class DeckJournal implements Journal {
     this.journal.drop(job);
   }
 
-  caughtUp(job: Job): Promise<void> | undefined {
-    return this.journal.caughtUp(job);
+  caughtUp(run: Run): Promise<void> | undefined {
+    return this.journal.caughtUp(run);
   }
 
   miss(job: Job, reason: string): void {

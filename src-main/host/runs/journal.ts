@@ -1,6 +1,8 @@
 import type { Clock } from '#shared/clock';
 import type { Deck } from '#shared/deck/schema';
 import { messageOf } from '#shared/errors';
+import { originOf, type DeckEvent } from '#shared/event';
+import { isObject, type Json } from '#shared/json';
 import type { StateStore } from '../../engine/environment';
 import { reserveJobId, type Job } from '../../engine/jobs/job';
 import { Pieces } from '../../engine/jobs/pieces';
@@ -28,6 +30,8 @@ interface Entry {
   pieces?: Pieces | 'unknown';
 }
 
+const causeOf = ({ state }: Run): DeckEvent => state.cause ?? state.event;
+
 /**
  * Keeps unfinished work on disk, in the same transactions as the variables. So the disk always holds one moment of
  * the whole host, and going on from there does everything inside once. What reaches outside waits for `caughtUp`.
@@ -39,6 +43,8 @@ export class HostJournal {
   readonly #afterCommit: (() => void)[] = [];
   /** A restart would do again something that has been done. */
   #behind = false;
+  /** The timers as the disk has them. */
+  #timers: Json[] = [];
   #closed = false;
 
   constructor(
@@ -96,10 +102,13 @@ export class HostJournal {
 
   /** For things that a restart would set off, such as timers: one that is taken out must not come back. */
   watching(store: StateStore): StateStore {
+    const written = (): void => void (this.#timers = [...store.entries.values()]);
+    written();
     return {
       entries: store.entries,
       set: (name, value) => {
         store.set(name, value);
+        this.database.later('journal timers', () => written);
         if (value !== undefined) return;
         this.#behind = true;
         this.database.later('journal', this.#write);
@@ -107,13 +116,27 @@ export class HostJournal {
     };
   }
 
-  caughtUp({ id }: Job): Promise<void> | undefined {
+  caughtUp(run: Run): Promise<void> | undefined {
     if (!this.#behind) return undefined;
     return this.commit().catch((error: unknown) => {
       // A full disk must not stop a show. Only a run that a restart would go through again has to give way.
-      if (this.#entries.get(id)?.onDisk !== 'live') return;
+      if (!this.#wouldRepeat(run)) return;
       throw new Error(`It was not done, because a restart could repeat it: ${messageOf(error)}`);
     });
+  }
+
+  /** Whether the disk has the run in an earlier state, or the run or the timer that led to it. */
+  #wouldRepeat(run: Run): boolean {
+    if (this.#entries.get(run.job.id)?.onDisk === 'live') return true;
+    const cause = causeOf(run);
+    const ledToIt = ({ onDisk, job, run: other }: Entry): boolean =>
+      onDisk === 'live' && originOf(other ? causeOf(other) : job.event) === originOf(cause);
+    const firedIt = (timer: Json): boolean =>
+      isObject(timer) &&
+      isObject(timer.event) &&
+      timer.event.kind === cause.kind &&
+      timer.event.name === cause.name;
+    return [...this.#dirty].some(ledToIt) || this.#timers.some(firedIt);
   }
 
   /** Calls back in order, as soon as no restart could repeat what has happened so far. */

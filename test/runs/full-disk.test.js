@@ -1,0 +1,55 @@
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Database } from '#main/storage/database';
+import { deckOf } from '../support/decks';
+import { json } from '../support/web-server';
+import { delay, on, runHost, say, statuses, webServer } from './run-host';
+
+/** Gives the function that makes room again. */
+function fillDisk() {
+  const writes = vi.spyOn(Database.prototype, 'now').mockImplementation(() => {
+    throw new Error('database or disk is full');
+  });
+  const makeRoom = () => writes.mockRestore();
+  onTestFinished(makeRoom);
+  return makeRoom;
+}
+
+const causes = {
+  'a call': [
+    { wait: delay(60), call: ['call.send', { name: 'x' }], last: ['call.trigger', { name: 'x' }] },
+    ['wait.out > call.in'],
+  ],
+  'a watcher': [
+    {
+      wait: delay(60),
+      set: ['variable.set', { name: 'n', value: 1 }],
+      last: ['core.onChange', { value: '{{vars.n}}' }],
+    },
+    ['wait.out > set.in'],
+  ],
+  'a timer': [
+    { wait: ['time.startTimer', { name: 'T', seconds: 60 }], last: ['time.timer', { name: 'T' }] },
+    [],
+  ],
+};
+
+test.each(Object.entries(causes))(
+  'an action that %s leads to is done once, though the disk was full',
+  async (_cause, [nodes, wires]) => {
+    const server = await webServer((_request, response) => json(response, 200, {}));
+    const first = await runHost(
+      deckOf({ on: on(), ...nodes, ask: ['http.request', { url: server.origin }], p: say('over') }, [
+        ...['on.out > wait.in', 'last.out > ask.in', 'ask.always > p.in', ...wires],
+      ]),
+    );
+    await first.send('Go');
+    const makeRoom = fillDisk();
+    await first.clock.advance(60_000);
+    await expect.poll(first.printed).toEqual(['over']);
+    makeRoom();
+    const second = await first.crash(60);
+    await second.pass(1);
+    await expect.poll(second.printed).toEqual(['over']);
+    expect(server.requests).toHaveLength(1);
+  },
+);
