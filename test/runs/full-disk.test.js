@@ -53,3 +53,14 @@ test.each(Object.entries(causes))(
     expect(server.requests).toHaveLength(1);
   },
 );
+
+test('a run whose end could not be written is not listed as waiting for ever', async () => {
+  const host = await runHost(deckOf({ on: on(), wait: delay(60) }, ['on.out > wait.in']));
+  await host.send('Go');
+  expect(await statuses(host)).toEqual(['waiting']);
+  const makeRoom = fillDisk();
+  await host.clock.advance(60_000);
+  host.history.flush();
+  makeRoom();
+  expect(await statuses(host)).toEqual(['ended']);
+});

@@ -7,6 +7,7 @@ import type { Settings } from '../settings';
 import type { DeckHistory } from './deck-history';
 
 const SOONEST_MS = 200;
+const RETRY_MS = 2_000;
 /** In a flood, writing takes at most one part in so many of the host's time. */
 const TIME_SHARE = 25;
 /** So many are written before other work gets a turn. */
@@ -20,9 +21,12 @@ export class HostHistory {
   /** Those of the connections, as they were when the writing began. */
   secrets: string[] = [];
   readonly #due = new Set<DeckHistory>();
+  /** Decks with runs that the disk refused, whose rows may still say that they are unfinished. */
+  readonly #refused = new Set<DeckHistory>();
   #backlog: { deck: DeckHistory; entries: (() => HistoryEntry)[] }[] = [];
   #store: RunHistory | undefined;
   #timer: NodeJS.Timeout | undefined;
+  #retry: NodeJS.Timeout | undefined;
   #spent = 0;
   #failing = false;
   #closed = false;
@@ -70,6 +74,7 @@ export class HostHistory {
   flush(): void {
     this.#gather();
     while (this.#backlog.length > 0) this.#writeSome(Infinity);
+    this.#closeRefused();
   }
 
   /** What happens from now on is the host ending. */
@@ -77,6 +82,7 @@ export class HostHistory {
     this.flush();
     this.#closed = true;
     clearTimeout(this.#timer);
+    clearTimeout(this.#retry);
     this.#store?.close();
   }
 
@@ -114,8 +120,29 @@ export class HostHistory {
       // What is missed or unknown is listed even while the history is switched off.
       if (last) this.store.trim(key, this.limit, Math.max(this.limit, 100));
     });
+    if (this.#failing) {
+      this.#refused.add(first.deck);
+      this.#retrySoon();
+    }
     this.#spent += performance.now() - began;
     if (last) this.changed();
+  }
+
+  #retrySoon(): void {
+    if (this.#closed) return;
+    this.#retry ??= this.#after(RETRY_MS, () => {
+      this.#retry = undefined;
+      this.#closeRefused();
+    });
+  }
+
+  #closeRefused(): void {
+    for (const deck of this.#refused) {
+      deck.closeOthers([]);
+      if (this.#failing) return this.#retrySoon();
+      this.#refused.delete(deck);
+      this.changed();
+    }
   }
 
   #attempt(write: () => void): void {
