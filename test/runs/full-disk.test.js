@@ -64,3 +64,16 @@ test('a run whose end could not be written is not listed as waiting for ever', a
   makeRoom();
   expect(await statuses(host)).toEqual(['ended']);
 });
+
+test('a batch that the disk refuses does not run', async () => {
+  const host = await runHost(deckOf({ on: ['core.start'], p: say('ran') }, ['on.out > p.in']));
+  host.records.ensure([{ name: 'guests', properties: [{ name: 'name', type: 'text' }] }]);
+  host.records.create('guests', { name: 'a' });
+  await host.pass(1);
+  const makeRoom = fillDisk();
+  const queued = host.rpc.runs.forRecords({ deckId: host.deckId, table: 'guests', records: [1] });
+  await expect(queued).rejects.toThrow('disk is full');
+  makeRoom();
+  await host.pass(1);
+  expect(host.printed()).toEqual([]);
+});

@@ -1,4 +1,5 @@
 import type { RecordQuery, RecordReader } from '#shared/declare/records';
+import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
 import { isObject } from '#shared/json';
 import { formatCount } from '#shared/limits';
@@ -73,7 +74,7 @@ export function withFreshRecord(event: DeckEvent, records: RecordReader): DeckEv
 /** Queues a run of the deck for each record. Resolves when all are on disk. */
 export async function runForRecords(
   { records, journal }: HostParts,
-  { runner, name }: OpenDeck,
+  { runner, name, journal: kept }: OpenDeck,
   { table, records: chosen, atOnce }: { table: string; records: number[] | RecordQuery; atOnce: number },
 ): Promise<Batch> {
   if (!runner.running) throw new Error(`"${name}" is stopped. Start it first.`);
@@ -92,14 +93,21 @@ export async function runForRecords(
     atOnce,
   };
   const [lane, { trigger }] = [batch.id, launch.job];
-  // A full disk refuses here, before anything has run.
-  await journal.commit();
   for (let from = 0; from < ids.length && runner.running; from += JOBS_PER_COMMIT) {
-    for (const id of ids.slice(from, from + JOBS_PER_COMMIT))
-      runner.jobs.enqueue(
-        Object.assign(new Job(startEvent({ table, record: { id } })), { batch, lane, trigger }),
-      );
-    await journal.commit();
+    const jobs = ids
+      .slice(from, from + JOBS_PER_COMMIT)
+      .map((id) => Object.assign(new Job(startEvent({ table, record: { id } })), { batch, lane, trigger }));
+    for (const job of jobs) kept.keep(job);
+    // None may begin before the disk has taken it.
+    await journal.commit().catch((error: unknown) => {
+      for (const job of jobs) kept.drop(job);
+      const queued = from === 0 ? 'Nothing was' : `Only the first ${formatCount(from)} were`;
+      throw new Error(`${queued} queued: ${messageOf(error)}`);
+    });
+    for (const job of jobs) {
+      if (runner.running) runner.jobs.enqueue(job);
+      else kept.drop(job);
+    }
   }
   return batch;
 }
