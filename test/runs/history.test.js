@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { excerpt } from '#shared/errors';
 import { api, deckOf } from '../support/decks';
 import { json } from '../support/web-server';
 import { delay, on, runHost, say, statuses, webServer } from './run-host';
@@ -135,4 +136,17 @@ test('a damaged history is set aside, and takes nothing else with it', async () 
   await again.pass(60);
   expect([again.printed(), await statuses(again)]).toEqual([['late'], ['done']]);
   expect(again.lines('warning')).toEqual([expect.stringContaining('history of runs was damaged')]);
+});
+
+test('with the history off, a missed run that is run after all leaves the list', async () => {
+  const first = await runHost(
+    deckOf({ on: on(), d: delay(60), p: say('late') }, ['on.out > d.in', 'd.out > p.in']),
+  );
+  await first.rpc.settings.change({ changes: { historyRuns: 0 } });
+  await first.send('Go');
+  const second = await first.restart(3_600);
+  expect(await statuses(second)).toEqual(['missed']);
+  await second.rpc.runs.allMissed({ deckId: second.deckId, run: true });
+  await second.pass(1);
+  expect([second.printed(), await statuses(second)]).toEqual([['late'], []]);
 });

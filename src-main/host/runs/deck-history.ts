@@ -64,7 +64,8 @@ export class DeckHistory implements RunLog {
   note(run: Run): void {
     const { job, over } = run;
     const failed = over && hasFailed(run);
-    if (!run.trace && !job.unknown) return;
+    // With the history off, one that is listed all the same must be seen to its end.
+    if (!run.trace && !job.unknown && !this.#listed.has(job.id) && !this.#open.has(job.id)) return;
     // Frames come sixty times a second, and a called group is part of its caller's run.
     if (job.fleeting && !(failed && this.deck.versionOf(run))) return;
     this.#add(run, over, failed);
