@@ -68,7 +68,9 @@ function* placesOf(secret: string, text: string): Generator<[start: number, end:
 /** A quick look at JSON text. Where it says no, masking would change nothing. */
 export function mayHoldSecret(json: string, secrets: readonly string[]): boolean {
   const inJson = (spelling: string): boolean => json.includes(JSON.stringify(spelling).slice(1, -1));
-  return SECRET_NAME.test(json) || secrets.some((secret) => spellingsOf(secret).some(inJson));
+  const length = json.includes('…') ? SHORTEST_PART : undefined;
+  const mayStand = (spelling: string): boolean => inJson(spelling.slice(0, length));
+  return SECRET_NAME.test(json) || secrets.some((secret) => spellingsOf(secret).some(mayStand));
 }
 
 /** Masks `secrets` wherever they stand. */

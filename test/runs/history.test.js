@@ -150,3 +150,14 @@ test('with the history off, a missed run that is run after all leaves the list',
   await second.pass(1);
   expect([second.printed(), await statuses(second)]).toEqual([['late'], []]);
 });
+
+test('a secret that an error cuts short is not in the history', async () => {
+  const secret = `planted-${'s'.repeat(100)}`;
+  const host = await runHost(
+    deckOf({ on: on(), field: ['data.setField', { field: 'a', value: '{a}' }] }, ['on.out > field.in']),
+    { env: { WIREDECK_CREDENTIAL_PANEL_SECRET: secret, WIREDECK_CREDENTIAL_PANEL_HOST: 'localhost' } },
+  );
+  await host.send('Go', { a: `Refused: ${excerpt(secret)}` });
+  const [{ id }] = await host.runs();
+  expect((await host.rpc.runs.open({ id })).detail.scenario.event.payload.a).toMatch(/^Refused: •+…$/);
+});
