@@ -161,3 +161,21 @@ test('a secret that an error cuts short is not in the history', async () => {
   const [{ id }] = await host.runs();
   expect((await host.rpc.runs.open({ id })).detail.scenario.event.payload.a).toMatch(/^Refused: •+…$/);
 });
+
+test("a password that a run passes on under another name is not in the next run's history", async () => {
+  const host = await runHost(
+    deckOf(
+      {
+        on: on(),
+        set: ['variable.set', { name: 'n', value: 'is {password}' }],
+        changed: ['core.onChange', { value: '{{vars.n}}' }],
+        p: say('{{vars.n}}'),
+      },
+      ['on.out > set.in', 'changed.out > p.in'],
+    ),
+  );
+  await host.send('Go', { password: 'planted' });
+  const opened = await Promise.all((await host.runs()).map(({ id }) => host.rpc.runs.open({ id })));
+  expect(opened).toHaveLength(2);
+  expect(JSON.stringify(opened)).not.toContain('planted');
+});

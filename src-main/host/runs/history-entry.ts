@@ -60,10 +60,12 @@ function detailOf(item: Run | Unrun, started: number, before: RunDetail | undefi
 export function entryOf(
   item: Run | Unrun,
   deck: Pick<RunSummary, 'deckName' | 'stage' | 'version'>,
-  secrets: string[],
+  known: string[],
   before: RunDetail | undefined,
 ): { summary: RunSummary; detail: string } {
   const { job } = item;
+  const cause = 'state' in item ? item.state.cause : undefined;
+  const secrets = [...known, ...secretsIn(job.event.origin?.payload, cause?.payload, cause?.origin?.payload)];
   const started = job.started ?? job.planned ?? ('time' in item ? item.time : 0);
   const whole = detailOf(item, started, before);
   const bounded = withinBounds(whole);
