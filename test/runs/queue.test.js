@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { api, deckOf } from '../support/decks';
+import { api, deckOf, graph } from '../support/decks';
 import { json } from '../support/web-server';
-import { on, runHost, say, statuses, webServer } from './run-host';
+import { delay, on, runHost, say, statuses, webServer } from './run-host';
 
 /** Its requests wait until the test answers them. */
 async function slowDeck(trigger, body) {
@@ -93,4 +93,26 @@ test('queued work that has lost its trigger is missed, not dropped', async () =>
   await host.rpc.decks.undo({ deckId: host.deckId });
   await host.rpc.runs.allMissed({ deckId: host.deckId, run: true });
   await expect.poll(bodies).toEqual(['1', '2', '3']);
+});
+
+test('Cancel All leaves the runs that have begun, and the groups that they called', async () => {
+  const ports = { inputs: [{ id: 'in', type: 'signal' }], outputs: [{ id: 'out', type: 'signal' }] };
+  const inside = graph({ i: ['group.input'], d: delay(5), o: ['group.output'] }, [
+    'i.in > d.in',
+    'd.out > o.out',
+  ]);
+  const host = await runHost(
+    deckOf(
+      { on: on(), run: ['call.runGroup', { group: 'Slow' }], p: say('{n}') },
+      ['on.out > run.in', 'run.out > p.in'],
+      {
+        runsAtOnce: 1,
+        groups: { slow: { name: 'Slow', ...ports, ...inside } },
+      },
+    ),
+  );
+  for (const n of [1, 2]) await host.send('Go', { n });
+  expect(await host.rpc.runs.cancelQueued({ deckId: host.deckId })).toBe(1);
+  await host.pass(20);
+  expect(host.printed()).toEqual(['1']);
 });

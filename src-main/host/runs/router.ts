@@ -60,7 +60,9 @@ export const runsRouter = router({
     if (!found) throw new Error('It has ended already, or its deck is not running.');
   }),
   /** All that waits in a deck's queue. */
-  cancelQueued: onDeck.mutation(({ ctx }) => cancelJobs(ctx.deck, ({ started }) => started === undefined)),
+  cancelQueued: onDeck.mutation(({ ctx }) =>
+    cancelJobs(ctx.deck, ({ started, fleeting }) => started === undefined && !fleeting),
+  ),
   runMissed: onRun.mutation(({ ctx, input: { id } }) => {
     if (!ctx.workspace.decks.some((deck) => deck.journal.runMissed(id)))
       throw new Error('It is no longer missed, or its deck is not running. Open and start the deck.');
