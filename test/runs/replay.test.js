@@ -157,3 +157,15 @@ test('a saved test passes on another computer, and shows how an edit breaks it',
   expect(await host.rpc.runs.runTests({ deckId })).toMatchObject([{ same: true }]);
   expect(readDeckFile(path).tests[0].expect.at(-1).values.text).toBe('wait 1400');
 });
+
+test('a replay that is too long to follow to its end is not called the same', async () => {
+  const host = await runHost(
+    deckOf({ on: on(), p: say('hi'), spin: ['data.setField', { field: 'a', value: 1 }], d: delay(1) }, [
+      ...['on.out > p.in', 'spin.out > d.in', 'd.out > spin.in'],
+    ]),
+  );
+  await host.send('Go');
+  await host.edit({ op: 'connect', wire: ['p.out', 'spin.in'] });
+  const { same, notes } = await replayOf(host);
+  expect([same, notes.join()]).toEqual([false, expect.stringContaining('more steps')]);
+});

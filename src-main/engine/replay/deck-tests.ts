@@ -15,13 +15,11 @@ export function asRecorded(detail: RunDetail, secrets: string[] = []): RunDetail
 
 export function compareWith(expected: Effect[], { detail, notes }: Replayed, secrets?: string[]): Comparison {
   const differences = compareEffects(expected, asRecorded(detail, secrets).effects);
+  if (detail.partial) return { same: false, differences, notes: [...notes, detail.partial] };
   return { same: differences.every(({ change }) => change === 'same'), differences, notes };
 }
 
 /** It starts from the deck's own values and the test's, so it goes the same way on any computer. */
 export async function runDeckTest(deck: Deck, test: DeckTest, registry: Registry): Promise<Comparison> {
-  const replayed = await replay(deck, test, registry);
-  const comparison = compareWith(test.expect, replayed);
-  const { partial } = replayed.detail;
-  return partial ? { ...comparison, same: false, notes: [...comparison.notes, partial] } : comparison;
+  return compareWith(test.expect, await replay(deck, test, registry));
 }
