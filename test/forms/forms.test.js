@@ -173,6 +173,14 @@ test('a person hears that the run failed, but not why', async () => {
   expect(JSON.stringify(await host.runs())).toContain('Give each its own name');
 });
 
+test('a person hears that the run failed while the history is off too', async () => {
+  const host = await formHost({ send: SEND, one: ASK.who, two: ASK.who });
+  await host.rpc.settings.change({ changes: { historyRuns: 0 } });
+  const one = await host.visit();
+  await one.press('Send');
+  expect(await one.screen()).toMatchObject({ state: 'failed', elements: [] });
+});
+
 test('a replay answers as the person did, and shows nobody anything', async () => {
   const host = await formHost(ASK);
   const one = await host.visit();

@@ -58,8 +58,9 @@ export class HostForms implements Forms {
       this.#publishSoon();
     });
     workspace.switchboard.holds.listeners.add(this.#publishSoon);
-    workspace.switchboard.holds.onRunEnd = ({ state, trace }) => {
-      const session = trace?.story.failure && this.sessions.get(this.#sessionOf(state.event));
+    workspace.switchboard.holds.onRunEnd = ({ state, failed, job }) => {
+      // A called group's error becomes its caller's, who may take it.
+      const session = failed && !job.fleeting && this.sessions.get(this.#sessionOf(state.event));
       if (session) this.sessions.put({ ...session, failed: true });
     };
   }
