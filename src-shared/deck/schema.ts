@@ -91,6 +91,8 @@ export const deckSchema = z.object({
       command: z
         .string()
         .regex(TELEGRAM_COMMAND, 'expected at most 32 letters, digits and underscores, with no slash'),
+      /** Who may use the command: user ids and @usernames. Empty is anyone. */
+      allowed: z.string(),
     })
     .partial()
     .optional(),

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { VirtualClock } from '#main/engine/clocks';
 import { platformHost } from '../support/platform-host';
-import { GROUP, telegramServer } from '../support/telegram-server';
+import { GROUP, telegramServer, USER } from '../support/telegram-server';
 import { echo, formDeck, SEND } from './form-host';
 
 test("a deck's command holds its form as a private conversation", async () => {
@@ -14,7 +14,7 @@ test("a deck's command holds its form as a private conversation", async () => {
       said: echo('{{count}} of {{size}}'),
     },
     [],
-    { form: { command: 'order', parameters: ['room'] } },
+    { form: { command: 'order', parameters: ['room'], allowed: '12, @Operator' } },
   );
   const clock = new VirtualClock();
   const server = await telegramServer(clock);
@@ -24,6 +24,8 @@ test("a deck's command holds its form as a private conversation", async () => {
   const last = () => server.sent.at(-1);
   const hears = (text) => eventually(() => last()?.text).toContain(text);
 
+  server.say('/order', { from: { ...USER, id: 7, username: 'stranger' } });
+  await hears('not open to you. Its owner can let you in by your Telegram id, 7.');
   server.say('/order', { chat: GROUP });
   await hears('in a private chat');
   server.say('/order the hall');

@@ -7,6 +7,7 @@ import { toText } from '#shared/values/types';
 import type { Button } from '../../integrations/telegram/client';
 import { MESSAGE_EVENT, PRESS_EVENT } from '../../integrations/telegram/events';
 import { telegram } from '../../integrations/telegram/service';
+import { audience } from '../../integrations/telegram/triggers';
 import type { ConsoleLog } from '../console-log';
 import type { Workspace } from '../decks/workspace';
 import type { HostJournal } from '../runs/journal';
@@ -69,6 +70,11 @@ export class TelegramForms {
     );
     if (!deck) return false;
     return this.#inTurn(chat, async () => {
+      if (!audience(formSettingsOf(deck).allowed ?? '')(payload))
+        return this.#say(
+          chat,
+          `This form is not open to you. Its owner can let you in by your Telegram id, ${toText(payload.userid)}.`,
+        );
       if (payload.chatType !== 'private')
         return this.#say(
           chat,

@@ -18,7 +18,7 @@ const allowed = text({
 
 const partiesIn = (list: string): string[] => list.toLowerCase().match(/[^\s,;@]+/g) ?? [];
 
-function audience(list: string): (payload: JsonObject) => boolean {
+export function audience(list: string): (payload: JsonObject) => boolean {
   const parties = partiesIn(list);
   return ({ userid, chatId, username }) =>
     list.trim() === '' ||

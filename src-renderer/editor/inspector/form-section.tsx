@@ -53,7 +53,7 @@ function FormLink({ deckId }: { deckId: string }): ReactNode {
 
 function FormSettings({ current }: { current: Current }): ReactNode {
   const { deck, deckId } = current;
-  const { appName = '', icon = '', parameters = [], command = '' } = deck.form ?? {};
+  const { appName = '', icon = '', parameters = [], command = '', allowed = '' } = deck.form ?? {};
   const set = (set: NonNullable<Deck['form']>): void => void edit(current, { op: 'setForm', set });
   const setCommand = (typed: string): void => {
     const command = typed.trim().replace(/^\//, '');
@@ -90,11 +90,19 @@ function FormSettings({ current }: { current: Current }): ReactNode {
       />
       <TextField
         label="Telegram command"
-        help="Anyone who writes to your bot can use it."
         placeholder="/report"
         value={command && `/${command}`}
         onCommit={setCommand}
       />
+      {command && (
+        <TextField
+          label="Only from"
+          help="User ids or @usernames, with commas between. Anyone can find a bot and write to it."
+          placeholder="Anyone"
+          value={allowed}
+          onCommit={(allowed) => set({ allowed })}
+        />
+      )}
     </>
   );
 }
