@@ -1,5 +1,6 @@
 import type { WebSocket } from 'ws';
 import type { Device, Page, Tile } from '#shared/remote/layout';
+import { mergePages } from '#shared/remote/merge';
 import { AUTOMATIC, NOT_PAIRED, type PageView } from '#shared/remote/protocol';
 import { batched, Feed } from '../feed';
 import type { HostParts } from '../rpc';
@@ -49,8 +50,8 @@ export class Remote {
     if (this.#links.size > 0 || this.#feed.followed) this.#showSoon();
   }
 
-  arrange(pages: Page[]): void {
-    this.#board.arrange(pages);
+  arrange(pages: Page[], from?: Page[]): void {
+    this.#board.arrange(from ? mergePages(from, pages, this.#board.pages) : pages);
     this.#show();
   }
 

@@ -6,9 +6,10 @@ const { id, pages } = deviceSchema.shape;
 
 export const remoteRouter = router({
   follow: procedure.subscription(({ ctx, signal }) => ctx.remote.follow(signal)),
+  /** With `from`, only what differs from that is changed. */
   arrange: procedure
-    .input(z.object({ pages: z.array(pageSchema) }))
-    .mutation(({ ctx, input }) => ctx.remote.arrange(input.pages)),
+    .input(z.object({ pages: z.array(pageSchema), from: z.array(pageSchema).optional() }))
+    .mutation(({ ctx, input }) => ctx.remote.arrange(input.pages, input.from)),
   /** A code that pairs one device, for these pages. */
   offerCode: procedure
     .input(z.object({ pages }))

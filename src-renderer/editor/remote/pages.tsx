@@ -44,17 +44,21 @@ function Offers({
 export function Pages({ view: { pages, previews, offers } }: { view: RemoteView }): ReactNode {
   const [chosen, setChosen] = useState<string>();
   const [cell, setCell] = useState(FIRST);
-  const [past, setPast] = useState<Page[][]>([]);
+  const [past, setPast] = useState<{ from: Page[]; pages: Page[] }[]>([]);
   const page = pages.find(({ id }) => id === chosen) ?? pages[0];
   const preview = previews.find(({ id }) => id === page?.id);
   const selected = page && cell.row < page.rows && cell.column < page.columns ? cell : FIRST;
   const tile = page?.tiles.find((each) => sameCell(each, selected));
 
   const arrange = (next: Page[]): void =>
-    attempt(rpc.remote.arrange.mutate({ pages: next }).then(() => setPast((earlier) => [...earlier, pages])));
+    attempt(
+      rpc.remote.arrange
+        .mutate({ from: pages, pages: next })
+        .then(() => setPast((earlier) => [...earlier, { from: next, pages }])),
+    );
   const undo = (): void => {
     const last = past.at(-1);
-    if (last) attempt(rpc.remote.arrange.mutate({ pages: last }));
+    if (last) attempt(rpc.remote.arrange.mutate(last));
     setPast(past.slice(0, -1));
   };
   const change = (changes: Partial<Page>): void =>
