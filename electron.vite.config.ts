@@ -40,6 +40,8 @@ export default defineConfig({
           overlay: resolve('src-renderer/overlay/index.html'),
           remote: resolve('src-renderer/remote/index.html'),
         },
+        // Otherwise zod tries to compile its schemas, which the content policy forbids. Any chunk may be the first to run.
+        output: { intro: '(globalThis.__zod_globalConfig ??= {}).jitless = true;' },
         // litegraph's number prompt holds an `eval`. It is never opened, and the content policy forbids it.
         checks: { eval: false },
       },

@@ -1,4 +1,3 @@
-import './no-eval';
 import '@fontsource-variable/inter';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';

@@ -1,4 +1,3 @@
-import '../editor/no-eval';
 import '@fontsource-variable/inter';
 import { createRoot } from 'react-dom/client';
 import '../editor/styles/tokens.css';

@@ -1,5 +1,3 @@
-// Loaded at the first form. Every page that has zod imports this setting, so that the two stay in one chunk.
-import '../editor/no-eval';
-
+// Loaded at the first form.
 export { Form } from '../forms/form';
 export { closeForm } from '../forms/screen-feed';
