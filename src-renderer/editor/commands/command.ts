@@ -13,6 +13,8 @@ export interface Command {
   reach?: 'everywhere' | 'canvas';
   /** A shortcut that the browser turns into an event of its own, which is handled instead. */
   native?: string;
+  /** It works only while a deck, or only while a run, is on show. One of each may share a shortcut. */
+  view?: 'deck' | 'run';
   enabled?: () => boolean;
   run: () => unknown;
 }
@@ -26,6 +28,7 @@ interface DeckCommand extends Omit<Command, 'enabled' | 'run'> {
 export function onDeck({ enabled, run, ...rest }: DeckCommand): Command {
   return {
     ...rest,
+    view: 'deck',
     enabled() {
       const now = current();
       return !!now && (enabled?.(now) ?? true);

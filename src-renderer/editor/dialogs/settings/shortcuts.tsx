@@ -52,6 +52,7 @@ function ShortcutRow({
   const conflicts = keys.flatMap((key) =>
     all
       .filter((other) => other.id !== id && shortcutsOf(other).includes(key))
+      .filter(({ view }) => !view || !command.view || view === command.view)
       .map((other) => `${formatShortcut(key)} is also the shortcut of ${other.title}.`),
   );
   return (
