@@ -67,6 +67,8 @@ test('a failed run is opened, fixed, replayed and saved as a test, which fails o
   await button(page, 'Replay').click();
   await expect(panel.getByRole('insertion')).toHaveText(['text: "Thanks, viewer"']);
   await expect.poll(passed).toEqual(['on', 'wait', 'thank']);
+  await page.keyboard.press('Control+s');
+  await expect.poll(() => readFileSync(file, 'utf8')).toContain('{{pause}}');
   await expectAccessible(page);
 
   await button(page, 'Save as Test…').click();

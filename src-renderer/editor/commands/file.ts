@@ -51,6 +51,20 @@ const withSummary =
     return deck && run(deck);
   };
 
+/** The active tab's deck, also while one of its runs covers it. */
+function deckToSave(): DeckSummary | undefined {
+  const { tabs, active, records } = useTabs.getState();
+  return records === 'shown' ? undefined : summaryOf(tabs.find(({ key }) => key === active)?.deckId);
+}
+
+const saving = (run: (deck: DeckSummary) => unknown): Pick<Command, 'enabled' | 'run'> => ({
+  enabled: () => !!deckToSave(),
+  run() {
+    const deck = deckToSave();
+    return deck && run(deck);
+  },
+});
+
 export const fileCommands = {
   create: {
     id: 'file.new',
@@ -89,21 +103,21 @@ export const fileCommands = {
       if (file) showTab(await rpc.decks.openExample.mutate({ file }));
     },
   },
-  save: onDeck({
+  save: {
     id: 'file.save',
     title: 'Save',
     icon: 'Save',
     keys: ['Ctrl+S'],
     reach: 'everywhere',
-    run: withSummary(save),
-  }),
-  saveAs: onDeck({
+    ...saving(save),
+  },
+  saveAs: {
     id: 'file.saveAs',
     title: 'Save As…',
     keys: ['Ctrl+Shift+S'],
     reach: 'everywhere',
-    run: withSummary(saveAs),
-  }),
+    ...saving(saveAs),
+  },
   close: {
     id: 'file.close',
     title: 'Close Tab',
