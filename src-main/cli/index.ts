@@ -59,6 +59,15 @@ program
   .action(async (decks: string[]) => (await import('./test')).testCommand(decks));
 
 program
+  .command('import')
+  .description('convert a Social Stream Ninja export to a deck, and report what differs')
+  .argument('<file>')
+  .requiredOption('-o, --output <deck>', 'the deck to write')
+  .action(async (file: string, { output }: { output: string }) =>
+    (await import('./import')).importCommand(file, output),
+  );
+
+program
   .command('nodes')
   .description('list the node types')
   .option('--json', 'print their full declarations')

@@ -1,0 +1,30 @@
+import { sectionsOf, summaryOf } from '#shared/import-report';
+import { LIMITS } from '#shared/limits';
+import { registry } from '../host/built-in';
+import { convertExport } from '../import/convert';
+import { canonicalPath, writeDeckFile } from '../storage/deck-file';
+import { causeOf, readTextFile } from '../storage/text-file';
+import { printable } from './terminal';
+
+function convertFile(file: string): ReturnType<typeof convertExport> {
+  try {
+    return convertExport(readTextFile(file, LIMITS.deckBytes), registry.catalog);
+  } catch (error) {
+    throw new Error(`Cannot import ${file}: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+export function importCommand(file: string, output: string): void {
+  const { deck, report } = convertFile(file);
+  if (canonicalPath(file) === canonicalPath(output))
+    throw new Error(`Cannot save ${output}: it is the file to import. Choose another name.`);
+  // No file has this fingerprint, so whatever is there gets a lasting copy.
+  const kept = writeDeckFile(output, deck, '');
+  console.log(`${summaryOf(report)} The deck is ${output}.`);
+  if (kept) console.log(`What that file held before is now in ${kept}.`);
+  for (const { heading, findings } of sectionsOf(report)) {
+    console.log(`\n${heading}:`);
+    for (const { flow, title, node, message } of findings)
+      console.log(printable(`  ${flow}: ${node ? `${title} (${node}): ` : ''}${message}`));
+  }
+}

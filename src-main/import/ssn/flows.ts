@@ -1,0 +1,141 @@
+import { checkDeck } from '#shared/deck/check';
+import { emptyDeck, type Deck } from '#shared/deck/schema';
+import type { Catalog } from '#shared/declare/catalog';
+import type { Finding } from '#shared/import-report';
+import { isFromViewer } from '#shared/stream-events';
+import { toText } from '#shared/values/types';
+import { chainActions, readsFrom } from './action-chains';
+import { Deciders, type Entries } from './deciders';
+import type { Source } from './event-triggers';
+import type { Flow, FlowNode } from './export-file';
+import { FlowGraph } from './flow-graph';
+import { layOut } from './layout';
+import { flagSecrets } from './secrets';
+import { Sketch, type Signal } from './sketch';
+import { startOf } from './state-rules';
+import { Step, type FlowContext } from './step';
+import { titleFor } from './text';
+
+/** What the flows so far can do to a viewer's event before the next one gets it. */
+interface Upstream {
+  edits: Signal[];
+  stops: Signal[];
+}
+
+function entriesOf(sketch: Sketch, { edits, stops }: Upstream): Entries {
+  const made = new Map<string, Signal>();
+  const isFiltered = ({ kind }: Source): boolean =>
+    isFromViewer({ kind, payload: {} }) && [...edits, ...stops].some(({ kinds }) => kinds.includes(kind));
+  const make = (source: Source): Signal => {
+    const fired = sketch
+      .add(source.type, source.values ?? {}, { ends: [], kinds: [source.kind] })
+      .port('out');
+    if (!isFiltered(source)) return fired;
+    return {
+      ...sketch.unless(sketch.edited(fired, edits), stops, 'Not stopped by a flow above'),
+      kinds: fired.kinds,
+    };
+  };
+  return {
+    isFiltered,
+    of(source) {
+      const key = JSON.stringify(source);
+      const signal = made.get(key) ?? make(source);
+      made.set(key, signal);
+      return signal;
+    },
+  };
+}
+
+function contextOf(flow: Flow, sketch: Sketch, settingsText: string): FlowContext {
+  const states = new Map<string, { name: string; node: FlowNode }>();
+  for (const node of flow.nodes.filter(({ role }) => role === 'state')) {
+    const wanted = (toText(node.config.name) || node.label).replace(/[{}]/g, '').trim();
+    const name = sketch.unique(wanted || titleFor(node.type));
+    states.set(node.id, { name, node });
+    const start = startOf(node);
+    if (start !== undefined) sketch.variables.set(name, start);
+  }
+  return {
+    sketch,
+    name: flow.name,
+    mentions: (word) => new RegExp(`(?<!\\w)${word}(?!\\w)`, 'i').test(settingsText),
+    stateOf: (id) => states.get(id),
+  };
+}
+
+const settingsTextOf = (flows: Flow[]): string =>
+  JSON.stringify(flows.map(({ nodes }) => nodes.map(({ config }) => config)));
+
+/** `later` are the active flows that run after this one. */
+function convertFlow(flow: Flow, later: Flow[], sketch: Sketch, upstream: Upstream): void {
+  const report = (message: string): void =>
+    void sketch.findings.push({ kind: 'changed', flow: flow.name, message });
+  const context = contextOf(flow, sketch, settingsTextOf([flow, ...later]));
+  const steps = flow.nodes.map((node) => new Step(node, context));
+  const graph = new FlowGraph(steps, flow.connections, report);
+  const { signals } = new Deciders(graph, entriesOf(sketch, upstream));
+  const actions = chainActions(graph, signals);
+
+  for (const [index, { step, signal, lane }] of actions.entries()) {
+    const isRead = actions.slice(index + 1).some((each) => readsFrom(each.step, step));
+    if (step.writes.length > 0 && !isRead && graph.after(step).length === 0 && later.length === 0)
+      step.note('Wiredeck has no chat display, so its change shows only once you wire a node after it.');
+    if (lane) continue;
+    if (step.writes.length > 0) upstream.edits.push(signal);
+    upstream.stops.push(...step.blocks, ...(step.node.type === 'returnMessage' ? [signal] : []));
+  }
+  const types = new Set(flow.nodes.map(({ type }) => type));
+  if (types.has('ttsSpeak'))
+    report(
+      'Speech from two events can overlap. For one at a time, put a Queue before Speak, and have Speak wait until it has finished.',
+    );
+  if (types.has('delay')) report('A Delay holds up only the nodes that are wired after it.');
+  if (!flow.active) report('It was inactive, so its triggers are disabled. Enable them to start it.');
+  for (const step of steps) {
+    flagSecrets(step);
+    step.finish();
+  }
+}
+
+/** A node with a setting that we cannot take, such as a missing scene or broken code, waits for the user. */
+function disableFaulty(deck: Deck, catalog: Catalog, flowOf: Map<string, string>): Finding[] {
+  return checkDeck(deck, catalog).flatMap(({ severity, path, title, message }) => {
+    const node = deck.nodes.find(({ id }) => id === path);
+    if (severity !== 'error' || !node) return [];
+    Object.assign(node, { disabled: true, color: 'orange' });
+    return {
+      kind: 'placeholder',
+      flow: flowOf.get(node.id) ?? '',
+      title,
+      node: node.id,
+      message: `${message} The node is disabled until you mend it.`,
+    };
+  });
+}
+
+/** One deck, with a frame for each flow. */
+export function deckFromFlows(flows: Flow[], catalog: Catalog): { deck: Deck; findings: Finding[] } {
+  const sketch = new Sketch();
+  const upstream: Upstream = { edits: [], stops: [] };
+  const flowOf = new Map<string, string>();
+  let top = 0;
+  for (const [index, flow] of flows.entries()) {
+    const [firstNode, firstWire] = [sketch.nodes.length, sketch.wires.length];
+    const later = flows.slice(index + 1).filter(({ active }) => active);
+    convertFlow(flow, later, sketch, flow.active ? upstream : { edits: [], stops: [] });
+    const nodes = sketch.nodes.slice(firstNode);
+    for (const node of nodes) {
+      flowOf.set(node.id, flow.name);
+      if (!flow.active && catalog.get(node.type)?.kind === 'trigger') node.disabled = true;
+    }
+    top = layOut(flow, nodes, sketch.wires.slice(firstWire), top, sketch, catalog);
+  }
+  const deck: Deck = {
+    ...emptyDeck(flows.length > 1 ? 'Social Stream flows' : (flows[0]?.name ?? '')),
+    ...(sketch.variables.size > 0 && { variables: Object.fromEntries(sketch.variables) }),
+    nodes: sketch.nodes,
+    wires: sketch.wires,
+  };
+  return { deck, findings: [...sketch.findings, ...disableFaulty(deck, catalog, flowOf)] };
+}
