@@ -13,7 +13,11 @@ export default defineConfig({
       rolldownOptions: {
         // ws uses these only if they are installed.
         external: ['bufferutil', 'utf-8-validate'],
-        input: { cli: resolve('src-main/cli/index.ts'), desktop: resolve('src-main/desktop/index.ts') },
+        input: {
+          cli: resolve('src-main/cli/index.ts'),
+          desktop: resolve('src-main/desktop/index.ts'),
+          plugin: resolve('src-shared/plugin.ts'),
+        },
       },
     },
   },

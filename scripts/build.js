@@ -1,5 +1,7 @@
 import { build } from './bundle.js';
 import { ensureInstalled } from './packages.js';
+import { writePluginTypes } from './plugin-types.js';
 
 ensureInstalled();
-process.exitCode = build() ? 0 : 1;
+if (build()) await writePluginTypes();
+else process.exitCode = 1;

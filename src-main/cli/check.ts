@@ -3,7 +3,7 @@ import { checkDeclared } from '#shared/deck/check-declared';
 import { checkFields } from '#shared/deck/check-fields';
 import { PayloadFields } from '#shared/deck/payload-fields';
 import { messageOf } from '#shared/errors';
-import { registry } from '../host/built-in';
+import type { Registry } from '../engine/registry';
 import { readDeckFile } from '../storage/deck-file';
 import { printable } from './terminal';
 
@@ -11,7 +11,7 @@ export function formatProblem(file: string, { severity, path, title, message }: 
   return printable(`${file}: ${severity}: ${path ? `${title} (${path}): ` : ''}${message}`);
 }
 
-export function checkCommand(files: string[]): void {
+export function checkCommand(files: string[], registry: Registry): void {
   for (const file of files) {
     try {
       const deck = readDeckFile(file);

@@ -1,8 +1,10 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { messageOf } from '#shared/errors';
 import { version } from '../../package.json';
+import type { Registry } from '../engine/registry';
 import { printable } from './terminal';
 import type { ServeOptions } from './serve';
+import type { PluginOptions } from './with-plugins';
 
 function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)
@@ -15,6 +17,29 @@ function withHostOptions(command: Command): Command {
     .option('--port <number>', 'the port to listen on; 0 takes a free one (default: 8069)', parsePort)
     .option('--host <address>', 'the address to listen on (default: 127.0.0.1)')
     .option('--data <folder>', 'where settings, secrets and variables are kept');
+}
+
+function withPluginOption(command: Command): Command {
+  const collect = (path: string, earlier: string[] = []): string[] => [...earlier, path];
+  return command.option(
+    '--plugin <file>',
+    'also run this plugin, a file or folder that you trust; repeatable',
+    collect,
+  );
+}
+
+/** A command that needs the node types, but no host. */
+const deckCommand = (name: string): Command =>
+  withPluginOption(program.command(name)).option(
+    '--data <folder>',
+    'use the plugins that are switched on there',
+  );
+
+async function withNodes(
+  options: PluginOptions,
+  command: (registry: Registry) => Promise<void>,
+): Promise<void> {
+  await (await import('./with-plugins')).withPlugins({ ...program.opts(), ...options }, command);
 }
 
 // Each command loads its own code, so that none pays for another's start-up.
@@ -31,7 +56,7 @@ withHostOptions(program)
     await (await import('./open-app')).openApp(decks, options, commands);
   });
 
-withHostOptions(program.command('serve'))
+withPluginOption(withHostOptions(program.command('serve')))
   .description('run decks with no window; with none named, those that were open last time')
   .argument('[decks...]')
   .action(async (decks: string[], options: ServeOptions) => {
@@ -39,24 +64,29 @@ withHostOptions(program.command('serve'))
     await (await import('./serve')).serve(decks, { ...program.opts(), ...options }, decks.length === 0);
   });
 
-program
-  .command('simulate')
+deckCommand('simulate')
   .description('run a deck on a virtual clock, touch nothing, and print what it would do')
   .argument('<deck>')
   .argument('<events.jsonl>')
-  .action(async (deck: string, events: string) => (await import('./simulate')).simulateCommand(deck, events));
+  .action((deck: string, events: string, options: PluginOptions) =>
+    withNodes(options, async (registry) =>
+      (await import('./simulate')).simulateCommand(deck, events, registry),
+    ),
+  );
 
-program
-  .command('check')
+deckCommand('check')
   .description('list the problems in decks, and fail if any is an error')
   .argument('<decks...>')
-  .action(async (decks: string[]) => (await import('./check')).checkCommand(decks));
+  .action((decks: string[], options: PluginOptions) =>
+    withNodes(options, async (registry) => (await import('./check')).checkCommand(decks, registry)),
+  );
 
-program
-  .command('test')
+deckCommand('test')
   .description('run the tests saved in decks, and show how a failing one differs')
   .argument('<decks...>')
-  .action(async (decks: string[]) => (await import('./test')).testCommand(decks));
+  .action((decks: string[], options: PluginOptions) =>
+    withNodes(options, async (registry) => (await import('./test')).testCommand(decks, registry)),
+  );
 
 program
   .command('import')
@@ -67,11 +97,14 @@ program
     (await import('./import')).importCommand(file, output),
   );
 
-program
-  .command('nodes')
+deckCommand('nodes')
   .description('list the node types')
   .option('--json', 'print their full declarations')
-  .action(async ({ json }: { json?: boolean }) => (await import('./nodes')).nodesCommand(json ?? false));
+  .action((options: PluginOptions & { json?: boolean }) =>
+    withNodes(options, async (registry) =>
+      (await import('./nodes')).nodesCommand(options.json ?? false, registry),
+    ),
+  );
 
 // A reader such as `head` may leave early. That must not stop a host, nor show a stack trace.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
@@ -79,4 +112,6 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 program.parseAsync().catch((error: unknown) => {
   console.error(printable(messageOf(error)));
   process.exitCode = 1;
+  // A plugin's own timer or socket may be keeping the process alive.
+  setTimeout(() => process.exit(), 1_000).unref();
 });

@@ -1,7 +1,7 @@
 import { groupBy } from '#shared/deck/wires';
-import { registry } from '../host/built-in';
+import type { Registry } from '../engine/registry';
 
-export function nodesCommand(json: boolean): void {
+export function nodesCommand(json: boolean, registry: Registry): void {
   const nodes = [...registry.catalog.values()];
   if (json) return console.log(JSON.stringify(nodes, null, 2));
   const width = Math.max(...nodes.map(({ type }) => type.length));

@@ -8,6 +8,7 @@ export interface ServeOptions {
   port?: number;
   host?: string;
   data?: string;
+  plugin?: string[];
 }
 
 function format({ time, level, source, node, text }: ConsoleLine): string {
@@ -20,13 +21,13 @@ function format({ time, level, source, node, text }: ConsoleLine): string {
 /** Runs a host in this process until it is told to end. */
 export async function serve(
   decks: string[],
-  { port, host: address, data }: ServeOptions,
+  { port, host: address, data, plugin }: ServeOptions,
   restore: boolean,
 ): Promise<Host> {
   const host = await startHost({
     dataFolder: data ?? defaultDataFolder(),
     openStore: (options) => new Conf({ ...options, configName: 'settings' }),
-    ...{ host: address, port, decks, restore },
+    ...{ host: address, port, decks, restore, plugins: plugin },
     // Only `wiredeck serve DECK` leaves the user's tabs out. A deck opened in the app may be a stranger's.
     trustDecks: !restore,
     drainMilliseconds: 5_000,

@@ -4,8 +4,8 @@ import { tryParseData } from '#shared/exact-json';
 import { isObject } from '#shared/json';
 import { LIMITS } from '#shared/limits';
 import { eventSchema } from '#shared/parse-event';
+import type { Registry } from '../engine/registry';
 import { simulate, type ScriptLine } from '../engine/simulation';
-import { registry } from '../host/built-in';
 import { readDeckFile } from '../storage/deck-file';
 import { causeOf, readTextFile } from '../storage/text-file';
 import { formatProblem } from './check';
@@ -33,7 +33,11 @@ function readScript(file: string): ScriptLine[] {
   }
 }
 
-export async function simulateCommand(deckFile: string, eventsFile: string): Promise<void> {
+export async function simulateCommand(
+  deckFile: string,
+  eventsFile: string,
+  registry: Registry,
+): Promise<void> {
   const deck = readDeckFile(deckFile);
   const script = readScript(eventsFile);
   for (const problem of checkDeck(deck, registry.catalog)) {

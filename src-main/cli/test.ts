@@ -3,8 +3,8 @@ import { excerpt, messageOf } from '#shared/errors';
 import type { Json } from '#shared/json';
 import type { Difference } from '#shared/runs/difference';
 import type { Effect } from '#shared/runs/scenario';
+import type { Registry } from '../engine/registry';
 import { runDeckTest } from '../engine/replay/deck-tests';
-import { registry } from '../host/built-in';
 import { readDeckFile } from '../storage/deck-file';
 import { formatProblem } from './check';
 import { printable } from './terminal';
@@ -30,7 +30,7 @@ function linesOf(difference: Difference): string[] {
 }
 
 /** Gives whether each test passed. */
-async function testDeck(file: string): Promise<boolean[]> {
+async function testDeck(file: string, registry: Registry): Promise<boolean[]> {
   const deck = readDeckFile(file);
   for (const problem of checkDeck(deck, registry.catalog))
     if (problem.severity === 'error') console.error(formatProblem(file, problem));
@@ -49,11 +49,11 @@ async function testDeck(file: string): Promise<boolean[]> {
   return results;
 }
 
-export async function testCommand(files: string[]): Promise<void> {
+export async function testCommand(files: string[], registry: Registry): Promise<void> {
   const results: boolean[] = [];
   for (const file of files) {
     try {
-      results.push(...(await testDeck(file)));
+      results.push(...(await testDeck(file, registry)));
     } catch (error) {
       console.error(printable(messageOf(error)));
       process.exitCode = 1;

@@ -1,5 +1,6 @@
 import { RESET } from '#shared/deck/ports';
 import type { ActionDefinition } from '#shared/declare/node';
+import { whyUnknown } from '#shared/declare/plugin';
 import { messageOf } from '#shared/errors';
 import { jsonObjectSchema } from '#shared/json';
 import { attempt } from './attempts';
@@ -28,7 +29,7 @@ export function arrive(run: Run, branch: Branch, context: NodeContext, port: str
       case 'trigger':
         return whenDone(run, branch, context, definition.confirm?.(context.inputs(), context), confirm);
       default:
-        throw new Error(`"${node.type}" is not a known node type.`);
+        throw new Error(`${whyUnknown(node.type)}.`);
     }
   } catch (error) {
     context.payload = payload;

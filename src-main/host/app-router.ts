@@ -10,6 +10,7 @@ import { libraryRouter } from './library/router';
 import { networkRouter } from './network/router';
 import { queuesRouter } from './queues-router';
 import { overlaysRouter } from './overlay/router';
+import { pluginsRouter } from './plugins/router';
 import { pointsRouter } from './points/router';
 import { recordsRouter } from './records/router';
 import { remoteRouter } from './remote/router';
@@ -23,6 +24,7 @@ import { testEventsRouter } from './test-events/router';
 
 const catalogRouter = router({
   list: procedure.query(({ ctx }) => [...ctx.registry.catalog.values()]),
+  follow: procedure.subscription(({ ctx, signal }) => ctx.plugins.followCatalog(signal)),
   /** The live list behind a field, such as OBS's scenes. */
   suggest: procedure
     .input(z.object({ type: z.string(), field: z.string(), values: jsonObjectSchema }))
@@ -67,6 +69,7 @@ export const appRouter = router({
   network: networkRouter,
   queues: queuesRouter,
   overlays: overlaysRouter,
+  plugins: pluginsRouter,
   points: pointsRouter,
   publishing: publishingRouter,
   records: recordsRouter,

@@ -15,7 +15,7 @@ import { Vault } from '../storage/vault';
 import { ApiRequests } from './api/requests';
 import { Tokens } from './api/tokens';
 import * as builtIn from './built-in';
-import { secretVariablesOf, type ProcessEnv } from './connections/connection-settings';
+import type { ProcessEnv } from './connections/connection-settings';
 import { Supervisor } from './connections/supervisor';
 import { ConsoleLog } from './console-log';
 import { DeckFiles } from './deck-files';
@@ -30,6 +30,8 @@ import { knownSecrets } from './known-secrets';
 import { Library } from './library/library';
 import { Network } from './network/network';
 import { HostOverlays } from './overlay/overlays';
+import { PluginSet } from './plugins/plugin-set';
+import { Plugins } from './plugins/plugins';
 import { RecordEvents } from './records/record-events';
 import { Remote } from './remote/remote';
 import type { HostParts } from './rpc';
@@ -52,6 +54,8 @@ export interface HostOptions extends Address {
   decks?: string[];
   /** The code in those files may use `fetch`, whatever the settings say. */
   trustDecks?: boolean;
+  /** Files or folders to load as plugins, besides those that are switched on. If one fails, the host does not start. */
+  plugins?: string[];
   /** How long closing waits for actions that are under way. */
   drainMilliseconds?: number;
   env?: ProcessEnv;
@@ -79,8 +83,6 @@ async function assemble(
   onClose: (cleanup: Cleanup) => void,
 ): Promise<Omit<Host, 'close'>> {
   const { clock = systemClock, env = process.env, keychain = systemKeychain } = options;
-  const { offering = builtIn } = options;
-  const { registry } = offering;
   const log = new ConsoleLog(clock);
   const warn = (text: string): void => log.write('warning', 'Wiredeck', text);
 
@@ -97,6 +99,14 @@ async function assemble(
       `The key to these secrets is not at hand: ${locked.join(', ')}. Unlock the keychain and restart, or enter them again.`,
     );
   }
+
+  const offering = new PluginSet(options.offering ?? builtIn, clock, (source, text) =>
+    log.write('error', source, text),
+  );
+  onClose(() => offering.close());
+  const { registry } = offering;
+  const plugins = new Plugins(folder, offering, settings, log);
+  await plugins.start(options.plugins ?? []);
 
   const credentials = new Credentials(settings, secrets, env);
   const web = new DeckWeb(credentials, clock);
@@ -124,8 +134,8 @@ async function assemble(
   const shared = new HostVariables(database, warn);
   const fetching = new FetchPermissions(settings);
   const tokens = new Tokens(folder);
-  const secretVariables = secretVariablesOf(offering.services);
-  const known = (): string[] => knownSecrets([...secrets.values(), ...tokens.values()], env, secretVariables);
+  const known = (): string[] =>
+    knownSecrets([...secrets.values(), ...tokens.values()], env, offering.secretVariables);
   const journal = new HostJournal(database, clock);
   const history = new HostHistory(join(folder, 'history.db'), settings, known, warn);
   const workspace = new Workspace(
@@ -202,6 +212,7 @@ async function assemble(
     network,
     remote,
     overlays,
+    plugins,
     records,
     supervisor,
     settings,

@@ -13,6 +13,7 @@ import type { FormLinks } from './forms/links';
 import type { Library } from './library/library';
 import type { Network } from './network/network';
 import type { HostOverlays } from './overlay/overlays';
+import type { Plugins } from './plugins/plugins';
 import type { Remote } from './remote/remote';
 import type { HostHistory } from './runs/host-history';
 import type { HostJournal } from './runs/journal';
@@ -38,6 +39,7 @@ export interface HostParts {
   imports: Imports;
   network: Network;
   overlays: HostOverlays;
+  plugins: Plugins;
   records: RecordStore;
   remote: Remote;
   supervisor: Supervisor;

@@ -39,6 +39,8 @@ const settingsSchema = preferencesSchema.extend({
   remoteDevices: z.array(deviceSchema).catch([]),
   /** Besides the main one. */
   overlays: z.array(z.string()).catch([]),
+  /** By their names in the plugins folder. */
+  enabledPlugins: z.array(z.string()).catch([]),
   recentDecks: z.array(z.string()).catch([]),
   /** By path, or by id while a deck has no file. */
   decksThatMayFetch: z.array(z.string()).catch([]),

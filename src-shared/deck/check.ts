@@ -6,6 +6,7 @@ import type { FieldInfo } from '../declare/fields';
 import { ANY_CHAT } from '../declare/service';
 import { missingFor, permissionProblem, type Lacking } from '../declare/permission';
 import { messageOf } from '../errors';
+import { whyUnknown } from '../declare/plugin';
 import { own, type Json } from '../json';
 import { parseScript } from '../values/script';
 import { compileTemplate } from '../values/template';
@@ -113,10 +114,7 @@ function checkCalledGroup(placed: Placed, report: Report): void {
 function checkValues(placed: Placed, flat: FlatDeck, catalog: Catalog, report: Report): void {
   const { node, ports } = placed;
   if (!ports) {
-    const what =
-      node.type === GROUP
-        ? `The deck has no group "${node.group ?? ''}"`
-        : `"${node.type}" is not a known node type`;
+    const what = node.type === GROUP ? `The deck has no group "${node.group ?? ''}"` : whyUnknown(node.type);
     return report('error', placed, `${what}. The node is kept, but cannot run.`);
   }
   for (const { id, field } of ports.inputs) {

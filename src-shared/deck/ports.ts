@@ -2,7 +2,7 @@ import type { Catalog, NodeInfo } from '../declare/catalog';
 import type { FieldInfo } from '../declare/fields';
 import { own } from '../json';
 import { LIMITS } from '../limits';
-import { convert, emptyValue, fits, toNumber, toText, TYPE_LABELS, type DataType } from '../values/types';
+import { convert, emptyValue, fits, toNumber, toText, TYPE_LABELS } from '../values/types';
 import {
   GO_TO,
   GROUP,
@@ -235,14 +235,24 @@ export const isOptionalOutput = (port: Port): boolean => !!(port.optional ?? por
 
 export const takesWire = (input: Port): boolean => input.signal || !input.field?.fixed;
 
-const noun = (type: DataType): string =>
-  `${/^[ai]/.test(type) ? 'an' : 'a'} ${TYPE_LABELS[type].toLowerCase()}`;
+export const typeLabelOf = ({ field }: Pick<Port, 'field'>): string =>
+  field?.portType?.label ?? TYPE_LABELS[field?.type ?? 'signal'];
+
+function noun(port: Port): string {
+  const label = typeLabelOf(port);
+  return `${/^[aeio]/i.test(label) ? 'an' : 'a'} ${port.field?.portType ? label : label.toLowerCase()}`;
+}
+
+/** An input of a plugin's type takes only that type. An output of one can also be read as plain data. */
+const fieldFits = (from: FieldInfo, to: FieldInfo): boolean =>
+  fits(from.type, to.type) &&
+  (!to.portType || (from.portType ? from.portType.id === to.portType.id : from.type === 'any'));
 
 /** Why a wire cannot join these ports, or `undefined` when it can. */
 export function mismatch(from: Port, to: Port): string | undefined {
   if (from === SPARE && to === SPARE)
     return 'Wire one of the two to a node first, so that its port has a type.';
-  const valueFits = !from.field || !to.field || fits(from.field.type, to.field.type);
+  const valueFits = !from.field || !to.field || fieldFits(from.field, to.field);
   if (from.signal && to.signal && valueFits) return undefined;
   if (!from.field)
     return `"${from.label}" is a signal, but "${to.label}" takes a value. Wire it to a square port.`;
@@ -250,5 +260,5 @@ export function mismatch(from: Port, to: Port): string | undefined {
     return `"${from.label}" is a value, but "${to.label}" takes a signal. Wire it to a round port.`;
   if (to.field.fixed) return `"${to.label}" takes no wire. Type its value in.`;
   if (valueFits) return undefined;
-  return `"${from.label}" gives ${noun(from.field.type)}, but "${to.label}" takes ${noun(to.field.type)}.`;
+  return `"${from.label}" gives ${noun(from)}, but "${to.label}" takes ${noun(to)}.`;
 }

@@ -20,6 +20,8 @@ export interface NodeInfo {
   category: string;
   icon: string;
   keywords: string[];
+  /** The title of the plugin that it comes from. */
+  plugin?: string;
   preview?: boolean;
   service?: string;
   event?: string;
@@ -41,6 +43,7 @@ export function describeNode(definition: NodeDefinition): NodeInfo {
   const { type, title, description, category, icon, keywords = [], uses } = definition;
   const info: NodeInfo = {
     ...{ type, kind: kindOf(definition), title, description, category, icon, keywords },
+    plugin: definition.plugin,
     preview: definition.preview,
     resets: 'reset' in definition || undefined,
     service: uses?.id ?? definition.needs,

@@ -11,9 +11,19 @@ export interface Option {
   label: string;
 }
 
+/** A plugin's own type of port. Its values are still those of the field's `type`. */
+export interface CustomPortType {
+  /** Ports with the same id fit each other, in any plugin. */
+  id: string;
+  label: string;
+  /** As `#44aa88`. */
+  color: string;
+}
+
 /** What the editor needs to draw an input, on a node or in a connection's dialog. */
 export interface FieldInfo {
   type: DataType;
+  portType?: CustomPortType;
   label: string;
   default: Json;
   help?: string;

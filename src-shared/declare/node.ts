@@ -105,6 +105,8 @@ export interface Declaration<I extends Fields = Fields, O extends Fields = Field
   icon: string;
   /** Other words that people search for. */
   keywords?: string[];
+  /** The title of the plugin that it comes from. The host fills it in. */
+  plugin?: string;
   /** Shows its latest result large, on its face. */
   preview?: boolean;
   /** The connection that the node needs. */

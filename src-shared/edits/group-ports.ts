@@ -32,7 +32,8 @@ export function addPort(graph: Graph, side: Side, { signal, field }: Port, names
   const port: GroupPort = {
     id,
     label,
-    type: field?.type ?? 'signal',
+    // A deck cannot name a plugin's port type, and only Any fits one.
+    type: field?.portType ? 'any' : (field?.type ?? 'signal'),
     ...(signal && field && { usage: 'both' }),
   };
   const descriptor = side === 'inputs' && field?.type === 'string' && descriptorOf(namesake);

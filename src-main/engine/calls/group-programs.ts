@@ -1,6 +1,6 @@
 import { endOf } from '#shared/deck/wires';
 import { GROUP, type Deck, type Group, type GroupPort, type Wire } from '#shared/deck/schema';
-import { describeNode } from '#shared/declare/catalog';
+import { describeNode, type Catalog } from '#shared/declare/catalog';
 import { dictionary, text, type Fields } from '#shared/declare/fields';
 import { defineAction, defineTrigger, type NodeDefinition } from '#shared/declare/node';
 import { isObject, own, type Json } from '#shared/json';
@@ -102,6 +102,8 @@ export interface GroupProgram {
 
 interface Instance {
   memories: Memories;
+  /** What `versions` were compiled with. It changes when a plugin is switched on or off. */
+  catalog?: Catalog;
   /** By version of the deck, and then by which inputs are given: the others fall back as an instance's do. */
   versions: WeakMap<Deck, Map<string, GroupProgram>>;
 }
@@ -119,6 +121,8 @@ export class GroupPrograms {
       versions: new WeakMap(),
     };
     this.#instances.set(holder, instances.set(key, instance));
+    const { catalog } = this.registry;
+    if (instance.catalog !== catalog) Object.assign(instance, { catalog, versions: new WeakMap() });
     const variants = instance.versions.get(deck) ?? new Map<string, GroupProgram>();
     const variant = JSON.stringify(given.map(({ id }) => id));
     const compiled =

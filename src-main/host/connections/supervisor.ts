@@ -39,28 +39,47 @@ export class Supervisor {
 
   constructor(
     services: ServiceDefinition[],
-    { clock, records, settings, secrets, log, env, dispatch, onChange }: Collaborators,
+    private readonly parts: Collaborators,
   ) {
-    for (const service of services) {
-      const connection = new Connection(service, new ConnectionSettings(service, settings, secrets, env), {
-        clock,
-        records,
-        dispatch,
-        secrets: {
-          get: (name) => secrets.get(`${service.id}:${name}`),
-          set: async (name, value) => {
-            await secrets.set(`${service.id}:${name}`, value);
-            this.#publish();
-          },
-        },
-        log: (level, text) => log.write(level, service.title, text),
-        changed: () => {
+    for (const service of services) this.#add(service);
+  }
+
+  #add(service: ServiceDefinition): Connection {
+    const { clock, records, settings, secrets, log, env, dispatch, onChange } = this.parts;
+    const connection = new Connection(service, new ConnectionSettings(service, settings, secrets, env), {
+      clock,
+      records,
+      dispatch,
+      secrets: {
+        get: (name) => secrets.get(`${service.id}:${name}`),
+        set: async (name, value) => {
+          await secrets.set(`${service.id}:${name}`, value);
           this.#publish();
-          onChange?.(service.id);
         },
-      });
-      this.#connections.set(service.id, connection);
+      },
+      log: (level, text) => log.write(level, service.title, text),
+      changed: () => {
+        this.#publish();
+        onChange?.(service.id);
+      },
+    });
+    this.#connections.set(service.id, connection);
+    return connection;
+  }
+
+  /** For when a plugin is switched on or off. The connections of the services that stay are left alone. */
+  offer(services: ServiceDefinition[]): void {
+    for (const [id, connection] of this.#connections) {
+      if (services.includes(connection.service)) continue;
+      connection.cancelSignIn();
+      connection.stop();
+      this.#connections.delete(id);
     }
+    for (const service of services.filter(({ id }) => !this.#connections.has(id))) {
+      const connection = this.#add(service);
+      if (connection.settings.enabled) void connection.start();
+    }
+    this.#publish();
   }
 
   get(id: string): Connection {

@@ -261,6 +261,15 @@ export class OpenDeck {
     this.onSummaryChange();
   }
 
+  /** A plugin was switched on or off. */
+  nodeTypesChanged(): void {
+    this.#fields = this.#edited = undefined;
+    this.runner.load(this.live);
+    this.runner.show();
+    this.#feed.report();
+    this.onSummaryChange();
+  }
+
   travel(direction: 'undo' | 'redo'): void {
     this.assertUnlocked();
     const change = this.#history[direction]();

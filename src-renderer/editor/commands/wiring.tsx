@@ -1,9 +1,8 @@
 import { nodeIn } from '#shared/deck/locate';
-import { mismatch, takesWire, titleOf, type Port } from '#shared/deck/ports';
+import { mismatch, takesWire, titleOf, typeLabelOf } from '#shared/deck/ports';
 import type { DeckNode, Wire } from '#shared/deck/schema';
 import { endOf, nodeOf, portOf, sameWire } from '#shared/deck/wires';
 import { portAt, socketsOf } from '#shared/edits/wiring';
-import { TYPE_LABELS } from '#shared/values/types';
 import { openAddMenu, type LooseEnd } from '../add/open-add-menu';
 import { HEADER, lookOf, NODE_WIDTH, type Side } from '../canvas/node-face';
 import { freePlace } from '../canvas/placement';
@@ -26,8 +25,6 @@ function endsOf(current: Current, node: DeckNode, side: Side): LooseEnd[] {
   return ports.map((port) => ({ port, side, end: endOf(node.id, port.id) }));
 }
 
-const typeOfPort = (port: Port): string => TYPE_LABELS[port.field?.type ?? 'signal'];
-
 function pickOwnPort(current: Current): Promise<LooseEnd | undefined> {
   const ends = current.selected.flatMap((node) => [
     ...endsOf(current, node, 'outputs'),
@@ -37,7 +34,7 @@ function pickOwnPort(current: Current): Promise<LooseEnd | undefined> {
     value,
     title: value.port.label,
     section: value.side === 'outputs' ? 'Outputs' : 'Inputs',
-    after: <kbd>{typeOfPort(value.port)}</kbd>,
+    after: <kbd>{typeLabelOf(value.port)}</kbd>,
   }));
   return pick({ label: 'Wire from', choices, empty: 'This node has no such port.' });
 }

@@ -3,19 +3,14 @@ import { catalogOf } from '#shared/declare/catalog';
 import { LIMITS } from '#shared/limits';
 import { followDecks, useDecks } from './decks';
 import { useHost } from './host';
-import { rpc, useLink } from './rpc';
+import { rpc } from './rpc';
 import { keepTabs, syncTabs } from './tabs';
 import { followTheme } from './theme';
 
 /** Subscriptions start again by themselves when the host comes back, each with a fresh snapshot. */
 export function followHost(): void {
-  useLink.subscribe(({ state }) => {
-    if (state !== 'open') return;
-    rpc.catalog.list.query().then(
-      (nodes) => useHost.setState({ catalog: catalogOf(nodes) }),
-      // The link dropped again, and this runs once more when it is back.
-      () => undefined,
-    );
+  rpc.catalog.follow.subscribe(undefined, {
+    onData: (nodes) => useHost.setState({ catalog: catalogOf(nodes) }),
   });
   rpc.settings.follow.subscribe(undefined, { onData: (preferences) => useHost.setState({ preferences }) });
   rpc.connections.follow.subscribe(undefined, { onData: (connections) => useHost.setState({ connections }) });

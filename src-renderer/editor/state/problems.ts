@@ -16,7 +16,7 @@ interface Subject {
 
 const checked = new WeakMap<
   Deck,
-  { connections: ConnectionView[]; ofFields?: Problem[]; problems: Problem[] }
+  { catalog: Catalog; connections: ConnectionView[]; ofFields?: Problem[]; problems: Problem[] }
 >();
 
 /** Errors first. The canvas and the panels all ask, so each version of a deck is checked once. */
@@ -26,7 +26,8 @@ export function problemsOf(
   ofFields = useFieldProblems.getState()[deckId],
 ): Problem[] {
   const known = checked.get(deck);
-  if (known?.connections === connections && known.ofFields === ofFields) return known.problems;
+  if (known?.catalog === catalog && known.connections === connections && known.ofFields === ofFields)
+    return known.problems;
   const isIdle = ({ state }: ConnectionView): boolean => state === 'off' || state === 'failed';
   const noChat = connections.filter(({ id }) => id in PLATFORMS).every(isIdle);
   const idle = [...connections.filter(isIdle), ...(noChat ? [{ id: ANY_CHAT, title: 'Chat' }] : [])];
@@ -34,7 +35,7 @@ export function problemsOf(
   const problems = [...checkDeck(deck, catalog, idle, lacking), ...(ofFields ?? [])].sort((a, b) =>
     a.severity.localeCompare(b.severity),
   );
-  checked.set(deck, { connections, ofFields, problems });
+  checked.set(deck, { catalog, connections, ofFields, problems });
   return problems;
 }
 

@@ -1,5 +1,5 @@
 import { GROUP, type Point } from '#shared/deck/schema';
-import { TYPE_LABELS } from '#shared/values/types';
+import { typeLabelOf } from '#shared/deck/ports';
 import { openAddMenu } from '../../add/open-add-menu';
 import { openContextMenu } from '../../shell/context-menu';
 import { select } from '../../state/tabs';
@@ -38,8 +38,7 @@ function cursorOf(hit: Hit): string {
 }
 
 function tooltipOf(hit: Hit, { picture }: Stage): string {
-  if (hit.kind === 'socket')
-    return `${hit.socket.port.label}: ${TYPE_LABELS[hit.socket.port.field?.type ?? 'signal']}`;
+  if (hit.kind === 'socket') return `${hit.socket.port.label}: ${typeLabelOf(hit.socket.port)}`;
   if (hit.kind !== 'node') return '';
   return hit.row
     ? (hit.row.port?.field?.help ?? '')

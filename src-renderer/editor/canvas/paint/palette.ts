@@ -31,6 +31,7 @@ export class Palette {
   port(port: Port): string {
     const { id, field, signal } = port;
     if (port === SPARE) return this.token('--port-false');
+    if (field?.portType) return field.portType.color;
     if (field && !(signal && field.type === 'boolean')) return this.token(`--port-${field.type}`);
     return this.token(signal ? (SIGNAL_TOKENS.get(id) ?? '--port-signal') : '--port-false');
   }

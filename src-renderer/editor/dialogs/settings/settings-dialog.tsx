@@ -7,6 +7,7 @@ import { changePreferences, useHost } from '../../state/host';
 import { Dialog } from '../../widgets/dialog';
 import { TabbedPanel } from '../../widgets/tabbed-panel';
 import { AllowedFolders, LibraryPaths } from './folders';
+import { PluginSettings } from './plugins';
 import { Shortcuts } from './shortcuts';
 
 const THEMES = [
@@ -59,6 +60,7 @@ export function SettingsDialog({
               content: <AllowedFolders paths={preferences.allowedFolders} />,
             },
             { id: 'history', title: 'History', content: <HistorySettings size={preferences.historyRuns} /> },
+            { id: 'plugins', title: 'Plugins', content: <PluginSettings /> },
             {
               id: 'shortcuts',
               title: 'Shortcuts',

@@ -1,0 +1,83 @@
+import { basename } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Clock } from '#shared/clock';
+import type { Plugin } from '#shared/declare/plugin';
+import type { ServiceDefinition } from '#shared/declare/service';
+import { messageOf } from '#shared/errors';
+import { createRegistry, type Registry } from '../../engine/registry';
+import type { Offering } from '../built-in';
+import { secretVariablesOf } from '../connections/connection-settings';
+
+/** The built-in nodes and services, with those of the plugins that are loaded. */
+export class PluginSet implements Offering {
+  /** Stays the same object, so whoever holds it sees plugins come and go. */
+  readonly registry: Registry;
+  /** The environment's variables that hold a secret. They still do after their plugin is switched off. */
+  readonly secretVariables: Set<string>;
+  /** By path. */
+  readonly loaded = new Map<string, Plugin>();
+  /** All whose code has run. That cannot be taken back, so their timers may outlive them. */
+  readonly #run = new Set<string>();
+
+  constructor(
+    private readonly base: Offering,
+    private readonly clock: Clock,
+    private readonly logError: (source: string, text: string) => void,
+  ) {
+    this.registry = { ...base.registry };
+    this.secretVariables = secretVariablesOf(base.services);
+  }
+
+  get services(): ServiceDefinition[] {
+    return [
+      ...this.base.services,
+      ...[...this.loaded.values()].flatMap(({ connections = [] }) => connections),
+    ];
+  }
+
+  /** Adds all of the plugin, or throws and adds nothing. */
+  async add(path: string): Promise<Plugin> {
+    const { loadPlugin, checkNames } = await import('./load-plugin');
+    if (this.#run.size === 0)
+      process.on('uncaughtException', this.#stray).on('unhandledRejection', this.#stray);
+    this.#run.add(path);
+    const plugin = await loadPlugin(path, this.clock, this.logError);
+    for (const [other, { id }] of this.loaded)
+      if (id === plugin.id) throw new Error(`Its id "${id}" is taken by ${other}.`);
+    checkNames(plugin, this);
+    this.#offer([...this.loaded.values(), plugin]);
+    this.loaded.set(path, plugin);
+    for (const name of secretVariablesOf(plugin.connections ?? [])) this.secretVariables.add(name);
+    return plugin;
+  }
+
+  /** For one that the user named, and that the command must not go on without. */
+  async require(path: string): Promise<void> {
+    if (this.loaded.has(path)) return;
+    await this.add(path).catch((error: unknown) => {
+      throw new Error(`Cannot load the plugin ${path}: ${messageOf(error)}`, { cause: error });
+    });
+  }
+
+  remove(path: string): void {
+    if (this.loaded.delete(path)) this.#offer([...this.loaded.values()]);
+  }
+
+  close(): void {
+    process.off('uncaughtException', this.#stray).off('unhandledRejection', this.#stray);
+  }
+
+  #offer(plugins: Plugin[]): void {
+    const added = plugins.flatMap(({ nodes = [] }) => nodes);
+    Object.assign(this.registry, createRegistry([...this.base.registry.definitions.values(), ...added]));
+  }
+
+  /** What a plugin throws in a timer or a callback of its own reaches nobody else, and would end the process. */
+  readonly #stray = (error: unknown): void => {
+    const stack = (error instanceof Error && error.stack) || String(error);
+    const path = [...this.#run].find((each) => stack.includes(pathToFileURL(each).href));
+    if (path)
+      this.logError(this.loaded.get(path)?.title ?? basename(path), `Uncaught error: ${messageOf(error)}`);
+    else this.logError('Plugins', `Uncaught error, perhaps from a plugin: ${stack}`);
+  };
+}
