@@ -217,6 +217,7 @@ export class NodeContext implements ActionContext, ConditionContext {
   }
 
   send(port: string, sending?: Sending): void {
+    if (this.visit?.acted) (this.visit.sent ??= []).push(port);
     // A button with nothing wired to it can still be pressed.
     if (this.node.edges.has(port) || sending?.hold !== undefined)
       (this.departures ??= []).push({ ...sending, port, payload: sending?.payload ?? this.payload });

@@ -169,3 +169,26 @@ test('a replay that is too long to follow to its end is not called the same', as
   const { same, notes } = await replayOf(host);
   expect([same, notes.join()]).toEqual([false, expect.stringContaining('more steps')]);
 });
+
+test('a replay leaves Find Record by the output that the run took, wired then or not', async () => {
+  const host = await runHost(
+    deckOf(
+      {
+        on: on(),
+        find: ['records.find', { table: 'guests', value: '{id}' }],
+        yes: say('{{found.name}}'),
+        no: say('nobody'),
+      },
+      ['on.out > find.in', 'find.found > yes.in'],
+    ),
+  );
+  host.records.ensure([{ name: 'guests', properties: [{ name: 'name', type: 'text' }] }]);
+  host.records.create('guests', { name: 'Ada' });
+  for (const id of [1, 2]) await host.send('Go', { id });
+  host.records.delete('guests', 1);
+  await host.edit({ op: 'connect', wire: ['find.missing', 'no.in'] });
+  expect(changes(await replayOf(host, 0))).toEqual([]);
+  expect(changes(await replayOf(host, 1))).toMatchObject([
+    { change: 'added', effect: { values: { text: 'nobody' } } },
+  ]);
+});

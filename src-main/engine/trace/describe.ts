@@ -30,14 +30,14 @@ function firstReads(touches: Story['touches']): Fact[] {
 }
 
 function resultOf(visit: Visit): OutsideAnswer[] {
-  const { node, acted, open, error, inputs = {}, outputs } = visit;
+  const { node, acted, open, error, inputs = {}, outputs, sent } = visit;
   const { definition } = node;
   if (!acted || open || definition?.kind !== 'action' || !definition.outward || definition.harmless)
     return [];
   const added = addedBy(visit);
   const value: JsonObject = error
     ? { error: error.message, inputs }
-    : { ...(outputs && { outputs }), ...(added && { added }) };
+    : { ...(outputs && { outputs }), ...(added && { added }), ...(sent && { sent }) };
   return [{ from: node.id, kind: 'result', value }];
 }
 

@@ -20,6 +20,8 @@ export interface Visit {
   error: { message: string; handled: boolean } | undefined;
   /** It is an outward action, and was not skipped. */
   acted: boolean;
+  /** The outputs that an outward action chose, wired or not. */
+  sent: string[] | undefined;
   open: boolean;
 }
 
@@ -95,6 +97,7 @@ export class Trace {
       left: undefined,
       error: undefined,
       acted: false,
+      sent: undefined,
       open: false,
     };
     return this.#add(this.story.visits, visit, LIMITS.tracedSteps);
@@ -163,7 +166,7 @@ export class Trace {
 
   /** In a replay: ends an outward action as it ended before. An error stands only for the values that it was about. */
   resultFor(
-    context: { node: CompiledNode; payload: JsonObject },
+    context: { node: CompiledNode; payload: JsonObject; send(port: string): void },
     inputs: JsonObject,
   ): { outputs: Json | undefined } | undefined {
     const result = this.recorded(context.node.id, 'result');
@@ -171,6 +174,7 @@ export class Trace {
       return void this.past?.unanswered.add(context.node);
     if ('error' in result) throw new Error(toText(result.error));
     if (isObject(result.added)) context.payload = { ...context.payload, ...result.added };
+    if (Array.isArray(result.sent)) for (const port of result.sent) context.send(toText(port));
     return { outputs: result.outputs };
   }
 }
