@@ -96,3 +96,6 @@ export const runDetailSchema = z.object({
   partial: z.string().optional(),
 });
 export type RunDetail = z.infer<typeof runDetailSchema>;
+
+/** The error of a step that a crash cut off. */
+export const UNKNOWN = 'Outcome unknown: Wiredeck ended while this was under way. It was not repeated.';

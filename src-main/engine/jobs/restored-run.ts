@@ -1,14 +1,13 @@
 import { groupBy } from '#shared/deck/wires';
 import type { JsonObject } from '#shared/json';
 import { savedEventSchema } from '#shared/parse-event';
+import { UNKNOWN } from '#shared/runs/record';
 import type { CompiledNode, Edge, Program } from '../program';
 import type { Turn } from '../queues/turn';
 import type { Run } from '../run';
 import { newRunState, type RunState } from '../run-state';
 import type { StoredPieces } from './pieces';
 import { savedParkedSchema, savedStepSchema, type SavedRun } from './saved-run';
-
-export const UNKNOWN = 'Outcome unknown: Wiredeck ended while this was under way. It was not repeated.';
 
 interface Addresses {
   nodes: Map<string, CompiledNode>;

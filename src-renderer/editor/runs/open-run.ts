@@ -94,7 +94,7 @@ export async function replayOpenRun(): Promise<void> {
 
 /** The last run to have begun before `time`, and to have failed with this error. */
 export async function openRunOf(deckId: string, text: string, time = Infinity): Promise<void> {
-  const { runs } = await rpc.runs.list.query({ deckId, statuses: ['failed'] });
+  const { runs } = await rpc.runs.list.query({ deckId, statuses: ['failed', 'unknown'] });
   const found = runs.find(({ started, error }) => started <= time && error?.includes(text.slice(0, 200)));
   if (found) await openRun(found.id);
   else toast('The history has no run that failed with this error.');

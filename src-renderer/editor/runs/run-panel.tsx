@@ -1,4 +1,5 @@
 import { useEffect, useRef, type ReactNode } from 'react';
+import { UNKNOWN } from '#shared/runs/record';
 import { goToNode } from '../commands/go-to';
 import { Section } from '../inspector/section';
 import { useSummary } from '../state/current';
@@ -65,7 +66,7 @@ function Steps({ open }: { open: OpenRun }): ReactNode {
             >
               <Icon name={error ? 'CircleAlert' : unfinished ? 'Hourglass' : 'Check'} size={13} />
               <span className="spacer">{title}</span>
-              {error ? 'Failed' : unfinished && 'Unfinished'}
+              {error === UNKNOWN ? 'Outcome unknown' : error ? 'Failed' : unfinished && 'Unfinished'}
             </button>
             {chosen && <StepDetail {...{ open, index }} />}
           </li>
