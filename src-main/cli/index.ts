@@ -106,6 +106,29 @@ deckCommand('nodes')
     ),
   );
 
+const dataFolderOf = (options: ServeOptions): string | undefined =>
+  options.data ?? program.opts<ServeOptions>().data;
+
+program
+  .command('backup')
+  .description(
+    'write everything to one file; connections too, under a passphrase that is typed or in WIREDECK_BACKUP_PASSPHRASE',
+  )
+  .argument('<file>')
+  .option('--data <folder>', 'the data folder to back up')
+  .action(async (file: string, options: ServeOptions) =>
+    (await import('./backup')).backupCommand(file, dataFolderOf(options)),
+  );
+
+program
+  .command('restore')
+  .description('restore a backup file, and keep what it replaces')
+  .argument('<file>')
+  .option('--data <folder>', 'the data folder to restore into')
+  .action(async (file: string, options: ServeOptions) =>
+    (await import('./backup')).restoreCommand(file, dataFolderOf(options)),
+  );
+
 // A reader such as `head` may leave early. That must not stop a host, nor show a stack trace.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 

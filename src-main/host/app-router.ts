@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { jsonObjectSchema, own, sameJson } from '#shared/json';
+import { backupsRouter } from './backups/router';
 import { connectionsRouter } from './connections/router';
 import { publishingRouter } from './decks/publish-router';
 import { decksRouter } from './decks/router';
@@ -57,6 +58,7 @@ const settingsRouter = router({
 });
 
 export const appRouter = router({
+  backups: backupsRouter,
   catalog: catalogRouter,
   connections: connectionsRouter,
   console: consoleRouter,

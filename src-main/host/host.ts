@@ -4,7 +4,8 @@ import type { Clock } from '#shared/clock';
 import { stateOfService, type Services } from '#shared/declare/service';
 import { systemClock } from '../engine/clocks';
 import { systemRandom } from '../engine/randomness';
-import { Database } from '../storage/database';
+import { finishRestore } from '../storage/backups/pending-restore';
+import { Database, MAIN } from '../storage/database';
 import { Drafts } from '../storage/drafts';
 import { lockFolder } from '../storage/folder-lock';
 import { KeptValues } from '../storage/kept-values';
@@ -14,6 +15,8 @@ import { causeOf } from '../storage/text-file';
 import { Vault } from '../storage/vault';
 import { ApiRequests } from './api/requests';
 import { Tokens } from './api/tokens';
+import { Backups } from './backups/backups';
+import { DataNotices } from './backups/notices';
 import * as builtIn from './built-in';
 import type { ProcessEnv } from './connections/connection-settings';
 import { Supervisor } from './connections/supervisor';
@@ -60,6 +63,8 @@ export interface HostOptions extends Address {
   drainMilliseconds?: number;
   env?: ProcessEnv;
   clock?: Clock;
+  /** Times the backups. They do not follow `clock`, whose hours may pass in an instant. */
+  backupClock?: Clock;
   keychain?: Keychain;
   /** The nodes and services, in place of the built-in ones. */
   offering?: builtIn.Offering;
@@ -87,12 +92,25 @@ async function assemble(
   const warn = (text: string): void => log.write('warning', 'Wiredeck', text);
 
   onClose(lockFolder(folder));
-  const settings = new Settings(folder, options.openStore, warn);
-  const database = new Database(join(folder, 'wiredeck.db'), warn);
+  const { backupClock = systemClock } = options;
+  const notices = new DataNotices(folder, warn);
+  const restored = finishRestore(folder, backupClock.now());
+  if (restored) notices.tell(restored.join('\n'));
+  notices.recoverMissing();
+  const settings = new Settings(folder, options.openStore, notices.tell);
+  const database = new Database(join(folder, 'wiredeck.db'), warn, MAIN, notices.mending('wiredeck.db'));
   onClose(() => database.close());
-  const records = new RecordStore(join(folder, 'records.db'), warn);
+  const records = new RecordStore(join(folder, 'records.db'), warn, notices.mending('records.db'));
   onClose(() => records.close());
-  const secrets = new Secrets(settings, new Vault(folder, keychain));
+  const vault = new Vault(folder, keychain);
+  const flush = (): void => {
+    database.flush();
+    // The records open at first use, and only then is damage to them mended.
+    records.tables();
+  };
+  const backups = new Backups({ dataFolder: folder, vault, notices, clock: backupClock, flush });
+  onClose(() => backups.close());
+  const secrets = new Secrets(settings, vault);
   const locked = await secrets.unlock();
   if (locked.length > 0) {
     warn(
@@ -198,6 +216,8 @@ async function assemble(
   const network = new Network(() => parts, env);
   const parts: HostParts = {
     appFolder,
+    backups,
+    notices,
     dataFolder: folder,
     clock,
     requests,

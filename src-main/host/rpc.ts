@@ -5,6 +5,8 @@ import type { Registry } from '../engine/registry';
 import type { RecordStore } from '../storage/records/record-store';
 import type { ApiRequests } from './api/requests';
 import type { Tokens } from './api/tokens';
+import type { Backups } from './backups/backups';
+import type { DataNotices } from './backups/notices';
 import type { Supervisor } from './connections/supervisor';
 import type { ConsoleLog } from './console-log';
 import type { Workspace } from './decks/workspace';
@@ -26,6 +28,8 @@ import type { HostVariables } from './variables/host-variables';
 /** The parts of the host, as the editor's calls reach them. */
 export interface HostParts {
   appFolder: string;
+  backups: Backups;
+  notices: DataNotices;
   dataFolder: string;
   clock: Clock;
   requests: ApiRequests;

@@ -1,7 +1,7 @@
 import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
 import { z } from 'zod';
 import { messageOf } from '#shared/errors';
-import { closeSqlite, openSqlite } from './sqlite-file';
+import { closeSqlite, openSqlite, type Mending } from './sqlite-file';
 
 export interface Layout {
   /** The entry at index N takes the file from version N to N + 1. Released entries never change. */
@@ -13,7 +13,7 @@ export interface Layout {
   relaxed?: boolean;
 }
 
-const MAIN: Layout = {
+export const MAIN: Layout = {
   migrations: [
     `CREATE TABLE state (deck TEXT, scope TEXT, name TEXT, value TEXT NOT NULL, PRIMARY KEY (deck, scope, name));
      CREATE TABLE points (key TEXT PRIMARY KEY, platform TEXT NOT NULL, userid TEXT NOT NULL, name TEXT NOT NULL,
@@ -54,9 +54,10 @@ export class Database {
     path: string,
     private readonly warn: Warn,
     private readonly layout = MAIN,
+    mend: Mending = (_keptAs, loss) => warn(loss),
   ) {
     this.#db = openSqlite(path, layout.migrations, (keptAs) =>
-      warn(`${layout.afterDamage} It is kept as ${keptAs}.`),
+      mend(keptAs, `${layout.afterDamage} It is kept as ${keptAs}.`),
     );
     if (layout.relaxed) this.#db.exec('PRAGMA synchronous = NORMAL');
   }

@@ -5,6 +5,9 @@ import { z } from 'zod';
 import { messageOf } from '#shared/errors';
 import { setAside } from './atomic-write';
 
+/** May put a backup in the damaged file's place, and tells the user. `loss` is what to say if there is none. */
+export type Mending = (keptAs: string, loss: string) => void;
+
 class DamageError extends Error {}
 
 /** Under another name first, or a crash at this moment would leave an empty file, which counts as damage. */
@@ -43,7 +46,7 @@ function open(path: string, migrations: string[]): DatabaseSyncInstance {
   }
 }
 
-/** Brings the file up to date. A damaged one is kept under the name that `damaged` hears, and a new one is begun. */
+/** Brings the file up to date. A damaged one is kept under the name that `damaged` hears, which may supply another. */
 export function openSqlite(
   path: string,
   migrations: string[],

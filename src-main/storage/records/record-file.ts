@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
 import type { StoredRecord } from '#shared/declare/records';
 import { noTable } from '#shared/records/errors';
-import { closeSqlite, openSqlite } from '../sqlite-file';
+import { closeSqlite, openSqlite, type Mending } from '../sqlite-file';
 import { columnsSchema, type Cell, type Layout, type Row } from './layout';
 
 /** The entry at index N takes the file from version N to N + 1. Released entries never change. */
-const MIGRATIONS = [
+export const RECORD_MIGRATIONS = [
   'CREATE TABLE catalogue (key INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT UNIQUE, columns TEXT NOT NULL);',
 ];
 
@@ -32,7 +32,7 @@ export class RecordFile {
 
   constructor(
     private readonly path: string,
-    private readonly warn: (text: string) => void,
+    private readonly mend: Mending,
     private readonly committed: (changes: RecordChange[]) => void,
   ) {}
 
@@ -42,8 +42,11 @@ export class RecordFile {
 
   get #open(): DatabaseSyncInstance {
     if (this.#closed) throw new Error('Wiredeck is closing.');
-    return (this.#db ??= openSqlite(this.path, MIGRATIONS, (keptAs) =>
-      this.warn(`The file of records was damaged, so there are no tables now. It is kept as ${keptAs}.`),
+    return (this.#db ??= openSqlite(this.path, RECORD_MIGRATIONS, (keptAs) =>
+      this.mend(
+        keptAs,
+        `The file of records was damaged, so there are no tables now. It is kept as ${keptAs}.`,
+      ),
     ));
   }
 

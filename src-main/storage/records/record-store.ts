@@ -3,6 +3,7 @@ import type { Aggregation, RecordQuery, Records, StoredRecord, TableSchema } fro
 import { excerpt, messageOf } from '#shared/errors';
 import { sameJson, type Json, type JsonObject } from '#shared/json';
 import { toProperty, toTags } from '#shared/records/convert';
+import type { Mending } from '../sqlite-file';
 import { BulkChanges } from './bulk-changes';
 import {
   columnOf,
@@ -42,8 +43,9 @@ export class RecordStore implements Records {
   constructor(
     path: string,
     private readonly warn: (text: string) => void,
+    mend: Mending = (_keptAs, loss) => warn(loss),
   ) {
-    this.#file = new RecordFile(path, warn, (changes) =>
+    this.#file = new RecordFile(path, mend, (changes) =>
       this.#watchers.forEach((watcher) => watcher(changes)),
     );
     this.define = new TableDefinitions(this.#file);

@@ -5,6 +5,7 @@ import { useOverlays } from '../state/ui';
 import { Button, IconButton } from '../widgets/buttons';
 import { Icon } from '../widgets/icon';
 import { TONE_ICONS } from '../widgets/notice';
+import { DataNotices } from './data-notices';
 
 /** What floats above the editor: dialogs, pop-ups and messages. */
 export function Layers(): ReactNode {
@@ -17,6 +18,7 @@ export function Layers(): ReactNode {
         <Fragment key={id}>{content}</Fragment>
       ))}
       <div className="toasts" aria-live="polite">
+        <DataNotices />
         {toasts.map(({ id, tone, text, action }) => (
           <div key={id} className="toast" data-tone={tone} role="alert">
             <Icon name={TONE_ICONS[tone]} />

@@ -6,6 +6,7 @@ import { HistorySettings } from '../../runs/run-settings';
 import { changePreferences, useHost } from '../../state/host';
 import { Dialog } from '../../widgets/dialog';
 import { TabbedPanel } from '../../widgets/tabbed-panel';
+import { Backups } from './backups';
 import { AllowedFolders, LibraryPaths } from './folders';
 import { PluginSettings } from './plugins';
 import { Shortcuts } from './shortcuts';
@@ -61,6 +62,7 @@ export function SettingsDialog({
             },
             { id: 'history', title: 'History', content: <HistorySettings size={preferences.historyRuns} /> },
             { id: 'plugins', title: 'Plugins', content: <PluginSettings /> },
+            { id: 'backups', title: 'Backups', content: <Backups /> },
             {
               id: 'shortcuts',
               title: 'Shortcuts',

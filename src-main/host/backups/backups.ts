@@ -1,0 +1,107 @@
+import type { Cancel, Clock } from '#shared/clock';
+import { messageOf } from '#shared/errors';
+import { cancelRestore, pendingRestore, type Plan } from '../../storage/backups/pending-restore';
+import { backupsIn, listSnapshots, type Snapshot } from '../../storage/backups/snapshots';
+import type { Vault } from '../../storage/vault';
+import type { DataNotices } from './notices';
+
+const FIRST_MS = 2 * 60_000;
+const EVERY_MS = 60 * 60_000;
+
+interface Parts {
+  dataFolder: string;
+  vault: Vault;
+  notices: DataNotices;
+  clock: Clock;
+  /** Puts on disk what is only in memory. */
+  flush: () => void;
+}
+
+export interface BackupsView {
+  folder: string;
+  backups: Pick<Snapshot, 'number' | 'kind' | 'time'>[];
+  /** A restore that the next start finishes. */
+  pending: Plan | undefined;
+}
+
+const load = (): Promise<typeof import('./operations')> => import('./operations');
+
+/** A running host's backups: one every hour, and those that the user asks for, one at a time. */
+export class Backups {
+  #last: Promise<unknown> = Promise.resolve();
+  #cancel: Cancel | undefined;
+  #failure: string | undefined;
+
+  constructor(private readonly parts: Parts) {
+    this.#wait(FIRST_MS);
+  }
+
+  get view(): BackupsView {
+    const { dataFolder } = this.parts;
+    return {
+      folder: backupsIn(dataFolder),
+      backups: listSnapshots(dataFolder).map(({ number, kind, time }) => ({ number, kind, time })),
+      pending: pendingRestore(dataFolder),
+    };
+  }
+
+  takeNow(): Promise<string[]> {
+    const { dataFolder, clock } = this.parts;
+    return this.#inTurn(({ takeAutomatic }) => takeAutomatic(dataFolder, clock.now()));
+  }
+
+  save(path: string, passphrase: string | undefined): Promise<string[]> {
+    const { dataFolder, vault, clock } = this.parts;
+    return this.#inTurn(({ saveBackup }) =>
+      saveBackup(dataFolder, vault, { path, passphrase, time: clock.now() }),
+    );
+  }
+
+  async needsPassphrase(file: string): Promise<boolean> {
+    return (await load()).needsPassphrase(file);
+  }
+
+  restore(source: { file: string; passphrase?: string } | { number: number }): Promise<void> {
+    const { dataFolder, vault } = this.parts;
+    return this.#inTurn(({ prepareRestore }) => {
+      if ('file' in source) return prepareRestore(dataFolder, vault, source);
+      const snapshot = listSnapshots(dataFolder).find(({ number }) => number === source.number)?.folder;
+      if (!snapshot) throw new Error('That backup is no longer kept.');
+      return prepareRestore(dataFolder, vault, { snapshot });
+    });
+  }
+
+  cancelRestore(): void {
+    cancelRestore(this.parts.dataFolder);
+  }
+
+  /** Waits for the one that is under way. */
+  async close(): Promise<void> {
+    this.#cancel?.();
+    await this.#last;
+  }
+
+  #wait(milliseconds: number): void {
+    this.#cancel = this.parts.clock.after(milliseconds, () => {
+      this.#wait(EVERY_MS);
+      this.#inTurn(async ({ takeAutomatic }) => {
+        const { dataFolder, clock } = this.parts;
+        await takeAutomatic(dataFolder, clock.now());
+        this.#failure = undefined;
+      }).catch((error: unknown) => {
+        // Once, and not every hour.
+        if (messageOf(error) !== this.#failure) this.parts.notices.tell(messageOf(error));
+        this.#failure = messageOf(error);
+      });
+    });
+  }
+
+  #inTurn<T>(work: (operations: Awaited<ReturnType<typeof load>>) => Promise<T>): Promise<T> {
+    const result = this.#last.then(load).then((operations) => {
+      this.parts.flush();
+      return work(operations);
+    });
+    this.#last = result.catch(() => undefined);
+    return result;
+  }
+}

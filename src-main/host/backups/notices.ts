@@ -1,0 +1,63 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { writeAtomically } from '../../storage/atomic-write';
+import { recoverDatabase } from '../../storage/backups/recovery';
+import { DATABASES, readJson } from '../../storage/backups/snapshots';
+import type { Mending } from '../../storage/sqlite-file';
+import { Feed } from '../feed';
+
+const KEPT = 5;
+
+/** What has happened to the user's data. It stays on show in the editor, also over restarts, until it is dismissed. */
+export class DataNotices {
+  readonly #feed = new Feed<string[]>();
+  readonly #path: string;
+  #texts: string[];
+
+  constructor(
+    private readonly dataFolder: string,
+    private readonly warn: (text: string) => void,
+  ) {
+    this.#path = join(dataFolder, 'notices.json');
+    this.#texts = readJson(this.#path, z.array(z.string())) ?? [];
+  }
+
+  readonly tell = (text: string): void => {
+    this.warn(text);
+    this.#keep([...this.#texts.filter((other) => other !== text), text].slice(-KEPT));
+  };
+
+  dismiss(text: string): void {
+    this.#keep(this.#texts.filter((other) => other !== text));
+  }
+
+  follow(signal: AbortSignal | undefined): AsyncGenerator<string[]> {
+    return this.#feed.follow(() => this.#texts, signal);
+  }
+
+  /** For a database that turns out to be damaged. */
+  mending(name: string): Mending {
+    return (keptAs, loss) => {
+      const outcome = recoverDatabase(this.dataFolder, name);
+      this.tell(outcome ? `${name} was damaged, so ${outcome} The damaged file is kept as ${keptAs}.` : loss);
+    };
+  }
+
+  /** Or an empty database would be begun, and its backups would in time take the place of the good ones. */
+  recoverMissing(): void {
+    for (const name of DATABASES) {
+      const outcome = !existsSync(join(this.dataFolder, name)) && recoverDatabase(this.dataFolder, name);
+      if (outcome) this.tell(`${name} was missing, so ${outcome}`);
+    }
+  }
+
+  #keep(texts: string[]): void {
+    this.#feed.publish((this.#texts = texts));
+    try {
+      writeAtomically(this.#path, JSON.stringify(texts), 0o600);
+    } catch {
+      // A full disk may be what the notice is about. It is on show for as long as this host runs.
+    }
+  }
+}

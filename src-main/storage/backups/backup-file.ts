@@ -1,0 +1,69 @@
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { isEncrypted, pack, readArchive, type Source } from './archive';
+import { withDatabase } from './database-copy';
+import { filesIn, isFile } from './file-tree';
+import { backupsIn, FOLDERS, MAIN_DATABASE, SETTINGS, TOKENS } from './snapshots';
+import { copyCore, readSettings } from './take-snapshot';
+
+/** The settings that let someone into an account, or into this installation. */
+export const PRIVATE_SETTINGS = ['connections', 'secrets', 'remoteDevices'];
+
+export interface BackupRequest {
+  dataFolder: string;
+  path: string;
+  time: number;
+  /** The secrets are in plain text, by name. Without this, all that is private is left out. */
+  locked?: { passphrase: string; secrets: Record<string, string> };
+}
+
+function assertReplaceable(path: string): void {
+  try {
+    if (existsSync(path)) isEncrypted(path);
+  } catch (error) {
+    throw new Error('something else has that name. Choose another.', { cause: error });
+  }
+}
+
+function sourcesOf({ dataFolder, locked }: BackupRequest, core: string): Source[] {
+  const entries = Object.entries(readSettings(core));
+  const settings = locked
+    ? { ...Object.fromEntries(entries), secrets: locked.secrets }
+    : Object.fromEntries(entries.filter(([key]) => !PRIVATE_SETTINGS.includes(key)));
+  const rest = [
+    ...(locked ? TOKENS.filter((name) => isFile(join(dataFolder, name))) : []),
+    ...FOLDERS.flatMap((folder) => filesIn(join(dataFolder, folder)).map((name) => `${folder}/${name}`)),
+  ];
+  return [
+    { name: SETTINGS, content: Buffer.from(JSON.stringify(settings)) },
+    ...filesIn(core).flatMap((name) => (name === SETTINGS ? [] : { name, path: join(core, name) })),
+    // A file that a deck is saving just now has a passing name.
+    ...rest.flatMap((name) => (name.endsWith('.saving') ? [] : { name, path: join(dataFolder, name) })),
+  ];
+}
+
+/** The file gets its name only once it has been read back whole. Gives remarks on what it lacks. */
+export function writeBackupFile(request: BackupRequest): string[] {
+  const { dataFolder, path, time, locked } = request;
+  assertReplaceable(path);
+  mkdirSync(backupsIn(dataFolder), { recursive: true, mode: 0o700 });
+  const core = mkdtempSync(join(backupsIn(dataFolder), 'packing-'));
+  const unfinished = join(dirname(path), `.${basename(path)}.saving`);
+  try {
+    const remarks = copyCore(dataFolder, core, { kind: 'file', time, secrets: locked ? 'plain' : 'none' });
+    if (!locked && existsSync(join(core, MAIN_DATABASE)))
+      withDatabase(join(core, MAIN_DATABASE), (db) =>
+        db.exec(`DELETE FROM state WHERE deck = '' AND scope IN ('form links', 'forms'); VACUUM`),
+      );
+    rmSync(unfinished, { force: true });
+    pack(unfinished, sourcesOf(request, core), locked?.passphrase);
+    readArchive(unfinished, locked?.passphrase, (_name, content) => {
+      for (const frame of content) void frame;
+    });
+    renameSync(unfinished, path);
+    return remarks;
+  } finally {
+    rmSync(core, { recursive: true, force: true });
+    if (existsSync(unfinished)) rmSync(unfinished);
+  }
+}

@@ -1,0 +1,63 @@
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
+import { messageOf } from '#shared/errors';
+
+export class DamagedCopy extends Error {}
+
+export function withDatabase<T>(path: string, use: (db: DatabaseSyncInstance) => T): T {
+  const db = new DatabaseSync(path, { timeout: 5_000 });
+  try {
+    return use(db);
+  } finally {
+    db.close();
+  }
+}
+
+/** The first column of each row, as text. */
+export const column = (db: DatabaseSyncInstance, sql: string): string[] =>
+  db
+    .prepare(sql)
+    .all()
+    .map((row: object) => String(Object.values(row)[0]));
+
+/** Throws if it is damaged. It prepares no statement, which would hold the file open after `close`. */
+function verify(db: DatabaseSyncInstance): void {
+  db.exec(`CREATE TEMP TABLE verdict (text CONSTRAINT malformed CHECK (text = 'ok'));
+           INSERT INTO verdict SELECT * FROM pragma_integrity_check`);
+}
+
+/** Copies one moment of a database, also while it is being written to. Both the original and the copy are checked. */
+export function copyDatabase(from: string, to: string): void {
+  try {
+    if (statSync(from).size === 0) throw new Error('It is not a database.');
+    withDatabase(from, (db) => {
+      verify(db);
+      db.exec(`VACUUM INTO '${to.replaceAll("'", "''")}'`);
+    });
+    withDatabase(to, verify);
+  } catch (error) {
+    if (!/not a database|malformed/i.test(messageOf(error))) throw error;
+    throw new DamagedCopy(
+      `${basename(from)} is damaged. Start Wiredeck afresh, and it uses the last good backup.`,
+      {
+        cause: error,
+      },
+    );
+  }
+}
+
+/** What was waiting when a backup was made may have run since, so none of it may go on by itself. */
+export function holdWaitingWork(db: DatabaseSyncInstance): string[] {
+  const count = (rows: string): number => Number(column(db, `SELECT count(*) FROM ${rows}`)[0]);
+  const runs = count('jobs');
+  const timers = count(`state WHERE deck = '' AND scope = 'timers'`);
+  db.exec(`UPDATE jobs SET missed = 'It comes from a backup, and may have run since that was made.';
+           DELETE FROM state WHERE deck = '' AND scope IN ('timers', 'forms');`);
+  return [
+    ...(runs > 0
+      ? [`Waiting runs may have run since, so they are listed as missed under Runs: ${runs}.`]
+      : []),
+    ...(timers > 0 ? [`Timers may have run out since, so they were stopped: ${timers}.`] : []),
+  ];
+}

@@ -1,0 +1,70 @@
+import { existsSync, renameSync, rmSync } from 'node:fs';
+import { join, win32 } from 'node:path';
+import type { DatabaseSyncInstance } from '@photostructure/sqlite';
+import { canonicalPath } from '../deck-file';
+import { column } from './database-copy';
+import { makeFolderFor, sameContent } from './file-tree';
+import { DECK_COPIES, deckCopy } from './snapshots';
+
+/** From where each deck was to where it will be. */
+export type Moves = Map<string, string>;
+
+function fileNameOf(path: string): string {
+  // Windows' rules take both kinds of slash, and the backup may come from either kind of system.
+  const name = win32.basename(path).replace(/[<>:"|?*\p{Cc}]/gu, '_');
+  return /\.deck$/i.test(name) ? name : `${name}.deck`;
+}
+
+/**
+ * A deck stays where it was if the same file is still there. Any other goes to `decks` in the data folder, under a
+ * name that is free, so that a backup can neither write outside that folder nor replace a deck.
+ */
+export function placeDecks(paths: string[], staged: string, dataFolder: string): Moves {
+  const moves: Moves = new Map();
+  const taken = new Set(paths.map((path) => path.toLowerCase()));
+  paths.forEach((path, index) => {
+    const copy = deckCopy(staged, index);
+    if (sameContent(path, copy) && canonicalPath(path) === path) return;
+    for (let count = 1; ; count++) {
+      // A deck with no name of its own goes by its file's, so the number is a folder.
+      const name = join('decks', count > 1 ? String(count) : '', fileNameOf(path));
+      const target = canonicalPath(join(dataFolder, name));
+      const spokenFor = target !== path && taken.has(target.toLowerCase());
+      if (spokenFor || (existsSync(target) && !sameContent(target, copy))) continue;
+      taken.add(target.toLowerCase());
+      moves.set(path, target);
+      makeFolderFor(join(staged, name));
+      return renameSync(copy, join(staged, name));
+    }
+  });
+  rmSync(join(staged, DECK_COPIES), { recursive: true, force: true });
+  return moves;
+}
+
+/*
+ * Whatever is kept under a deck's path has to follow the deck. These two look at every key, value and cell instead of
+ * listing the stores, so that a new store needs no line here as long as it holds the path whole.
+ */
+
+export function followInJson(json: string, moves: Moves): string {
+  let text = json;
+  for (const [from, to] of moves) text = text.replaceAll(JSON.stringify(from), () => JSON.stringify(to));
+  return text;
+}
+
+const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+
+export function followInDatabase(db: DatabaseSyncInstance, moves: Moves): void {
+  if (moves.size === 0) return;
+  db.function(
+    'followed',
+    { deterministic: true },
+    (text: string) => moves.get(text) ?? followInJson(text, moves),
+  );
+  for (const table of column(db, `SELECT name FROM sqlite_schema WHERE type = 'table'`)) {
+    const cells = column(db, `SELECT name FROM pragma_table_info('${table.replaceAll("'", "''")}')`);
+    for (const cell of cells.map(quoted))
+      db.exec(`UPDATE OR REPLACE ${quoted(table)} SET ${cell} = followed(${cell})
+               WHERE CASE WHEN typeof(${cell}) = 'text' THEN followed(${cell}) <> ${cell} END`);
+  }
+}

@@ -1,0 +1,100 @@
+import { cpSync, mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { messageOf } from '#shared/errors';
+import { jsonObjectSchema, tryParseJson, type JsonObject } from '#shared/json';
+import { MAIN } from '../database';
+import { RECORD_MIGRATIONS } from '../records/record-file';
+import { closeSqlite, openSqlite } from '../sqlite-file';
+import { unpack } from './archive';
+import { PRIVATE_SETTINGS } from './backup-file';
+import { holdWaitingWork, withDatabase } from './database-copy';
+import { flushFiles } from './file-tree';
+import { DAMAGED, NEWER } from './frames';
+import { followInDatabase, followInJson, placeDecks } from './moved-decks';
+import { stagingIn } from './pending-restore';
+import {
+  deckCopy,
+  MAIN_DATABASE,
+  MANIFEST,
+  manifestSchema,
+  readJson,
+  RECORDS,
+  SETTINGS,
+  type Manifest,
+} from './snapshots';
+import { isDeck, readSettings } from './take-snapshot';
+
+export type RestoreSource = { file: string; passphrase?: string } | { snapshot: string };
+
+export interface Staged extends Pick<Manifest, 'time' | 'secrets'> {
+  /** For the caller to write, once it has sealed the secrets. */
+  settings: JsonObject;
+  remarks: string[];
+}
+
+/** Checks it, and brings it up to date. One that the backup lacks is made, so that it replaces the present one. */
+function admitDatabase(path: string, migrations: string[]): void {
+  try {
+    closeSqlite(
+      openSqlite(path, migrations, () => {
+        throw new Error(DAMAGED);
+      }),
+    );
+  } catch (error) {
+    throw messageOf(error).includes('newer Wiredeck') ? new Error(NEWER) : error;
+  }
+}
+
+function fill(staged: string, source: RestoreSource): string {
+  if ('file' in source) return unpack(source.file, source.passphrase, staged);
+  cpSync(source.snapshot, staged, { recursive: true });
+  try {
+    return JSON.stringify(readSettings(staged));
+  } catch (error) {
+    throw new Error(DAMAGED, { cause: error });
+  } finally {
+    rmSync(join(staged, SETTINGS), { force: true });
+  }
+}
+
+function privateSettingsIn(dataFolder: string): JsonObject {
+  try {
+    const entries = Object.entries(readSettings(dataFolder));
+    return Object.fromEntries(entries.filter(([key]) => PRIVATE_SETTINGS.includes(key)));
+  } catch {
+    // Damaged settings may be the very reason for the restore.
+    return {};
+  }
+}
+
+/** Lays the backup out, checked and fitted to this computer, in a folder of its own. Nothing in use changes. */
+export function stageRestore(dataFolder: string, source: RestoreSource): Staged {
+  const staged = stagingIn(dataFolder);
+  rmSync(staged, { recursive: true, force: true });
+  mkdirSync(staged, { recursive: true, mode: 0o700 });
+  const text = fill(staged, source);
+  const manifest = readJson(join(staged, MANIFEST), manifestSchema);
+  if (!manifest) throw new Error(DAMAGED);
+  rmSync(join(staged, MANIFEST));
+  admitDatabase(join(staged, MAIN_DATABASE), MAIN.migrations);
+  admitDatabase(join(staged, RECORDS), RECORD_MIGRATIONS);
+  const unreadable = manifest.decks.find((_path, index) => !isDeck(deckCopy(staged, index)));
+  if (unreadable) throw new Error(`its copy of ${unreadable} is damaged, or needs a newer Wiredeck.`);
+
+  const moves = placeDecks(manifest.decks, staged, dataFolder);
+  const settings = jsonObjectSchema.safeParse(tryParseJson(followInJson(text, moves))).data;
+  if (!settings) throw new Error(DAMAGED);
+  const remarks = withDatabase(join(staged, MAIN_DATABASE), (db) => {
+    followInDatabase(db, moves);
+    return holdWaitingWork(db);
+  });
+  for (const [from, to] of moves) if (from !== to) remarks.push(`The deck ${from} is restored as ${to}.`);
+  if (manifest.secrets === 'none') {
+    Object.assign(settings, privateSettingsIn(dataFolder));
+    remarks.push(
+      'It has no passphrase, so it holds no connections, credentials, tokens, devices or form links.',
+    );
+  }
+  flushFiles(staged);
+  return { time: manifest.time, secrets: manifest.secrets, settings, remarks };
+}

@@ -1,0 +1,112 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
+import { z } from 'zod';
+import { parseDeck } from '#shared/deck/parse';
+import { jsonObjectSchema, type JsonObject } from '#shared/json';
+import { LIMITS } from '#shared/limits';
+import { decodeText } from '#shared/values/text-encoding';
+import { readTextFile } from '../text-file';
+import { column, copyDatabase, withDatabase } from './database-copy';
+import { copyInto, filesIn, flushFiles, isFile, makeFolderFor } from './file-tree';
+import { surplus } from './rotation';
+import {
+  automaticSnapshots,
+  backupsIn,
+  DATABASES,
+  deckCopy,
+  LIBRARY,
+  MAIN_DATABASE,
+  MANIFEST,
+  nextSnapshotFolder,
+  SETTINGS,
+  wordTime,
+  type Manifest,
+} from './snapshots';
+
+const listedSchema = z.object({
+  openDecks: z.array(z.object({ path: z.string().optional() })).catch([]),
+  recentDecks: z.array(z.string()).catch([]),
+});
+
+export function readSettings(folder: string): JsonObject {
+  const path = join(folder, SETTINGS);
+  if (!existsSync(path)) return {};
+  try {
+    return jsonObjectSchema.parse(JSON.parse(decodeText(readFileSync(path))));
+  } catch (error) {
+    throw new Error(`${SETTINGS} is damaged. Start Wiredeck afresh, and it uses the last good backup.`, {
+      cause: error,
+    });
+  }
+}
+
+export function isDeck(path: string): boolean {
+  try {
+    return isFile(path) && !!parseDeck(readTextFile(path, LIMITS.deckBytes));
+  } catch {
+    return false;
+  }
+}
+
+/** The open and the recent decks, and any other that has left something in the database. */
+function decksOf(settings: JsonObject, snapshot: string): string[] {
+  const { openDecks, recentDecks } = listedSchema.parse(settings);
+  const database = join(snapshot, MAIN_DATABASE);
+  const sql = 'SELECT deck FROM state UNION SELECT deck FROM published UNION SELECT deck FROM jobs';
+  const stored = existsSync(database) ? withDatabase(database, (db) => column(db, sql)) : [];
+  const listed = [...openDecks.flatMap(({ path }) => path ?? []), ...recentDecks];
+  return [...new Set([...listed, ...stored.filter((key) => isAbsolute(key) && isFile(key))])];
+}
+
+/** Fills `into` with checked copies of the settings, databases and decks. Gives remarks on decks that it lacks. */
+export function copyCore(dataFolder: string, into: string, head: Omit<Manifest, 'decks'>): string[] {
+  const settings = readSettings(dataFolder);
+  writeFileSync(join(into, SETTINGS), JSON.stringify(settings), { mode: 0o600 });
+  const earlier = automaticSnapshots(dataFolder);
+  for (const name of DATABASES) {
+    if (existsSync(join(dataFolder, name))) copyDatabase(join(dataFolder, name), join(into, name));
+    else if (earlier[0] && existsSync(join(earlier[0].folder, name)))
+      throw new Error(`${name} is missing. Start Wiredeck afresh, and it uses the last good backup.`);
+  }
+  const decks: string[] = [];
+  const remarks: string[] = [];
+  for (const path of decksOf(settings, into)) {
+    // A deck that is damaged, or on a drive that is unplugged, is carried forward, so that rotation cannot lose it.
+    const copies = earlier.map((snapshot) => deckCopy(snapshot.folder, snapshot.decks.indexOf(path)));
+    const source = [path, ...copies].find(isDeck);
+    if (source !== path) {
+      const time = earlier[copies.indexOf(source ?? '')]?.time;
+      const outcome = time === undefined ? 'it is left out' : `its copy of ${wordTime(time)} is used`;
+      remarks.push(`${path} is missing or damaged, so ${outcome}.`);
+    }
+    if (!source) continue;
+    const copy = deckCopy(into, decks.push(path) - 1);
+    makeFolderFor(copy);
+    writeFileSync(copy, readFileSync(source));
+  }
+  writeFileSync(join(into, MANIFEST), JSON.stringify({ ...head, decks }));
+  return remarks;
+}
+
+/** It counts, and older ones go, only once all of it is checked and on disk. */
+export function takeSnapshot(dataFolder: string, time: number): string[] {
+  const unfinished = join(backupsIn(dataFolder), 'unfinished');
+  const head = { kind: 'automatic', time, secrets: 'sealed' } as const;
+  rmSync(unfinished, { recursive: true, force: true });
+  mkdirSync(unfinished, { recursive: true, mode: 0o700 });
+  try {
+    const remarks = copyCore(dataFolder, unfinished, head);
+    for (const name of filesIn(join(dataFolder, LIBRARY)))
+      copyInto(join(dataFolder, LIBRARY, name), join(unfinished, LIBRARY, name));
+    flushFiles(unfinished);
+    renameSync(unfinished, nextSnapshotFolder(dataFolder, head));
+    for (const { folder } of surplus(automaticSnapshots(dataFolder))) {
+      // A half-deleted one must not be listed.
+      renameSync(folder, unfinished);
+      rmSync(unfinished, { recursive: true });
+    }
+    return remarks;
+  } finally {
+    rmSync(unfinished, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,28 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { causeOf } from '../text-file';
+import { writeBackupFile, type BackupRequest } from './backup-file';
+import { stageRestore, type RestoreSource, type Staged } from './stage-restore';
+import { takeSnapshot } from './take-snapshot';
+
+export type Task =
+  | { kind: 'snapshot'; dataFolder: string; time: number }
+  | { kind: 'file'; request: BackupRequest }
+  | { kind: 'stage'; dataFolder: string; source: RestoreSource };
+
+export interface Outcome {
+  remarks: string[];
+  staged?: Staged;
+}
+
+function perform(task: Task): Outcome {
+  if (task.kind === 'snapshot') return { remarks: takeSnapshot(task.dataFolder, task.time) };
+  if (task.kind === 'file') return { remarks: writeBackupFile(task.request) };
+  const staged = stageRestore(task.dataFolder, task.source);
+  return { remarks: staged.remarks, staged };
+}
+
+try {
+  parentPort?.postMessage(perform(workerData));
+} catch (error) {
+  throw new Error(causeOf(error), { cause: error });
+}
