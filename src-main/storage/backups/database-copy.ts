@@ -5,6 +5,7 @@ import { messageOf } from '#shared/errors';
 
 export class DamagedCopy extends Error {}
 
+/** Prepare no statement in it: that would hold the file open after `close`, and Windows could not move it. */
 export function withDatabase<T>(path: string, use: (db: DatabaseSyncInstance) => T): T {
   const db = new DatabaseSync(path, { timeout: 5_000 });
   try {
@@ -14,14 +15,15 @@ export function withDatabase<T>(path: string, use: (db: DatabaseSyncInstance) =>
   }
 }
 
-/** The first column of each row, as text. */
-export const column = (db: DatabaseSyncInstance, sql: string): string[] =>
-  db
-    .prepare(sql)
-    .all()
-    .map((row: object) => String(Object.values(row)[0]));
+/** The values of a query with one column, as text. */
+export function column(db: DatabaseSyncInstance, sql: string): string[] {
+  const values: string[] = [];
+  db.function('collect', (value: unknown) => values.push(String(value)));
+  db.exec(`WITH found (value) AS (${sql}) SELECT collect(value) FROM found`);
+  return values;
+}
 
-/** Throws if it is damaged. It prepares no statement, which would hold the file open after `close`. */
+/** Throws if it is damaged. */
 function verify(db: DatabaseSyncInstance): void {
   db.exec(`CREATE TEMP TABLE verdict (text CONSTRAINT malformed CHECK (text = 'ok'));
            INSERT INTO verdict SELECT * FROM pragma_integrity_check`);

@@ -86,7 +86,9 @@ export function stageRestore(dataFolder: string, source: RestoreSource): Staged 
   if (!settings) throw new Error(DAMAGED);
   const remarks = withDatabase(join(staged, MAIN_DATABASE), (db) => {
     followInDatabase(db, moves);
-    return holdWaitingWork(db);
+    const held = holdWaitingWork(db);
+    db.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+    return held;
   });
   for (const [from, to] of moves) if (from !== to) remarks.push(`The deck ${from} is restored as ${to}.`);
   if (manifest.secrets === 'none') {
