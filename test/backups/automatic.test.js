@@ -39,8 +39,14 @@ test.each(['wiredeck.db', 'records.db', 'settings.json'])(
     writeFileSync(at('settings.json.bak'), garbage);
     for (let launches = 0; launches < 3; launches++) {
       const host = await launch({ dataFolder });
-      expect([await host.send('Get'), host.pets(), host.settings.values.theme]).toEqual(['first', ['Ärmel'], 'light']);
-      expect(await noticesOf(host)).toEqual([expect.stringMatching(/was damaged, so its backup of 19.* lost/)]);
+      expect([await host.send('Get'), host.pets(), host.settings.values.theme]).toEqual([
+        'first',
+        ['Ärmel'],
+        'light',
+      ]);
+      expect(await noticesOf(host)).toEqual([
+        expect.stringMatching(/was damaged, so its backup of 19.* lost/),
+      ]);
       expect(host.workspace.decks[0].journal.missed).toHaveLength(name === 'wiredeck.db' ? 1 : 0);
       await host.close();
     }
@@ -83,7 +89,9 @@ test("a damaged deck's last good copy outlasts the rotation, and can be restored
   const { dataFolder, path } = await backedUp();
   writeFileSync(path, '{');
   for (let minute = 1; minute <= 7; minute++)
-    expect(takeSnapshot(dataFolder, minute * 60_000)).toEqual([expect.stringContaining('missing or damaged')]);
+    expect(takeSnapshot(dataFolder, minute * 60_000)).toEqual([
+      expect.stringContaining('missing or damaged'),
+    ]);
   expect(listSnapshots(dataFolder).map(({ number }) => number)).toEqual([8, 7, 6, 5, 4, 3]);
   const host = await launch({ dataFolder, restore: false });
   await host.rpc.backups.restore({ number: 8 });

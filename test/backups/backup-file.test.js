@@ -43,7 +43,8 @@ test('on another computer, a backup gives the same working installation', async 
   const tabs = old.workspace.decks.map(({ summary }) => ({ ...summary, path: undefined, canUndo: false }));
   await old.rpc.backups.save({ file, passphrase: PASSPHRASE });
   await old.close();
-  for (const folder of [old.dataFolder, dirname(path), dirname(recent.path)]) rmSync(folder, { recursive: true });
+  for (const folder of [old.dataFolder, dirname(path), dirname(recent.path)])
+    rmSync(folder, { recursive: true });
 
   const host = await restored({ file, passphrase: PASSPHRASE.normalize('NFD') });
   const inData = (...names) => join(host.dataFolder, ...names);
@@ -55,7 +56,7 @@ test('on another computer, a backup gives the same working installation', async 
     connections: old.settings.values.connections,
   });
   expect(host.pets()).toEqual(['Ärmel']);
-  expect(host.shared.points.accounts.size).toBe(1);
+  expect(host.shared.points.accounts.named('viewer')).toMatchObject([{ points: 76 }]);
   expect(host.secrets.get('obs.password')).toBe(SECRET);
   expect(host.credentials.list()).toEqual(old.credentials.list());
   expect(host.tokens.of('api')).toBe(old.tokens.of('api'));
@@ -79,7 +80,8 @@ test('without a passphrase, nothing private is in the file, and a restore keeps 
     .join();
   expect(text).toContain('light');
   const hidden = [SECRET, 'ws://127.0.0.1:1', old.link.slice('/form/'.length), ...old.tokens.values()];
-  for (const secret of [...hidden, ...Object.values(old.settings.values.secrets)]) expect(text).not.toContain(secret);
+  for (const secret of [...hidden, ...Object.values(old.settings.values.secrets)])
+    expect(text).not.toContain(secret);
   await old.rpc.backups.restore({ file: old.file });
   await old.close();
   const host = await launch({ dataFolder: old.dataFolder });
@@ -125,15 +127,16 @@ test('after a restore, a waiting run is listed as missed and a timer is stopped'
   expect(await noticesOf(host)).toEqual([expect.stringMatching(/missed under Runs: 1\.\n.*stopped: 1\./)]);
   const { journal } = host.workspace.decks[0];
   journal.runMissed(journal.missed[0]);
-  await clock.advance(0);
-  await expect.poll(host.printed).toEqual(['waited']);
+  await expect.poll(() => clock.advance(1_000).then(host.printed)).toEqual(['waited']);
 });
 
 test('a file that cannot be restored changes nothing, and the error says why', async () => {
   const host = await installation();
   const { file, rpc, dataFolder } = host;
   await rpc.backups.save({ file, passphrase: PASSPHRASE });
-  await expect(rpc.backups.restore({ file, passphrase: 'incorrect horse' })).rejects.toThrow('passphrase is wrong');
+  await expect(rpc.backups.restore({ file, passphrase: 'incorrect horse' })).rejects.toThrow(
+    'passphrase is wrong',
+  );
   await rpc.backups.save({ file });
   const [good, entries] = [readFileSync(file), entriesOf(file)];
   const repacked = (change) => {
@@ -143,7 +146,10 @@ test('a file that cannot be restored changes nothing, and the error says why', a
   };
   const withDatabase = (change) =>
     repacked((all) =>
-      all.map(({ name, content }) => ({ name, content: name === 'wiredeck.db' ? change(Buffer.from(content)) : content })),
+      all.map(({ name, content }) => ({
+        name,
+        content: name === 'wiredeck.db' ? change(Buffer.from(content)) : content,
+      })),
     );
   for (const [bytes, cause] of [
     [good.subarray(0, -30), 'cut off'],
@@ -160,21 +166,27 @@ test('a file that cannot be restored changes nothing, and the error says why', a
 });
 
 describe('names in a backup', () => {
-  test.each(['../out', 'files/../../out', '/out', 'files//out', 'secret.key', 'backups/to-restore/plan.json'])(
-    '%s is refused',
-    (name) => {
-      const file = join(scratchFolder(), 'odd.wdbackup');
-      pack(file, [{ name, content: Buffer.from('x') }], undefined);
-      expect(() => entriesOf(file)).toThrow('no place in a backup');
-    },
-  );
+  test.each([
+    '../out',
+    'files/../../out',
+    '/out',
+    'files//out',
+    'secret.key',
+    'backups/to-restore/plan.json',
+  ])('%s is refused', (name) => {
+    const file = join(scratchFolder(), 'odd.wdbackup');
+    pack(file, [{ name, content: Buffer.from('x') }], undefined);
+    expect(() => entriesOf(file)).toThrow('no place in a backup');
+  });
 
   test('a deck from any path on any system lands in the data folder', () => {
     const [staged, data] = [scratchFolder(), scratchFolder()];
     const paths = ['C:\\Shows\\Main.deck', '/gone/main.deck', join(scratchFolder(), '.profile'), '/gone/..'];
     paths.forEach((_path, index) => put(join(staged, 'deck-copies', `${index}.deck`), String(index)));
-    expect([...placeDecks(paths, staged, data).values()]).toEqual(
-      ['Main.deck', join('2', 'main.deck'), '.profile.deck', '...deck'].map((name) => join(data, 'decks', name)),
+    expect([...placeDecks({ decks: paths, from: '/data' }, staged, data).values()]).toEqual(
+      ['Main.deck', join('2', 'main.deck'), '.profile.deck', '...deck'].map((name) =>
+        join(data, 'decks', name),
+      ),
     );
     expect(existsSync(paths[2])).toBe(false);
   });

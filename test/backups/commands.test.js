@@ -7,9 +7,15 @@ import { BIN } from '../support/serve';
 import { installation, launch, PASSPHRASE } from './installation';
 
 function wiredeck(words, passphrase = '') {
-  const env = { ...process.env, DBUS_SESSION_BUS_ADDRESS: 'disabled:', WIREDECK_BACKUP_PASSPHRASE: passphrase };
+  const env = {
+    ...process.env,
+    DBUS_SESSION_BUS_ADDRESS: 'disabled:',
+    WIREDECK_BACKUP_PASSPHRASE: passphrase,
+  };
   return new Promise((resolve) =>
-    execFile(process.execPath, [BIN, ...words], { env }, (error, out, err) => resolve({ code: error?.code ?? 0, out, err })),
+    execFile(process.execPath, [BIN, ...words], { env }, (error, out, err) =>
+      resolve({ code: error?.code ?? 0, out, err }),
+    ),
   );
 }
 
@@ -17,7 +23,10 @@ test('the commands back up a running host, and restore into an empty folder but 
   const old = await installation();
   await old.journal.commit();
   const data = join(scratchFolder(), 'new');
-  expect(await wiredeck(['backup', old.file, '--data', old.dataFolder], PASSPHRASE)).toMatchObject({ code: 0, err: '' });
+  expect(await wiredeck(['backup', old.file, '--data', old.dataFolder], PASSPHRASE)).toMatchObject({
+    code: 0,
+    err: '',
+  });
   rmSync(old.path);
   const refusals = await Promise.all([
     wiredeck(['restore', old.file, '--data', old.dataFolder], PASSPHRASE),

@@ -65,7 +65,10 @@ export async function installation(options) {
   const path = writeDeck(scratchFolder(), deck, 'show.deck');
   const host = await launch({ decks: [path], ...options });
   await host.remember('first');
-  host.records.define.createTable({ name: 'pets', properties: [{ name: 'name', type: 'text', unique: true }] });
+  host.records.define.createTable({
+    name: 'pets',
+    properties: [{ name: 'name', type: 'text', unique: true }],
+  });
   host.records.create('pets', { name: 'Ärmel' });
   await host.rpc.settings.change({ changes: { theme: 'light' } });
   return { ...host, path, deckId: host.workspace.decks[0].id, file: join(scratchFolder(), 'all.wdbackup') };

@@ -21,7 +21,7 @@ export interface BackupsView {
   folder: string;
   backups: Pick<Snapshot, 'number' | 'kind' | 'time'>[];
   /** A restore that the next start finishes. */
-  pending: Plan | undefined;
+  pending?: Plan;
 }
 
 const load = (): Promise<typeof import('./operations')> => import('./operations');

@@ -1,10 +1,11 @@
 import { existsSync, renameSync, rmSync } from 'node:fs';
-import { join, win32 } from 'node:path';
+import { join, posix, sep, win32 } from 'node:path';
 import type { DatabaseSyncInstance } from '@photostructure/sqlite';
+import { tryParseJson } from '#shared/json';
 import { canonicalPath } from '../deck-file';
 import { column } from './database-copy';
-import { makeFolderFor, sameContent } from './file-tree';
-import { DECK_COPIES, deckCopy } from './snapshots';
+import { filesIn, makeFolderFor, sameContent } from './file-tree';
+import { DECK_COPIES, deckCopy, LIBRARY, type Manifest } from './snapshots';
 
 /** From where each deck was to where it will be. */
 export type Moves = Map<string, string>;
@@ -15,16 +16,35 @@ function fileNameOf(path: string): string {
   return /\.deck$/i.test(name) ? name : `${name}.deck`;
 }
 
+/** Library groups are decks too, and they move with the data folder. */
+function libraryMoves(from: string, staged: string, dataFolder: string): Moves {
+  const system = from.startsWith('/') ? posix : win32;
+  return new Map(
+    filesIn(join(staged, LIBRARY)).map((name) => [
+      system.join(from, LIBRARY, name),
+      canonicalPath(join(dataFolder, LIBRARY, name)),
+    ]),
+  );
+}
+
 /**
  * A deck stays where it was if the same file is still there. Any other goes to `decks` in the data folder, under a
  * name that is free, so that a backup can neither write outside that folder nor replace a deck.
  */
-export function placeDecks(paths: string[], staged: string, dataFolder: string): Moves {
-  const moves: Moves = new Map();
+export function placeDecks(
+  { decks: paths, from }: Pick<Manifest, 'decks' | 'from'>,
+  staged: string,
+  dataFolder: string,
+): Moves {
+  const moves = libraryMoves(from, staged, dataFolder);
+  // The old data folder may well be deleted next.
+  const isLeftBehind = (path: string): boolean =>
+    from !== canonicalPath(dataFolder) && path.startsWith(from + sep);
   const taken = new Set(paths.map((path) => path.toLowerCase()));
   paths.forEach((path, index) => {
     const copy = deckCopy(staged, index);
-    if (sameContent(path, copy) && canonicalPath(path) === path) return;
+    if (moves.has(path)) return;
+    if (!isLeftBehind(path) && sameContent(path, copy) && canonicalPath(path) === path) return;
     for (let count = 1; ; count++) {
       // A deck with no name of its own goes by its file's, so the number is a folder.
       const name = join('decks', count > 1 ? String(count) : '', fileNameOf(path));
@@ -46,16 +66,20 @@ export function placeDecks(paths: string[], staged: string, dataFolder: string):
  * listing the stores, so that a new store needs no line here as long as it holds the path whole.
  */
 
+const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
+
 export function followInJson(json: string, moves: Moves): string {
-  let text = json;
-  for (const [from, to] of moves) text = text.replaceAll(JSON.stringify(from), () => JSON.stringify(to));
-  return text;
+  return json.replace(JSON_STRING, (literal) => {
+    const text = tryParseJson(literal);
+    const moved = typeof text === 'string' && moves.get(text);
+    return moved ? JSON.stringify(moved) : literal;
+  });
 }
 
 const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
 export function followInDatabase(db: DatabaseSyncInstance, moves: Moves): void {
-  if (moves.size === 0) return;
+  if ([...moves].every(([from, to]) => from === to)) return;
   db.function(
     'followed',
     { deterministic: true },

@@ -2,6 +2,7 @@ import { existsSync, lstatSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import { writeAtomically } from '../atomic-write';
+import { canonicalPath } from '../deck-file';
 import { filesIn, makeFolderFor, sameContent } from './file-tree';
 import {
   backupsIn,
@@ -67,7 +68,13 @@ export function finishRestore(dataFolder: string, now: number): string[] | undef
   const plan = pendingRestore(dataFolder);
   if (!plan) return undefined;
   const pending = pendingIn(dataFolder);
-  const manifest: Manifest = { kind: 'before restore', time: now, decks: [], secrets: 'sealed' };
+  const manifest: Manifest = {
+    kind: 'before restore',
+    time: now,
+    from: canonicalPath(dataFolder),
+    decks: [],
+    secrets: 'sealed',
+  };
   const kept = join(backupsIn(dataFolder), basename(plan.kept ?? nextSnapshotFolder(dataFolder, manifest)));
   writeAtomically(join(pending, PLAN), JSON.stringify({ ...plan, kept: basename(kept) }));
   for (const name of filesIn(pending).filter((file) => file !== PLAN)) {

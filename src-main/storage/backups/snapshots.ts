@@ -23,6 +23,8 @@ export const DECK_COPIES = 'deck-copies';
 export const manifestSchema = z.object({
   kind: z.enum(['automatic', 'file', 'before restore']),
   time: z.int().min(0).max(8e15),
+  /** Where the data folder was. */
+  from: z.string(),
   /** Where the decks' files were. */
   decks: z.array(z.string().min(1)),
   /** `sealed` ones open with this data folder's key only. */

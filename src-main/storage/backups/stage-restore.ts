@@ -81,7 +81,7 @@ export function stageRestore(dataFolder: string, source: RestoreSource): Staged 
   const unreadable = manifest.decks.find((_path, index) => !isDeck(deckCopy(staged, index)));
   if (unreadable) throw new Error(`its copy of ${unreadable} is damaged, or needs a newer Wiredeck.`);
 
-  const moves = placeDecks(manifest.decks, staged, dataFolder);
+  const moves = placeDecks(manifest, staged, dataFolder);
   const settings = jsonObjectSchema.safeParse(tryParseJson(followInJson(text, moves))).data;
   if (!settings) throw new Error(DAMAGED);
   const remarks = withDatabase(join(staged, MAIN_DATABASE), (db) => {
@@ -90,7 +90,8 @@ export function stageRestore(dataFolder: string, source: RestoreSource): Staged 
     db.exec('PRAGMA wal_checkpoint(TRUNCATE)');
     return held;
   });
-  for (const [from, to] of moves) if (from !== to) remarks.push(`The deck ${from} is restored as ${to}.`);
+  for (const [from, to] of moves)
+    if (from !== to && manifest.decks.includes(from)) remarks.push(`The deck ${from} is restored as ${to}.`);
   if (manifest.secrets === 'none') {
     Object.assign(settings, privateSettingsIn(dataFolder));
     remarks.push(

@@ -5,6 +5,7 @@ import { parseDeck } from '#shared/deck/parse';
 import { jsonObjectSchema, type JsonObject } from '#shared/json';
 import { LIMITS } from '#shared/limits';
 import { decodeText } from '#shared/values/text-encoding';
+import { canonicalPath } from '../deck-file';
 import { readTextFile } from '../text-file';
 import { column, copyDatabase, withDatabase } from './database-copy';
 import { copyInto, filesIn, flushFiles, isFile, makeFolderFor } from './file-tree';
@@ -59,7 +60,7 @@ function decksOf(settings: JsonObject, snapshot: string): string[] {
 }
 
 /** Fills `into` with checked copies of the settings, databases and decks. Gives remarks on decks that it lacks. */
-export function copyCore(dataFolder: string, into: string, head: Omit<Manifest, 'decks'>): string[] {
+export function copyCore(dataFolder: string, into: string, head: Omit<Manifest, 'decks' | 'from'>): string[] {
   const settings = readSettings(dataFolder);
   writeFileSync(join(into, SETTINGS), JSON.stringify(settings), { mode: 0o600 });
   const earlier = automaticSnapshots(dataFolder);
@@ -84,8 +85,17 @@ export function copyCore(dataFolder: string, into: string, head: Omit<Manifest, 
     makeFolderFor(copy);
     writeFileSync(copy, readFileSync(source));
   }
-  writeFileSync(join(into, MANIFEST), JSON.stringify({ ...head, decks }));
+  writeFileSync(join(into, MANIFEST), JSON.stringify({ ...head, from: canonicalPath(dataFolder), decks }));
   return remarks;
+}
+
+/** A group that is damaged is carried forward, as a deck is. */
+function copyLibrary(dataFolder: string, into: string): void {
+  const places = [dataFolder, ...automaticSnapshots(dataFolder).map(({ folder }) => folder)];
+  for (const name of filesIn(join(dataFolder, LIBRARY))) {
+    const source = places.map((place) => join(place, LIBRARY, name)).find(isDeck);
+    if (source) copyInto(source, join(into, LIBRARY, name));
+  }
 }
 
 /** It counts, and older ones go, only once all of it is checked and on disk. */
@@ -96,8 +106,7 @@ export function takeSnapshot(dataFolder: string, time: number): string[] {
   mkdirSync(unfinished, { recursive: true, mode: 0o700 });
   try {
     const remarks = copyCore(dataFolder, unfinished, head);
-    for (const name of filesIn(join(dataFolder, LIBRARY)))
-      copyInto(join(dataFolder, LIBRARY, name), join(unfinished, LIBRARY, name));
+    copyLibrary(dataFolder, unfinished);
     flushFiles(unfinished);
     renameSync(unfinished, nextSnapshotFolder(dataFolder, head));
     for (const { folder } of surplus(automaticSnapshots(dataFolder))) {
