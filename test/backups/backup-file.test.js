@@ -130,6 +130,23 @@ test('after a restore, a waiting run is listed as missed and a timer is stopped'
   await expect.poll(() => clock.advance(1_000).then(host.printed)).toEqual(['waited']);
 });
 
+test('the history still shows that a run in a restored backup has ended since', async () => {
+  const clock = new VirtualClock(1e12);
+  const old = await installation({ clock });
+  await old.send('Later');
+  await old.rpc.backups.takeNow();
+  await expect.poll(() => clock.advance(61_000).then(old.printed)).toContain('waited');
+  const statuses = async ({ history, rpc }) => {
+    history.flush();
+    return (await rpc.runs.list({})).runs.map(({ status }) => status);
+  };
+  await old.rpc.backups.restore({ number: 1 });
+  const before = await statuses(old);
+  await old.close();
+  const after = await statuses(await launch({ dataFolder: old.dataFolder, clock }));
+  expect(after.toSorted()).toEqual([...before, 'missed'].toSorted());
+});
+
 test('a file that cannot be restored changes nothing, and the error says why', async () => {
   const host = await installation();
   const { file, rpc, dataFolder } = host;

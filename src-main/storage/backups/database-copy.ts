@@ -54,7 +54,13 @@ export function holdWaitingWork(db: DatabaseSyncInstance): string[] {
   const count = (rows: string): number => Number(column(db, `SELECT count(*) FROM ${rows}`)[0]);
   const runs = count('jobs');
   const timers = count(`state WHERE deck = '' AND scope = 'timers'`);
-  db.exec(`UPDATE jobs SET missed = 'It comes from a backup, and may have run since that was made.';
+  // Under new ids, or the history would show them in the place of the runs that did happen.
+  const [shift] = column(
+    db,
+    `SELECT coalesce(max(${Date.now() * 1000}, max(id) + 1) - min(id), 0) FROM jobs`,
+  );
+  db.exec(`UPDATE pieces SET job = job + ${shift};
+           UPDATE jobs SET id = id + ${shift}, missed = 'It comes from a backup, and may have run since that was made.';
            DELETE FROM state WHERE deck = '' AND scope IN ('timers', 'forms');`);
   return [
     ...(runs > 0

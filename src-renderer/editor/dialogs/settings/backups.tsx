@@ -31,6 +31,9 @@ async function restoreFile(): Promise<void> {
   await ((await rpc.backups.needsPassphrase.query({ file })) ? askPassphrase('known', restore) : restore());
 }
 
+/** The button that was pressed may be far down the list. */
+const reveal = (element: HTMLElement | null): void => void element?.scrollIntoView({ block: 'nearest' });
+
 const Lines = ({ lines }: { lines: string[] }): ReactNode => lines.map((line) => <p key={line}>{line}</p>);
 
 export function Backups(): ReactNode {
@@ -61,7 +64,7 @@ export function Backups(): ReactNode {
   return (
     <>
       {view.pending && (
-        <section className="card">
+        <section key={view.pending.time} ref={reveal} className="card">
           <h3>Restart Wiredeck to finish the restore</h3>
           <Notice tone="warning">
             <p>
@@ -100,7 +103,7 @@ export function Backups(): ReactNode {
           )}
         </div>
         {said && (
-          <Notice tone={said.tone}>
+          <Notice ref={reveal} tone={said.tone}>
             <Lines lines={said.lines} />
           </Notice>
         )}
