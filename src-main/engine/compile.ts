@@ -78,6 +78,7 @@ export function compile(
       path,
       type: node.type,
       title: titleOf(node, { deck, catalog }),
+      origin: node.origin,
       definition,
       disabled: node.disabled ?? false,
       waits: node.wait !== false || !!node.disabled || definition?.kind !== 'action',

@@ -57,6 +57,12 @@ export interface RunLog {
   cancelled(job: Job, reason: string): void;
 }
 
+/** Keeps a node to what the user has allowed it. What is refused throws. */
+export interface Permit {
+  narrow(services: Services, event: DeckEvent): Services;
+  useSharedVariables(): void;
+}
+
 /** Everything outside a deck that running it needs. */
 export interface Environment {
   clock: Clock;
@@ -67,6 +73,8 @@ export interface Environment {
   /** Without it, states last as long as the runner. */
   states?: StateStore;
   services: Services;
+  /** Gives nothing for a node that has no limits. */
+  permit?: (node: CompiledNode) => Permit | undefined;
   switchboard: Switchboard;
   observer: Observer;
   journal?: Journal;

@@ -16,7 +16,7 @@ import type { Expression } from '#shared/values/expression';
 import { assertKeepable } from '#shared/values/size';
 import type { TIMERS } from './calls/named-timers';
 import { evaluate } from '../sandbox/expressions';
-import type { Environment } from './environment';
+import type { Environment, Permit } from './environment';
 import type { NodeMemory } from './memories';
 import type { CompiledNode, Program } from './program';
 import type { Turn } from './queues/turn';
@@ -78,15 +78,21 @@ export class NodeContext implements ActionContext, ConditionContext {
     private readonly reader?: NodeContext,
   ) {}
 
+  get #permit(): Permit | undefined {
+    return this.run.environment.permit?.(this.node);
+  }
+
   get variables(): Store {
     return deckStore(this.run, this.visit);
   }
 
   get globals(): Store {
+    this.#permit?.useSharedVariables();
     return globalStore(this.run, this.visit);
   }
 
   get userVars(): Store {
+    this.#permit?.useSharedVariables();
     return userStore(this.run, this.visit, userOf(this.payload));
   }
 
@@ -95,6 +101,7 @@ export class NodeContext implements ActionContext, ConditionContext {
   }
 
   varsOf(user: User | string): Store {
+    this.#permit?.useSharedVariables();
     const platform = userOf(this.payload)?.platform ?? '';
     return userStore(
       this.run,
@@ -183,7 +190,8 @@ export class NodeContext implements ActionContext, ConditionContext {
     const chain = originOf(event).chain ?? originOf(cause).chain;
     const records =
       chain && services.recordsFollowing?.(chain, { deck: services.deck?.id ?? '', node: this.node.title });
-    return records ? { ...services, records } : services;
+    const all = records ? { ...services, records } : services;
+    return this.#permit?.narrow(all, event) ?? all;
   }
 
   get path(): string {

@@ -29,6 +29,8 @@ export interface CompiledNode {
   path: string;
   type: string;
   title: string;
+  /** For a node that was brought in from elsewhere. */
+  origin?: string;
   /** Absent for a node of unknown type. */
   definition: NodeDefinition | undefined;
   disabled: boolean;

@@ -19,6 +19,7 @@ import { procedure, router } from './rpc';
 import { runsRouter } from './runs/router';
 import { preferencesSchema } from './settings';
 import { sharingRouter } from './sharing/router';
+import { trustRouter } from './trust/router';
 import { variablesRouter } from './variables/router';
 import { credentialsRouter } from './web/router';
 import { testEventsRouter } from './test-events/router';
@@ -80,6 +81,7 @@ export const appRouter = router({
   settings: settingsRouter,
   sharing: sharingRouter,
   testEvents: testEventsRouter,
+  trust: trustRouter,
   variables: variablesRouter,
 });
 

@@ -22,7 +22,8 @@ async function isInside(folder: string, realPath: string): Promise<boolean> {
 
 /** Decks' one way to the disk. It keeps them to their own folder and to those that the user has allowed. */
 export class DeckFiles implements Files {
-  readonly #home: string;
+  /** Where a bare name leads. */
+  readonly home: string;
   /** By path: the latest save that is not over. */
   readonly #saves = new Map<string, Promise<unknown>>();
 
@@ -30,13 +31,13 @@ export class DeckFiles implements Files {
     private readonly dataFolder: string,
     private readonly allowedFolders: () => readonly string[],
   ) {
-    this.#home = join(dataFolder, 'files');
+    this.home = join(dataFolder, 'files');
   }
 
   async #admit(path: string): Promise<string> {
     if (path.includes('\0')) throw new Error('a name cannot hold a NUL character.');
-    const real = await followLinks(resolve(this.#home, path));
-    if (await isInside(this.#home, real)) return real;
+    const real = await followLinks(resolve(this.home, path));
+    if (await isInside(this.home, real)) return real;
     // Allowing a home folder must not hand over the tokens and secrets that lie beneath it.
     if (await isInside(this.dataFolder, real))
       throw new Error("it is among Wiredeck's own data. Choose another folder.");
@@ -54,7 +55,7 @@ export class DeckFiles implements Files {
   }
 
   async #open<T>(path: string, maxBytes: number, use: (real: string) => Promise<T>): Promise<T> {
-    await this.#saves.get(resolve(this.#home, path));
+    await this.#saves.get(resolve(this.home, path));
     try {
       const real = await this.#admit(path);
       const stats = await stat(real);
@@ -63,7 +64,7 @@ export class DeckFiles implements Files {
       if (stats.size > maxBytes) throw new Error(`it is larger than ${maxBytes / 1024 / 1024} MB.`);
       return await use(real);
     } catch (error) {
-      throw new Error(`Cannot open ${resolve(this.#home, path)}: ${causeOf(error)}`, { cause: error });
+      throw new Error(`Cannot open ${resolve(this.home, path)}: ${causeOf(error)}`, { cause: error });
     }
   }
 
@@ -77,7 +78,7 @@ export class DeckFiles implements Files {
 
   /** Saves to one file take turns, so that a log keeps its order and a label ends with its latest text. */
   #inTurn(path: string, put: (real: string) => Promise<void>): Promise<string> {
-    const key = resolve(this.#home, path);
+    const key = resolve(this.home, path);
     const saving = Promise.resolve(this.#saves.get(key)).then(() => this.#save(path, put));
     const leave = (): void => {
       if (this.#saves.get(key) === over) this.#saves.delete(key);
@@ -96,7 +97,7 @@ export class DeckFiles implements Files {
       await put(real);
       return real;
     } catch (error) {
-      throw new Error(`Cannot save ${resolve(this.#home, path)}: ${causeOf(error)}`, { cause: error });
+      throw new Error(`Cannot save ${resolve(this.home, path)}: ${causeOf(error)}`, { cause: error });
     }
   }
 }

@@ -22,7 +22,6 @@ import type { ProcessEnv } from './connections/connection-settings';
 import { Supervisor } from './connections/supervisor';
 import { ConsoleLog } from './console-log';
 import { DeckFiles } from './deck-files';
-import { FetchPermissions } from './decks/fetch-permissions';
 import { Workspace } from './decks/workspace';
 import { findAppFolder } from './folders';
 import { HostForms } from './forms/forms';
@@ -44,6 +43,7 @@ import { Secrets } from './secrets';
 import { startServer, type Address } from './server';
 import { Settings, type OpenStore } from './settings';
 import { Imports } from './sharing/imports';
+import { Approvals } from './trust/approvals';
 import { Credentials } from './web/credentials';
 import { DeckWeb } from './web/deck-web';
 import { HostVariables } from './variables/host-variables';
@@ -55,10 +55,12 @@ export interface HostOptions extends Address {
   restore: boolean;
   /** Files to open. If one cannot be read, the host does not start. */
   decks?: string[];
-  /** The code in those files may use `fetch`, whatever the settings say. */
+  /** Those files run with no review and no limits, and their code may use `fetch`. */
   trustDecks?: boolean;
   /** Files or folders to load as plugins, besides those that are switched on. If one fails, the host does not start. */
   plugins?: string[];
+  /** With `false`, every file counts as made here. Neither shell turns it off. */
+  reviewsFiles?: boolean;
   /** How long closing waits for actions that are under way. */
   drainMilliseconds?: number;
   env?: ProcessEnv;
@@ -150,7 +152,11 @@ async function assemble(
     answer: (ticket, answer) => requests.answer(ticket, answer),
   };
   const shared = new HostVariables(database, warn);
-  const fetching = new FetchPermissions(settings);
+  const approvals = new Approvals(settings, registry, {
+    appFolder,
+    filesFolder: files.home,
+    reviewsFiles: options.reviewsFiles ?? true,
+  });
   const tokens = new Tokens(folder);
   const known = (): string[] =>
     knownSecrets([...secrets.values(), ...tokens.values()], env, offering.secretVariables);
@@ -163,7 +169,7 @@ async function assemble(
       services,
       database,
       drafts: new Drafts(database),
-      fetching,
+      approvals,
       shared,
       journal,
       history,
@@ -196,10 +202,7 @@ async function assemble(
 
   // Decks and their variables load before anything that could fire a trigger.
   if (options.restore) workspace.restore();
-  for (const path of options.decks ?? []) {
-    const deck = workspace.open(path);
-    if (options.trustDecks) fetching.trust(deck);
-  }
+  for (const path of options.decks ?? []) workspace.open(path, options.trustDecks);
 
   const library = new Library({
     appFolder,
@@ -219,6 +222,7 @@ async function assemble(
     backups,
     notices,
     dataFolder: folder,
+    approvals,
     clock,
     requests,
     registry,

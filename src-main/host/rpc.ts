@@ -23,6 +23,7 @@ import type { Secrets } from './secrets';
 import type { Settings } from './settings';
 import type { Imports } from './sharing/imports';
 import type { Credentials } from './web/credentials';
+import type { Approvals } from './trust/approvals';
 import type { HostVariables } from './variables/host-variables';
 
 /** The parts of the host, as the editor's calls reach them. */
@@ -31,6 +32,7 @@ export interface HostParts {
   backups: Backups;
   notices: DataNotices;
   dataFolder: string;
+  approvals: Approvals;
   clock: Clock;
   requests: ApiRequests;
   registry: Registry;

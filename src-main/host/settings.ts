@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { LIMITS } from '#shared/limits';
 import { jsonObjectSchema } from '#shared/json';
 import { deviceSchema, pageSchema } from '#shared/remote/layout';
+import { approvalSchema } from '#shared/trust/approval';
 import { backUpSettings, recoverSettings } from '../storage/settings-file';
 import { Feed } from './feed';
 
@@ -43,7 +44,7 @@ const settingsSchema = preferencesSchema.extend({
   enabledPlugins: z.array(z.string()).catch([]),
   recentDecks: z.array(z.string()).catch([]),
   /** By path, or by id while a deck has no file. */
-  decksThatMayFetch: z.array(z.string()).catch([]),
+  approvals: z.record(z.string(), approvalSchema.catch({ grants: [] })).catch({}),
   openDecks: z
     .array(
       z.object({

@@ -20,6 +20,7 @@ import './styles/overlay-setup.css';
 import './styles/sharing.css';
 import './styles/records.css';
 import './styles/runs.css';
+import './styles/review.css';
 
 followFieldProblems();
 followHost();

@@ -31,6 +31,8 @@ export const nodeSchema = z.object({
   retries: z.int().min(0).max(LIMITS.retries).optional(),
   backoff: z.number().min(0).optional(),
   disabled: z.boolean().optional(),
+  /** For a node that was brought in from elsewhere: the sheet that it is held to. */
+  origin: z.string().min(1).optional(),
   color: z.string().optional(),
   /** For a note, this is its text. */
   remark: z.string().optional(),

@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from '../json';
+import type { FieldReach } from '../trust/need';
 import { escapeFileName } from '../values/escapes';
 import type { Language } from '../values/script';
 import type { Escape } from '../values/template';
@@ -80,6 +81,10 @@ export interface Field<T extends Json = Json> extends FieldInfo {
   check?: (typed: string, values: JsonObject) => void;
   /** Throws if a typed-in text names something that is not set up on this computer. */
   checkSetUp?: (typed: string, services: Services, values: JsonObject) => void;
+  /** What its value lets the node touch, for the review sheet. A `file` and a `script` say that already. */
+  reaches?: FieldReach;
+  /** It names a thing of the user's, such as a "scene". The review sheet offers `suggest` in the place of a missing one. */
+  names?: string;
   escape?: Escape;
   /** `escape` is for templates only: a wired value is the whole text, and passes as it is. */
   wiredWhole?: boolean;
@@ -151,7 +156,7 @@ export function choices<K extends string>(
 export function describeFields(fields: Fields): Record<string, FieldInfo> {
   return Object.fromEntries(
     Object.entries(fields).map(
-      ([id, { suggest, fill, check, checkSetUp, escape, escapeBy, wiredWhole, ...info }]): [
+      ([id, { suggest, fill, check, checkSetUp, reaches, names, escape, escapeBy, wiredWhole, ...info }]): [
         string,
         FieldInfo,
       ] => [

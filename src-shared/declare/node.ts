@@ -1,6 +1,7 @@
 import type { Cancel, Clock } from '../clock';
 import type { DeckEvent, LogLevel } from '../event';
 import type { Json, JsonObject } from '../json';
+import type { Need } from '../trust/need';
 import type { User } from '../users';
 import type { Expression } from '../values/expression';
 import type { Scope } from '../values/template';
@@ -113,6 +114,8 @@ export interface Declaration<I extends Fields = Fields, O extends Fields = Field
   uses?: { id: string };
   /** The same, for a node that takes no client from it. */
   needs?: string;
+  /** What else it touches outside its deck, for the review sheet. An input says what depends on its value. */
+  reaches?: Need[];
   inputs?: I;
   outputs?: O;
   /**

@@ -24,6 +24,8 @@ export interface Destination {
   /** For the whole exchange. */
   seconds?: number;
   signal?: AbortSignal;
+  /** Throws to refuse an address, be it the first or one that a redirect gives. A secret address is not asked about. */
+  admit?: (url: URL) => void;
 }
 
 export interface WebRequest extends Destination {

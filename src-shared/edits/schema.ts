@@ -45,7 +45,7 @@ export const editSchema = z.discriminatedUnion('op', [
   op('configure', {
     ids,
     set: nodeSchema
-      .omit({ id: true, type: true, group: true, at: true, values: true })
+      .omit({ id: true, type: true, group: true, at: true, values: true, origin: true })
       .extend({ folded: ids.nullable().optional() }),
   }),
 

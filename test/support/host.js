@@ -31,6 +31,8 @@ export async function testHost({ deck, dataFolder = scratchFolder(), ...options 
     restore: true,
     port: 0,
     env: {},
+    // The tests write their decks straight to files.
+    reviewsFiles: false,
     keychain: noKeychain,
     decks: deck ? [writeDeck(dataFolder, deck)] : [],
     ...options,

@@ -7,8 +7,8 @@ import type { Drafts } from '../../storage/drafts';
 import type { ConsoleLog } from '../console-log';
 import type { HostHistory } from '../runs/host-history';
 import type { HostJournal } from '../runs/journal';
+import type { Approvals } from '../trust/approvals';
 import type { HostVariables } from '../variables/host-variables';
-import type { FetchPermissions } from './fetch-permissions';
 
 export interface DeckCollaborators {
   clock: Clock;
@@ -17,7 +17,7 @@ export interface DeckCollaborators {
   switchboard: Switchboard;
   database: Database;
   drafts: Drafts;
-  fetching: FetchPermissions;
+  approvals: Approvals;
   shared: HostVariables;
   journal: HostJournal;
   history: HostHistory;

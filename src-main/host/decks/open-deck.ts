@@ -17,6 +17,7 @@ import { DeckHistory } from '../runs/deck-history';
 import { DeckJournal } from '../runs/deck-journal';
 import { withFreshRecord } from '../runs/queue';
 import { DeckTestRuns } from '../test-events/deck-test-runs';
+import { DeckTrust, type Cause } from '../trust/deck-trust';
 import type { DeckCollaborators } from './collaborators';
 import { DeckFeed, type DeckUpdate } from './deck-feed';
 import { DeckSaving } from './deck-saving';
@@ -33,6 +34,10 @@ export interface DeckSummary {
   unsaved: boolean;
   running: boolean;
   locked: boolean;
+  /** It cannot start before the user has approved its sheet. */
+  awaitsReview: boolean;
+  /** Its own nodes are held to no sheet. */
+  unlimited: boolean;
   mayFetch: boolean;
   canUndo: boolean;
   canRedo: boolean;
@@ -56,6 +61,7 @@ export class OpenDeck {
   readonly runLog: DeckHistory;
   readonly environment: Environment;
   readonly publishing: Publishing;
+  readonly trust: DeckTrust;
   readonly testRuns = new DeckTestRuns();
   /** Refuses edits, so that a slip of the hand cannot change a show. Controls still work. */
   locked = false;
@@ -88,6 +94,7 @@ export class OpenDeck {
     this.publishing = new Publishing(versions, kept('publishing'), clock);
     const fault = this.publishing.restore();
     if (fault) this.warn(fault);
+    this.trust = new DeckTrust(parts.approvals, this, origin);
     const states = kept('nodes');
     this.tables = new Tables(kept('tables'), shared.touch);
     dropOrphans(this.tables, states);
@@ -102,7 +109,8 @@ export class OpenDeck {
     this.environment = {
       clock,
       switchboard: parts.switchboard,
-      services: { ...services, deck: { id, mayFetch: () => parts.fetching.has(this) } },
+      services: { ...services, deck: { id, mayFetch: () => this.trust.mayFetch } },
+      permit: (node) => this.trust.permit(node),
       variables: this.variables,
       tables: this.tables,
       shared,
@@ -178,7 +186,9 @@ export class OpenDeck {
       unsaved: this.#saving.unsaved,
       running: this.runner.running,
       locked: this.locked,
-      mayFetch: this.parts.fetching.has(this),
+      awaitsReview: this.trust.waiting,
+      unlimited: this.trust.unlimited,
+      mayFetch: this.trust.mayFetch,
       canUndo,
       canRedo,
       published: this.publishing.current?.number,
@@ -225,23 +235,27 @@ export class OpenDeck {
       value: this.variables.stored(name),
       lifetime: this.variables.lifetime(name),
     }));
-    this.#step({ deck, patches, variables }, { deck: this.#deck, patches: inverse, variables: previous });
+    this.#step(
+      { deck, patches, variables },
+      { deck: this.#deck, patches: inverse, variables: previous },
+      'edit',
+    );
     return outcome;
   }
 
   /** Puts another version in the draft's place, as one undo step. */
-  replace(deck: Deck): void {
+  replace(deck: Deck, cause: Cause = 'return'): void {
     this.assertUnlocked();
     const to = (value: Deck): Change => ({
       deck: value,
       patches: [{ op: 'replace', path: [], value }],
       variables: [],
     });
-    this.#step(to(deck), to(this.#deck));
+    this.#step(to(deck), to(this.#deck), cause);
   }
 
-  #step(forward: Change, backward: Change): void {
-    this.#load(forward);
+  #step(forward: Change, backward: Change, cause: Cause): void {
+    this.#load(forward, cause);
     this.#history.record(forward, backward);
     this.#announce(forward);
   }
@@ -274,7 +288,7 @@ export class OpenDeck {
     this.assertUnlocked();
     const change = this.#history[direction]();
     if (!change) return;
-    this.#load(change);
+    this.#load(change, 'return');
     this.#announce(change);
   }
 
@@ -282,10 +296,12 @@ export class OpenDeck {
     if (this.locked) throw new Error(`${this.name} is locked. Unlock it first.`);
   }
 
-  #load({ deck, patches }: Change): void {
+  #load({ deck, patches }: Change, cause: Cause): void {
     const before = this.#deck;
     if (!runsAlike(patches)) {
       if (!isJson(deck)) throw new Error('That value is nested too deeply to be saved in a deck.');
+      this.trust.follow(deck, cause);
+      if (this.trust.waiting) this.stop();
       if (!this.publishing.current) this.runner.load(deck, before);
       this.#fields = undefined;
       this.#feed.forgetChanged(before, deck);
@@ -328,7 +344,7 @@ export class OpenDeck {
     this.runner.memories.dropDeleted();
     const from = this.path;
     this.#saving.savedAs(path, this.#deck);
-    this.parts.fetching.moved(this, from);
+    this.trust.saved(from === undefined ? this.id : undefined, this.#saving.file?.fingerprint);
     this.#warnOfFile();
     this.onSummaryChange();
   }
@@ -344,7 +360,7 @@ export class OpenDeck {
     this.stop();
     this.journal.close(!this.path);
     this.parts.drafts.drop(this.id);
-    this.parts.fetching.closed(this);
+    this.parts.approvals.set(this.id, undefined);
     if (!this.path) for (const kept of this.#kept) kept.clear();
   }
 

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { parseDeck } from '#shared/deck/parse';
 import type { Deck } from '#shared/deck/schema';
 import { messageOf } from '#shared/errors';
+import type { Approval } from '#shared/trust/approval';
 import { fingerprint, readDeckFile } from '../../storage/deck-file';
 import type { Draft } from '../../storage/drafts';
 
@@ -11,6 +12,8 @@ export interface DeckOrigin {
   file?: { path: string; fingerprint: string };
   /** The deck has edits that its file lacks. */
   unsaved: boolean;
+  /** It was made here, was named to `wiredeck serve`, or takes over an approval. Otherwise it has what is on record. */
+  trust?: 'own' | 'vouchedFor' | Approval;
 }
 
 export interface Reopened {

@@ -81,7 +81,9 @@ export class Workspace {
     for (const { id, path, running } of [...tabs, ...others.map((draft) => ({ ...draft, running: false }))]) {
       try {
         const draft = drafts.find((candidate) => candidate.id === id);
-        const deck = path ? this.#openFile(path, running, id) : draft && this.#add(fromDraft(draft), running);
+        const deck = path
+          ? this.#openFile(path, running, { id })
+          : draft && this.#add(fromDraft(draft), running);
         if (deck) deck.locked = tabs.some((tab) => tab.id === id && tab.locked);
       } catch (error) {
         this.parts.log.write('error', 'Wiredeck', messageOf(error));
@@ -105,7 +107,7 @@ export class Workspace {
   }
 
   create(deck: Deck, running = true): OpenDeck {
-    return this.#add(untitled(deck, deck.nodes.length > 0), running);
+    return this.#add({ ...untitled(deck, deck.nodes.length > 0), trust: 'own' }, running);
   }
 
   /** Opens a deck from elsewhere as a new tab, stopped, and brings it to the front for review. */
@@ -115,8 +117,9 @@ export class Workspace {
     return opened;
   }
 
-  open(path: string): OpenDeck {
-    const deck = this.#openFile(canonicalPath(path), true);
+  /** A file that has not been approved opens stopped, unless it is vouched for. */
+  open(path: string, vouchedFor = false): OpenDeck {
+    const deck = this.#openFile(canonicalPath(path), true, { trust: vouchedFor ? 'vouchedFor' : undefined });
     this.#noteRecent(deck);
     return deck;
   }
@@ -131,18 +134,19 @@ export class Workspace {
     return [...this.#decks.values()].find((deck) => deck.path === path);
   }
 
-  #openFile(path: string, running: boolean, id?: string): OpenDeck {
+  #openFile(path: string, running: boolean, { id, trust }: Partial<DeckOrigin>): OpenDeck {
     const already = this.#withPath(path);
     if (already) return already;
-    const { drafts, log, registry } = this.parts;
+    const { approvals, drafts, log, registry } = this.parts;
     const { origin, rival, notice } = fromFile(
       path,
       drafts.all().find((draft) => draft.path === path),
       id,
     );
     const problems = checkDeck(origin.deck, registry.catalog).filter(({ severity }) => severity === 'error');
-    const deck = this.#add(origin, running);
-    if (rival) this.#add(rival, false);
+    const deck = this.#add({ ...origin, trust }, running);
+    if (rival) this.#add({ ...rival, trust: approvals.get(path) }, false);
+    if (deck.trust.waiting) deck.warn('It is stopped until you review what it can do, in the editor.');
     if (notice) log.write('warning', deck.name, notice);
     for (const { path: node, title, message } of problems) {
       log.write('warning', deck.name, message, node ? { deckId: deck.id, path: node, title } : undefined);
@@ -153,7 +157,7 @@ export class Workspace {
   #add(origin: DeckOrigin, running: boolean): OpenDeck {
     const deck = new OpenDeck(origin, this.parts, () => this.#changed());
     this.#decks.set(deck.id, deck);
-    this.setRunning(deck, running);
+    this.setRunning(deck, running && !deck.trust.waiting);
     return deck;
   }
 
@@ -161,6 +165,7 @@ export class Workspace {
     const { runner } = deck;
     if (!running) deck.stop();
     else if (!runner.running) {
+      deck.trust.assertApproved();
       runner.start();
       if (this.#launched) this.#begin(deck);
     }
@@ -174,7 +179,7 @@ export class Workspace {
 
   setMayFetch(deck: OpenDeck, allowed: boolean): void {
     deck.assertUnlocked();
-    this.parts.fetching.set(deck, allowed);
+    deck.trust.setMayFetch(allowed);
     this.#changed();
   }
 

@@ -34,11 +34,12 @@ export const fieldsRouter = router({
       preview(deck.edited, deck.fields, placed, input.port, input.value),
     ),
   /** A mutation, since it may reach outside. */
-  fill: onInput.mutation(({ ctx: { deck, placed, services }, input: { path, port } }) => {
+  fill: onInput.mutation(({ ctx: { deck, placed }, input: { path, port } }) => {
+    deck.trust.assertApproved();
     const context = deck.edited.look(path, payloadOf(deck.fields.shapeAt(placed, port) ?? EMPTY));
     const fill = own(context?.node.definition?.inputs, port)?.fill;
     if (!context || !fill) throw new Error('That input cannot be filled in for you.');
     deck.assertUnlocked();
-    return fill.run(context.inputs(), services);
+    return fill.run(context.inputs(), context.services);
   }),
 });

@@ -4,10 +4,10 @@ import { z } from 'zod';
 import { libraryDeckOf } from '#shared/deck/library';
 import type { Deck } from '#shared/deck/schema';
 import { own } from '#shared/json';
-import { writeDeckFile } from '../../storage/deck-file';
+import { canonicalPath, writeDeckFile } from '../../storage/deck-file';
 import { causeOf } from '../../storage/text-file';
 import type { OpenDeck } from '../decks/open-deck';
-import type { Library } from './library';
+import type { HostParts } from '../rpc';
 import { missingConditions, revisionOf } from './library-file';
 import { claimOf, safeName, TOP_CATEGORY } from './names';
 import type { Claim } from './scan';
@@ -39,7 +39,7 @@ function write(path: string, deck: Deck): void {
 
 /** Writes a deck's group into the user's library, and makes the group a copy of that file. */
 export async function saveGroup(
-  library: Library,
+  { library, approvals }: Pick<HostParts, 'library' | 'approvals'>,
   open: OpenDeck,
   { groupId, name, category, replace, ...given }: z.infer<typeof saveGroupSchema>,
 ): Promise<{ path: string; saved: boolean }> {
@@ -70,6 +70,8 @@ export async function saveGroup(
     ...shared,
     ...(existing === origin && previous?.variables && { variables: previous.variables }),
   });
+  // Passing through the library must not free a group from its deck's sheet.
+  approvals.set(canonicalPath(path), open.trust.unlimited ? approvals.ofOwn(shared) : undefined);
   // A name is claimed across folders, so another category means a move.
   if (existing && existing.path !== path) renameSync(existing.path, `${existing.path}.bak`);
   open.edit(groupId, [

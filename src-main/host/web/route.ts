@@ -50,12 +50,13 @@ function headersOf(given: Record<string, string>): Headers {
 export class Route {
   readonly #spellings: string[];
   readonly #headers: Headers;
+  readonly #admit: Destination['admit'];
   #url: URL;
   /** Once a redirect has left the first origin, the credential is gone for good. */
   #credential: Credential | undefined;
 
   constructor(
-    { url, headers = {} }: Destination,
+    { url, headers = {}, admit }: Destination,
     private readonly scheme: Scheme,
     credential: Credential | undefined,
   ) {
@@ -66,6 +67,8 @@ export class Route {
       credential?.info.kind === 'address'
         ? checked(beneath(credential, url.trim()), scheme, `The credential "${credential.info.name}"`)
         : checked(parseUrl(url), scheme, `"${excerpt(url)}"`);
+    this.#admit = admit;
+    if (credential?.info.kind !== 'address') admit?.(this.#url);
     if (credential && !mayGoTo(credential, this.#url)) {
       const { name, host } = credential.info;
       throw new Error(
@@ -106,6 +109,7 @@ export class Route {
         throw new Error(
           `${from} redirects to another site with the secret in the address, so it was not followed.`,
         );
+      this.#admit?.(next);
       this.#credential = undefined;
       for (const name of PRIVATE) this.#headers.delete(name);
     }

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { text, type Field, type Values } from '#shared/declare/fields';
 import type { Files } from '#shared/declare/service';
+import { files as filesIn } from '#shared/trust/need';
 import { escapeFileName, escapeHeader, escapeMarkup } from '#shared/values/escapes';
 import { escapeRecipient, mailboxes, type Mailbox } from './recipients';
 
@@ -55,6 +56,7 @@ export const extraFields = {
     label: 'Attachments',
     multiline: true,
     advanced: true,
+    reaches: filesIn('readFolder'),
     escape: escapeFileName,
     wiredWhole: true,
     help: `One file to a line, in a folder allowed under Settings > Folders. At most ${MAX_ATTACHED_MB} MB together.`,

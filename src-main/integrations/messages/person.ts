@@ -3,6 +3,7 @@ import { defineAction } from '#shared/declare/node';
 import type { Records } from '#shared/declare/records';
 import { excerpt } from '#shared/errors';
 import { isObject, type Json, type JsonObject } from '#shared/json';
+import { byChoice, service } from '#shared/trust/need';
 import { toNumber, toText } from '#shared/values/types';
 import { messagebird } from '../messagebird';
 import { sendgrid } from '../sendgrid';
@@ -27,6 +28,7 @@ export const messagePerson = defineAction({
   type: 'message.person',
   title: 'Message Person',
   description: 'Sends plain text to a user by mail, SMS or Telegram, at the address in their record.',
+  reaches: [{ kind: 'readTable', name: 'users' }],
   category: 'Messages',
   icon: 'Contact',
   keywords: ['notify', 'customer', 'owner', 'medium', 'email'],
@@ -44,6 +46,12 @@ export const messagePerson = defineAction({
       options: { email: 'Mail (SMTP)', sendgrid: 'Mail (SendGrid)', sms: 'SMS', telegram: 'Telegram' },
       default: 'email',
       fixed: false,
+      reaches: byChoice({
+        email: [service('smtp')],
+        sendgrid: [service('sendgrid')],
+        sms: [service('messagebird')],
+        telegram: [service('telegram')],
+      }),
     }),
     subject: { ...subjectField, when: { medium: ['email', 'sendgrid'] } },
     content: text({ label: 'Content', required: true, multiline: true }),

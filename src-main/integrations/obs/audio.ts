@@ -3,7 +3,7 @@ import { defineAction } from '#shared/declare/node';
 import { audioSourceNames } from './lists';
 import { obs } from './service';
 
-const source = text({ label: 'Source', required: true, suggest: audioSourceNames });
+const source = text({ label: 'Source', required: true, names: 'source', suggest: audioSourceNames });
 
 export const setMute = defineAction({
   type: 'obs.setMute',

@@ -23,6 +23,7 @@ export const currentScene = defineValue({
   inputs: {
     scene: text({
       label: 'Scene',
+      names: 'scene',
       suggest: sceneNames,
       help: "Wire Matches to a Button's Lit, and its tile on the remote lights up while this scene is on.",
     }),

@@ -11,6 +11,6 @@ export const setScene = defineAction({
   icon: 'Clapperboard',
   keywords: ['change', 'set', 'program'],
   uses: obs,
-  inputs: { scene: text({ label: 'Scene', required: true, suggest: sceneNames }) },
+  inputs: { scene: text({ label: 'Scene', required: true, names: 'scene', suggest: sceneNames }) },
   run: ({ scene }, { client }) => client.call('SetCurrentProgramScene', { sceneName: scene }),
 });

@@ -25,7 +25,12 @@ export const screenshot = defineAction({
   preview: true,
   uses: obs,
   inputs: {
-    source: text({ label: 'Source', placeholder: 'Current scene', suggest: filterOwnerNames }),
+    source: text({
+      label: 'Source',
+      placeholder: 'Current scene',
+      names: 'source',
+      suggest: filterOwnerNames,
+    }),
     width: number({
       label: 'Width',
       min: 0,

@@ -24,8 +24,8 @@ export const setSourceVisible = defineAction({
   keywords: ['toggle', 'visibility', 'scene item', 'layer'],
   uses: obs,
   inputs: {
-    scene: text({ label: 'Scene', placeholder: 'Current scene', suggest: sceneNames }),
-    source: text({ label: 'Source', required: true, suggest: sceneItemNames }),
+    scene: text({ label: 'Scene', placeholder: 'Current scene', names: 'scene', suggest: sceneNames }),
+    source: text({ label: 'Source', required: true, names: 'source', suggest: sceneItemNames }),
     action: choice({
       label: 'Action',
       options: { show: 'Show', hide: 'Hide', toggle: 'Toggle' },
@@ -60,7 +60,7 @@ export const setFilter = defineAction({
   keywords: ['toggle', 'enable', 'disable', 'effect'],
   uses: obs,
   inputs: {
-    source: text({ label: 'Source', required: true, suggest: filterOwnerNames }),
+    source: text({ label: 'Source', required: true, names: 'source', suggest: filterOwnerNames }),
     filter: text({ label: 'Filter', required: true, suggest: filterNames }),
     action: choice({
       label: 'Action',
@@ -90,7 +90,7 @@ export const setText = defineAction({
   keywords: ['label', 'caption', 'gdi', 'freetype'],
   uses: obs,
   inputs: {
-    source: text({ label: 'Source', required: true, suggest: textSourceNames }),
+    source: text({ label: 'Source', required: true, names: 'source', suggest: textSourceNames }),
     text: text({ label: 'Text', multiline: true }),
   },
   run: ({ source: inputName, text }, { client }) =>
@@ -116,7 +116,7 @@ export const controlMedia = defineAction({
   keywords: ['clip', 'video', 'sound', 'playlist', 'restart'],
   uses: obs,
   inputs: {
-    source: text({ label: 'Source', required: true, suggest: mediaSourceNames }),
+    source: text({ label: 'Source', required: true, names: 'source', suggest: mediaSourceNames }),
     action: choice({
       label: 'Action',
       options: {

@@ -37,7 +37,7 @@ export const sceneChanged = defineTrigger({
   description: 'Fires when viewers start to see another scene.',
   icon: 'Clapperboard',
   keywords: ['switched', 'program'],
-  inputs: { scene: text({ label: 'Scene', placeholder: 'Any scene', suggest: sceneNames }) },
+  inputs: { scene: text({ label: 'Scene', placeholder: 'Any scene', names: 'scene', suggest: sceneNames }) },
   outputs: { scene: text({ label: 'Scene' }) },
   sample: { scene: 'BRB', sceneName: 'BRB' },
   example: ({ scene }) => ({ payload: { sceneName: scene || 'BRB' } }),

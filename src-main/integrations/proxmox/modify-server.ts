@@ -4,6 +4,7 @@ import type { Records, StoredRecord } from '#shared/declare/records';
 import { FAMILIES, type Family } from '#shared/ipam/addresses';
 import { leaseOf, release } from '#shared/ipam/pool';
 import type { Json, JsonObject } from '#shared/json';
+import { reaching } from '#shared/trust/need';
 import { toText } from '#shared/values/types';
 import type { ConfigChange } from './config-changes';
 import { serverInputs, vmidOf } from './server-inputs';
@@ -149,6 +150,10 @@ export const modifyServer = defineAction({
   icon: 'ServerCog',
   keywords: ['proxmox', 'vlan', 'rate limit', 'assign ip', 'ipv4', 'ipv6', 'ha', 'hostname', 'note'],
   uses: proxmox,
+  reaches: [
+    ...reaching('writeTable', SERVERS, FAMILIES.ipv4.addresses, FAMILIES.ipv6.addresses),
+    ...reaching('readTable', FAMILIES.ipv4.ranges, FAMILIES.ipv6.ranges),
+  ],
   inputs,
   async run(values, context) {
     const { client, signal } = context;

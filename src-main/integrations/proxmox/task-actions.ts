@@ -1,6 +1,8 @@
 import { boolean, choice, number, text } from '#shared/declare/fields';
 import { defineAction } from '#shared/declare/node';
+import { reaching } from '#shared/trust/need';
 import { serverInputs, vmidOf } from './server-inputs';
+import { SERVERS } from './server-records';
 import { proxmox } from './service';
 import { readSnapshotName } from './typed-values';
 
@@ -21,6 +23,7 @@ export const serverPower = defineAction({
   icon: 'CirclePower',
   keywords: ['proxmox', 'power', 'shutdown', 'reboot', 'restart', 'boot'],
   uses: proxmox,
+  reaches: reaching('readTable', SERVERS),
   inputs: {
     ...serverInputs,
     action: choice({
@@ -43,6 +46,7 @@ export const snapshotServer = defineAction({
   icon: 'Camera',
   keywords: ['proxmox', 'checkpoint', 'backup'],
   uses: proxmox,
+  reaches: reaching('readTable', SERVERS),
   inputs: {
     ...serverInputs,
     name: text({

@@ -81,6 +81,7 @@ export const respond = defineAction({
   type: 'api.respond',
   title: 'Respond',
   description: 'Answers the API request or WebSocket command that began this run.',
+  reaches: [{ kind: 'api' }],
   category: 'Local API',
   icon: 'Reply',
   keywords: ['http', 'response', 'reply'],

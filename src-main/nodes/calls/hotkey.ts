@@ -1,5 +1,6 @@
 import { text } from '#shared/declare/fields';
 import { defineTrigger } from '#shared/declare/node';
+import { named } from '#shared/trust/need';
 import { HOTKEY_EVENT, parseHotkey } from '#shared/values/hotkey';
 
 export const hotkey = defineTrigger({
@@ -15,6 +16,7 @@ export const hotkey = defineTrigger({
       label: 'Keys',
       required: true,
       literal: true,
+      reaches: named('hotkey'),
       format: 'hotkey',
       help: 'A key, with any of Ctrl, Alt, Shift and Meta. The program in front gets it too.',
     }),

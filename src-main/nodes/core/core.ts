@@ -77,6 +77,7 @@ export const print = defineAction({
   type: 'core.print',
   title: 'Print',
   description: 'Writes a line to the console.',
+  reaches: [],
   category: 'Basics',
   icon: 'Terminal',
   keywords: ['log', 'debug', 'console'],

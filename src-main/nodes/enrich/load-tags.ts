@@ -1,6 +1,7 @@
 import { array, choice, type Values } from '#shared/declare/fields';
 import { defineAction, type ActionContext } from '#shared/declare/node';
 import { excerpt } from '#shared/errors';
+import { byChoice, service } from '#shared/trust/need';
 import { asField, putField, sampleField } from '../as-field';
 import { table } from '../records/fields';
 import { hasNoTables } from '../records/pretence';
@@ -13,6 +14,7 @@ const inputs = {
     label: 'For',
     default: 'records',
     options: { records: 'A record', proxmox: 'A Proxmox VM or container' },
+    reaches: byChoice({ proxmox: [service('proxmox')] }),
     checkSetUp: (source, services) => void (source === 'records' || services.session(source)),
   }),
   table: { ...table, when: { source: ['records'] } },

@@ -4,6 +4,7 @@ import { defineAction, type ActionContext } from '#shared/declare/node';
 import { excerpt } from '#shared/errors';
 import type { JsonObject } from '#shared/json';
 import { formatCount } from '#shared/limits';
+import { byChoice, named, service } from '#shared/trust/need';
 import { toText } from '#shared/values/types';
 import { asField, putField, sampleField } from '../as-field';
 import { checkProperty, schemaOf } from '../records/fields';
@@ -17,10 +18,13 @@ const inputs = {
     label: 'Source',
     default: 'records',
     options: SOURCES,
+    reaches: byChoice({ postgres: [service('postgres')], mysql: [service('mysql')] }),
     checkSetUp: (source, services) => void (source === 'records' || services.session(source)),
   }),
   table: text({
     label: 'From',
+    names: 'table',
+    reaches: named('readTable'),
     required: true,
     fixed: true,
     literal: true,

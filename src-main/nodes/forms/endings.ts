@@ -4,6 +4,7 @@ import { defineAction } from '#shared/declare/node';
 import { excerpt } from '#shared/errors';
 import { originOf } from '#shared/event';
 import { startEvent } from '#shared/runs/start';
+import { address as webAddress } from '#shared/trust/need';
 import { escapeUrl } from '#shared/values/escapes';
 import { FORM_NODE, show } from './showing';
 
@@ -41,6 +42,7 @@ const goToPage = defineAction({
       label: 'Address',
       required: true,
       placeholder: 'https://',
+      reaches: webAddress,
       escape: escapeUrl,
       wiredWhole: true,
     }),
@@ -61,6 +63,7 @@ const startDeck = defineAction({
     "Once this run has finished, fires an open deck's Start with this payload, for the same person.",
   category: FORM_NODE.category,
   icon: 'SkipForward',
+  reaches: [{ kind: 'calls' }],
   keywords: ['form', 'next', 'flow', 'result'],
   signals: {},
   inputs: { deck: text({ label: 'Deck', required: true, pick: 'decks', help: 'Its name, as on its tab.' }) },

@@ -1,8 +1,9 @@
 import { number, text } from '#shared/declare/fields';
 import { FORM_LIMITS, type Backing, type FormElement } from '#shared/declare/forms';
 import type { ActionContext } from '#shared/declare/node';
+import { reaching } from '#shared/trust/need';
 
-export const FORM_NODE = { category: 'Forms', outward: true, harmless: true };
+export const FORM_NODE = { category: 'Forms', outward: true, harmless: true, reaches: reaching('form') };
 
 export const WAITING_NODE = { ...FORM_NODE, signals: { out: 'Next', pressed: 'Pressed' } };
 

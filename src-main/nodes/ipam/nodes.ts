@@ -1,13 +1,24 @@
 import { choice, number, text, type Values } from '#shared/declare/fields';
 import { defineAction, type ActionContext } from '#shared/declare/node';
 import type { Records } from '#shared/declare/records';
-import type { Family } from '#shared/ipam/addresses';
+import { FAMILIES, type Family } from '#shared/ipam/addresses';
 import { allocate, release, type Lease } from '#shared/ipam/pool';
+import { byChoice, reaching } from '#shared/trust/need';
 import { asField, putField, sampleField } from '../as-field';
 import { hasNoTables } from '../records/pretence';
 
 const category = 'Hosting';
-const family = choice({ label: 'From', default: 'ipv4', options: { ipv4: 'IPv4', ipv6: 'IPv6' } });
+const tablesOf = (of: Family) => [
+  ...reaching('readTable', FAMILIES[of].ranges),
+  ...reaching('writeTable', FAMILIES[of].addresses),
+];
+
+const family = choice({
+  label: 'From',
+  default: 'ipv4',
+  options: { ipv4: 'IPv4', ipv6: 'IPv6' },
+  reaches: byChoice({ ipv4: tablesOf('ipv4'), ipv6: tablesOf('ipv6') }),
+});
 
 const ROW = { id: 1, fk_ipam: 1, mac: null, in_use: 1 };
 const SAMPLES: Record<Family, Lease> = {

@@ -12,13 +12,14 @@ import {
   type MediaSource,
   type Speech,
 } from '#shared/declare/overlay';
+import { address as reaches, reaching } from '#shared/trust/need';
 import { escapeUrl } from '#shared/values/escapes';
 import type { ImageValue } from '#shared/values/types';
 
 const SHOWN_CHARACTERS = 500;
 const SPOKEN_CHARACTERS = 500;
 
-export const family = { category: 'Overlay', outward: true };
+export const family = { category: 'Overlay', outward: true, reaches: reaching('overlay') };
 
 export const overlayField = text({
   label: 'Overlay',
@@ -69,7 +70,7 @@ export const lettering = {
 };
 
 const addressField = (label: string): Field<string> =>
-  text({ label, required: true, placeholder: 'https://', escape: escapeUrl, wiredWhole: true });
+  text({ label, required: true, placeholder: 'https://', escape: escapeUrl, wiredWhole: true, reaches });
 
 export const PICTURE_SOURCES = { file: 'File', address: 'Address', image: 'Wired image' };
 export const SOUND_SOURCES = { chime: 'Chime', file: 'File', address: 'Address' };

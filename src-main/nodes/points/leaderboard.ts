@@ -44,6 +44,7 @@ export const leaderboard = defineAction({
   type: 'points.leaderboard',
   title: 'Leaderboard',
   description: 'Lists the viewers who have the most points. Its outputs need no signal.',
+  reaches: [{ kind: 'points' }],
   category: 'Points',
   icon: 'Trophy',
   keywords: ['points', 'top', 'ranking', 'richest', 'loyalty'],

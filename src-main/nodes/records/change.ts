@@ -5,7 +5,7 @@ import { messageOf } from '#shared/errors';
 import type { JsonObject } from '#shared/json';
 import { formatCount } from '#shared/limits';
 import { asField } from '../as-field';
-import { category, conditionsOf, properties, schemaOf, table, where } from './fields';
+import { category, changedTable, conditionsOf, properties, schemaOf, where } from './fields';
 import { asStored, hasNoTables, imagined } from './pretence';
 import { putRecord, RECORD, recordSample, runRecord, targetInputs, targetOf } from './run-record';
 
@@ -20,7 +20,7 @@ export const createRecord = defineAction({
   keywords: ['asset', 'insert', 'new', 'row', 'save'],
   outward: true,
   inputs: {
-    table,
+    table: changedTable,
     properties,
     as: asField(
       'created',
@@ -131,7 +131,7 @@ export const batchUpdate = defineAction({
   icon: 'Files',
   keywords: ['asset', 'bulk', 'many', 'all', 'rows'],
   outward: true,
-  inputs: { table, where, properties },
+  inputs: { table: changedTable, where, properties },
   outputs: { count: number({ label: 'Count', help: 'How many met the conditions.' }) },
   async run({ table, where: rows, properties }, { services: { records }, clock, signal }) {
     const where = conditionsOf(rows);

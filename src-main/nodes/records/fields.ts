@@ -4,6 +4,7 @@ import type { RecordCondition, RecordOperator, RecordReader, TableSchema } from 
 import { isObject, jsonSchema, type Json, type JsonObject } from '#shared/json';
 import { noProperty, noTable } from '#shared/records/errors';
 import { OPERATORS, UNARY } from '#shared/records/operators';
+import { named } from '#shared/trust/need';
 import { placeholdersIn } from '#shared/values/template';
 import { toText } from '#shared/values/types';
 
@@ -18,8 +19,8 @@ const namesIn = ({ properties }: TableSchema): string[] => [
 /** Of the node's table. While that is open, they are those of every table. */
 const propertyNames: Suggest = ({ table }, { records }) => {
   const tables = records.tables();
-  const named = tables.filter(({ name }) => name === table);
-  return Promise.resolve((named.length > 0 ? named : tables).flatMap(namesIn));
+  const chosen = tables.filter(({ name }) => name === table);
+  return Promise.resolve((chosen.length > 0 ? chosen : tables).flatMap(namesIn));
 };
 
 export function schemaOf(records: RecordReader, table: string): TableSchema {
@@ -46,6 +47,8 @@ function namedIn({ properties, where, by, sortBy, groupBy, property, operation }
 
 export const table = text({
   label: 'Table',
+  names: 'table',
+  reaches: named('readTable'),
   required: true,
   suggest: (_values, { records }) => Promise.resolve(records.tables().map(({ name }) => name)),
   checkSetUp(typed, { records }, values) {
@@ -53,6 +56,9 @@ export const table = text({
     for (const name of namedIn(values)) checkProperty(schema, name);
   },
 });
+
+/** For a node that changes records. */
+export const changedTable = { ...table, reaches: named('writeTable') };
 
 export const propertyName = (settings: Parameters<typeof text>[0]): Field<string> =>
   text({ suggest: propertyNames, ...settings });

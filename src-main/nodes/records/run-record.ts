@@ -1,11 +1,12 @@
 import { choice, text } from '#shared/declare/fields';
 import type { SignalContext } from '#shared/declare/node';
 import type { TableSchema } from '#shared/declare/records';
-import { isObject, type JsonObject } from '#shared/json';
+import { isObject, type Json, type JsonObject } from '#shared/json';
 import { toProperty } from '#shared/records/convert';
 import { sampleRecord } from '#shared/records/sample';
+import { reaching } from '#shared/trust/need';
 import { putField, sampleField } from '../as-field';
-import { table } from './fields';
+import { changedTable } from './fields';
 
 // The record that a run is about is `record` in its payload, and `table` says where it is from.
 
@@ -39,7 +40,12 @@ export const targetInputs = {
     options: { run: "The run's record", id: 'By id' },
     help: "A record trigger or Assign to Record sets the run's record.",
   }),
-  table: { ...table, required: false, placeholder: "That of the run's record" },
+  table: {
+    ...changedTable,
+    required: false,
+    placeholder: "That of the run's record",
+    reaches: (typed?: Json) => (typed === '' ? reaching('writeTable') : changedTable.reaches(typed, {})),
+  },
   id: text({ label: 'Id', required: true, when: { target: ['id'] }, placeholder: '{{found.id}}' }),
 };
 

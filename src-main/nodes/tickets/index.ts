@@ -4,7 +4,15 @@ import { excerpt } from '#shared/errors';
 import { isObject, type Json, type JsonObject } from '#shared/json';
 import { toText } from '#shared/values/types';
 import { HAPPENINGS, TICKET_EVENT } from './events';
-import { answerTicket, closeTicket, createTicket, PRIORITIES, reopenTicket, ticketValues } from './tickets';
+import {
+  answerTicket,
+  closeTicket,
+  createTicket,
+  PRIORITIES,
+  reopenTicket,
+  ticketValues,
+  TICKETS,
+} from './tickets';
 
 const category = 'Messages';
 const keywords = ['support', 'issue', 'helpdesk'];
@@ -24,6 +32,7 @@ const create = defineAction({
   type: 'ticket.create',
   title: 'Create Ticket',
   description: 'Opens a ticket that you can read, answer and close in the app. It needs no set-up.',
+  reaches: [{ kind: 'writeTable', name: TICKETS }],
   category,
   icon: 'TicketPlus',
   keywords: [...keywords, 'error', 'report'],
@@ -55,6 +64,7 @@ const update = defineAction({
   type: 'ticket.update',
   title: 'Answer or Close Ticket',
   description: 'Adds an answer to a ticket, closes or reopens it, or does both at once.',
+  reaches: [{ kind: 'writeTable', name: TICKETS }],
   category,
   icon: 'TicketCheck',
   keywords: [...keywords, 'reply', 'reopen', 'resolve'],

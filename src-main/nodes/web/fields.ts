@@ -2,6 +2,7 @@ import { array, number, text, type Field } from '#shared/declare/fields';
 import { WEB_DEFAULTS, type CredentialKind } from '#shared/declare/web';
 import { excerpt } from '#shared/errors';
 import type { Json } from '#shared/json';
+import { address, named } from '#shared/trust/need';
 import { escapeUrl } from '#shared/values/escapes';
 import { toText } from '#shared/values/types';
 
@@ -12,6 +13,7 @@ export const urlField = (placeholder: string): Field<string> =>
     label: 'URL',
     required: true,
     placeholder,
+    reaches: address,
     escape: escapeUrl,
     wiredWhole: true,
     help: 'A template at the start is the address or its base. Any other is escaped.',
@@ -28,6 +30,8 @@ export const credentialField = (
     fixed: true,
     literal: true,
     help: 'One from Connections > Credentials. With a secret address, URL is what follows it: / for nothing.',
+    names: 'credential',
+    reaches: named('credential'),
     checkSetUp: (name, { web }) => web.credential(name),
     suggest: (_, { web }) =>
       Promise.resolve(web.credentials().flatMap(({ name, kind }) => (!only || kind === only ? name : []))),

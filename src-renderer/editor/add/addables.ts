@@ -5,6 +5,7 @@ import { GROUP, GROUP_INPUT, GROUP_OUTPUT, type Group, type Point } from '#share
 import type { Edit, Join } from '#shared/edits/schema';
 import type { Current } from '../state/current';
 import { useHost } from '../state/host';
+import { reviewEntry } from '../trust/review-fragment';
 
 /** Something that can be put on the canvas: a node, a group of this deck, or a library group. */
 export interface Addable {
@@ -18,7 +19,8 @@ export interface Addable {
   icon: string;
   keywords: string[];
   ports: Ports;
-  edit(at: Point, join?: Join): Edit;
+  /** Gives `undefined` if it had to be reviewed, and the user declined. */
+  edit(at: Point, join?: Join): Edit | Promise<Edit | undefined>;
 }
 
 export const groupIcon = (group: Group | undefined): string => (group?.source ? 'LibraryBig' : 'Group');
@@ -38,7 +40,7 @@ function ofGroup(group: Group, key: string, category: string, edit: Addable['edi
   };
 }
 
-export function addablesFor({ deck, catalog, groupId }: Current, library: LibraryEntry[]): Addable[] {
+export function addablesFor({ deckId, deck, catalog, groupId }: Current, library: LibraryEntry[]): Addable[] {
   const adding =
     (type: string, group?: string): Addable['edit'] =>
     (at, join) => ({ op: 'add', type, group, at, join });
@@ -86,12 +88,10 @@ export function addablesFor({ deck, catalog, groupId }: Current, library: Librar
   const shared = library.map((entry) => {
     // A deck has one copy of a library group, however many instances.
     const [key, copy] = own.find(([, { source }]) => source?.file === entry.file) ?? [];
-    const pasting: Addable['edit'] = (at, join) => ({
-      op: 'paste',
-      fragment: instanceFragment(entry),
-      at,
-      join,
-    });
+    const pasting: Addable['edit'] = async (at, join) => {
+      const reviewed = await reviewEntry(deckId, entry);
+      return reviewed && { op: 'paste', fragment: instanceFragment(reviewed), at, join };
+    };
     return ofGroup(
       copy ?? entry.group,
       `library:${entry.file}`,

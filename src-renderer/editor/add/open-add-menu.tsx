@@ -110,7 +110,11 @@ function AddMenu({
 }
 
 export async function place(stage: Stage, addable: Addable, at: Point, join?: Join): Promise<void> {
-  stage.reveal((await edit(stage.current, addable.edit(snap(at), join))) ?? []);
+  const { current } = stage;
+  const asked = addable.edit(snap(at), join);
+  // An edit that needs no review is sent at once, so that the keys which follow wait for it.
+  const adding = asked instanceof Promise ? await asked : asked;
+  if (adding) stage.reveal((await edit(current, adding)) ?? []);
 }
 
 /** With a loose wire, it offers only what can take that wire. */

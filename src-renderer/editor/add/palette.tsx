@@ -1,12 +1,10 @@
 import { useMemo, useState, type DragEvent, type ReactNode } from 'react';
 import { groupBy } from '#shared/deck/wires';
-import { snap } from '../canvas/geometry';
 import { HEADER, NODE_WIDTH } from '../canvas/node-face';
 import { freePlace } from '../canvas/placement';
 import { Stage } from '../canvas/stage';
 import { SearchBox } from '../fields/search-box';
 import type { Current } from '../state/current';
-import { edit } from '../state/editing';
 import { useHost } from '../state/host';
 import { attempt } from '../state/toasts';
 import { FamilyIcon } from '../widgets/family';
@@ -32,7 +30,7 @@ export const paletteDropTarget = {
     if (!addable) return;
     event.preventDefault();
     const [x, y] = stage.fromScreen(event.nativeEvent);
-    void edit(stage.current, addable.edit(snap([x - NODE_WIDTH / 2, y - HEADER / 2])));
+    attempt(place(stage, addable, [x - NODE_WIDTH / 2, y - HEADER / 2]));
     stage.element.focus();
   },
 };

@@ -1,7 +1,6 @@
 import { fragmentOf } from '#shared/deck/fragment';
 import { parseDeck } from '#shared/deck/parse';
 import { isGroupEdge, type Deck } from '#shared/deck/schema';
-import { serializeDeck } from '#shared/deck/serialize';
 import { cornerOf } from '#shared/edits/renaming';
 import { messageOf } from '#shared/errors';
 import { isForImport } from '#shared/sharing/share-text';
@@ -13,6 +12,7 @@ import { importText } from '../sharing/importing';
 import type { Current } from '../state/current';
 import { edit, editsSettled } from '../state/editing';
 import { attempt } from '../state/toasts';
+import { copyFragment, reviewFragment } from '../trust/review-fragment';
 import { idsOf, onDeck, type Command } from './command';
 import { isEnabled } from './run-command';
 import { shortcutsOf } from './shortcuts';
@@ -44,9 +44,15 @@ async function pasteText(stage: Stage, text: string): Promise<void> {
       { cause: error },
     );
   }
+  const reviewed = await reviewFragment(stage.current.deckId, fragment);
+  if (!reviewed) return;
   await editsSettled();
   stage.reveal(
-    (await edit(stage.current, { op: 'paste', fragment, at: snap(stage.pointer ?? freePlace(stage)) })) ?? [],
+    (await edit(stage.current, {
+      op: 'paste',
+      fragment: reviewed,
+      at: snap(stage.pointer ?? freePlace(stage)),
+    })) ?? [],
   );
 }
 
@@ -60,7 +66,8 @@ export const clipboardCommands = {
     native: 'Ctrl+C',
     reach: 'canvas',
     enabled: canTakeSelection,
-    run: (_current, stage) => navigator.clipboard.writeText(serializeDeck(selectedFragment(stage))),
+    run: (_current, stage) =>
+      navigator.clipboard.writeText(copyFragment(stage.current.deckId, selectedFragment(stage))),
   }),
   cut: onDeck({
     id: 'edit.cut',
@@ -72,7 +79,7 @@ export const clipboardCommands = {
     enabled: canTakeSelection,
     async run(_current, stage) {
       const fragment = selectedFragment(stage);
-      await navigator.clipboard.writeText(serializeDeck(fragment));
+      await navigator.clipboard.writeText(copyFragment(stage.current.deckId, fragment));
       await removeFragment(stage, fragment);
     },
   }),
@@ -111,7 +118,7 @@ export function listenToClipboard(): void {
       event.preventDefault();
       if (name === 'paste') return attempt(pasteText(stage, event.clipboardData.getData('text/plain')));
       const fragment = selectedFragment(stage);
-      event.clipboardData.setData('text/plain', serializeDeck(fragment));
+      event.clipboardData.setData('text/plain', copyFragment(stage.current.deckId, fragment));
       if (name === 'cut') attempt(removeFragment(stage, fragment));
     });
   }

@@ -6,6 +6,7 @@ import { current, summaryOf } from '../state/current';
 import { rpc } from '../state/rpc';
 import { closeRecords, keepTabs, showTab, useTabs, type Tab } from '../state/tabs';
 import { pick } from '../widgets/picker';
+import { reviewDeck } from '../trust/review-deck';
 import { onDeck, type Command } from './command';
 
 const DECK_FILES = { name: 'Wiredeck decks', extensions: ['deck'] };
@@ -134,7 +135,15 @@ export const fileCommands = {
     title: 'Start or Stop Deck',
     icon: 'Power',
     keys: ['Ctrl+Enter'],
-    run: withSummary(({ id, running }) => rpc.decks.setRunning.mutate({ deckId: id, running: !running })),
+    run: withSummary(({ id, running, awaitsReview }) =>
+      awaitsReview ? reviewDeck(id) : rpc.decks.setRunning.mutate({ deckId: id, running: !running }),
+    ),
+  }),
+  review: onDeck({
+    id: 'deck.review',
+    title: 'Review Permissions…',
+    icon: 'ShieldCheck',
+    run: ({ deckId }) => reviewDeck(deckId),
   }),
   toggleLock: onDeck({
     id: 'deck.toggleLock',

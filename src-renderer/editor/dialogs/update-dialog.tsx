@@ -5,7 +5,9 @@ import type { Deck, Group } from '#shared/deck/schema';
 import type { Current } from '../state/current';
 import { edit } from '../state/editing';
 import { useHost } from '../state/host';
+import { attempt } from '../state/toasts';
 import { present } from '../state/ui';
+import { reviewEntry } from '../trust/review-fragment';
 import { Button } from '../widgets/buttons';
 import { Dialog, DialogButtons } from '../widgets/dialog';
 import { Icon } from '../widgets/icon';
@@ -25,6 +27,12 @@ export function useUpdates(deck: Deck): Update[] {
   });
 }
 
+async function applyUpdate(current: Current, key: string, entry: LibraryEntry): Promise<void> {
+  const reviewed = await reviewEntry(current.deckId, entry);
+  if (reviewed)
+    await edit(current, { op: 'updateGroup', key, group: reviewed.group, groups: reviewed.groups });
+}
+
 export function reviewUpdate(current: Current, { key, copy, entry }: Update): void {
   const changes = portChanges(copy, entry.group);
   const count = instanceCount(current.deck, key);
@@ -34,8 +42,8 @@ export function reviewUpdate(current: Current, { key, copy, entry }: Update): vo
       description={`This deck's copy differs from ${entry.path}.`}
       onClose={close}
       onSubmit={() => {
-        void edit(current, { op: 'updateGroup', key, group: entry.group, groups: entry.groups });
         close();
+        attempt(applyUpdate(current, key, entry));
       }}
       footer={<DialogButtons confirm="Update" onCancel={close} />}
     >

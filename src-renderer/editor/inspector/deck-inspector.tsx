@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { isGroupEdge } from '#shared/deck/schema';
 import { own } from '#shared/json';
 import { groupIcon } from '../add/addables';
+import { fileCommands } from '../commands/file';
 import { groupCommands } from '../commands/groups';
 import { Labelled, Switch } from '../fields/labelled';
 import { TextBox } from '../fields/text-box';
@@ -55,11 +56,12 @@ export function DeckInspector({ current }: { current: Current }): ReactNode {
             />
           )}
         </Labelled>
-        {!group && (
+        {!group && !summary?.unlimited && <CommandAction command={fileCommands.review} />}
+        {!group && summary?.unlimited && (
           <Switch
             label="Code may use the network"
             help="Lets custom code call fetch. It is kept on this computer, and never in the deck's file."
-            checked={summary?.mayFetch ?? false}
+            checked={summary.mayFetch}
             onChange={(allowed) => attempt(rpc.decks.setMayFetch.mutate({ deckId: current.deckId, allowed }))}
           />
         )}

@@ -12,6 +12,7 @@ import { FixingBar } from '../runs/run-bar';
 import { useSummary, type Current } from '../state/current';
 import { useLayout } from '../state/ui';
 import { TestPanel } from '../testing/test-panel';
+import { ReviewBanner } from '../trust/review-deck';
 import { Button } from '../widgets/buttons';
 import { Breadcrumb } from './breadcrumb';
 import { CommandButton } from './command-button';
@@ -26,6 +27,7 @@ export function DeckView({ current }: { current: Current }): ReactNode {
     <div className="deck-view">
       <FixingBar deckId={current.deckId} />
       <Breadcrumb current={current} />
+      <ReviewBanner deckId={current.deckId} />
       <UpdateOffer current={current} />
       <div className="stage" {...paletteDropTarget}>
         <Canvas key={current.tab.key} current={current} />

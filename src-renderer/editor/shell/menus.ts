@@ -42,7 +42,7 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
         publishing.discard,
         publishing.versions,
       ],
-      [file.toggleRunning, file.toggleLock],
+      [file.toggleRunning, file.toggleLock, file.review],
       [file.close, ...(desktop ? [file.quit] : [])],
     ),
   Edit: () =>

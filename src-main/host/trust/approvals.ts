@@ -1,0 +1,61 @@
+import { join, sep } from 'node:path';
+import type { Deck } from '#shared/deck/schema';
+import { own, sameJson, without } from '#shared/json';
+import { distinct, grantFor, NO_TERMS, uncovered, type Approval } from '#shared/trust/approval';
+import { needsOf, nodesOf, type NodeTypes } from '#shared/trust/deck-needs';
+import { canonicalPath } from '../../storage/deck-file';
+import { FOLDER_NAME } from '../library/names';
+import type { Settings } from '../settings';
+
+export interface ApprovalOptions {
+  appFolder: string;
+  /** Where a bare file name leads. */
+  filesFolder: string;
+  /** Off, every file counts as made here. */
+  reviewsFiles: boolean;
+}
+
+/** What each deck may do, by its path, or by its id while it has no file. It is in the settings, so that no deck can bring it along. */
+export class Approvals {
+  constructor(
+    private readonly settings: Settings,
+    readonly types: NodeTypes,
+    readonly options: ApprovalOptions,
+  ) {}
+
+  get(key: string): Approval | undefined {
+    return own(this.settings.values.approvals, key);
+  }
+
+  set(key: string, approval: Approval | undefined): void {
+    if (sameJson(this.get(key), approval)) return;
+    const { approvals } = this.settings.values;
+    this.settings.change({
+      approvals: approval ? { ...approvals, [key]: approval } : without(approvals, key),
+    });
+  }
+
+  /** The approval of a deck that was made here. Nodes in it that came from elsewhere are no part of that. */
+  ofOwn(deck: Deck): Approval {
+    const needs = distinct(needsOf(deck, this.types).filter(({ origin }) => origin === ''));
+    return { grants: [{ ...NO_TERMS, unlimited: true, origins: [''], needs }] };
+  }
+
+  needsNoReview(path: string): boolean {
+    const { appFolder, reviewsFiles } = this.options;
+    const shipped = ['examples', FOLDER_NAME].map((name) => canonicalPath(join(appFolder, name)) + sep);
+    return !reviewsFiles || shipped.some((folder) => path.startsWith(folder));
+  }
+
+  /** Whether all that this file holds was made here, or came with the app. */
+  isOwn(file: string, deck: Deck): boolean {
+    const path = canonicalPath(file);
+    if (this.needsNoReview(path)) return true;
+    const grants = this.get(path)?.grants ?? [];
+    return (
+      !!grantFor(grants)?.unlimited &&
+      nodesOf(deck).every(({ origin }) => origin === undefined) &&
+      uncovered(grants, needsOf(deck, this.types)).length === 0
+    );
+  }
+}

@@ -1,0 +1,208 @@
+import { randomBytes } from 'node:crypto';
+import type { Deck } from '#shared/deck/schema';
+import { messageOf } from '#shared/errors';
+import {
+  distinct,
+  grantFor,
+  NO_TERMS,
+  uncovered,
+  widened,
+  type Approval,
+  type Grant,
+  type Terms,
+} from '#shared/trust/approval';
+import { mapNodes, needsOf, nodesOf, pluginOf, type NodeNeed } from '#shared/trust/deck-needs';
+import { keyOfNeed, type Need } from '#shared/trust/need';
+import type { Permit } from '../../engine/environment';
+import type { CompiledNode } from '../../engine/program';
+import type { DeckOrigin } from '../decks/origins';
+import type { Approvals } from './approvals';
+import { SheetPermit } from './sheet-permit';
+
+/** The nodes of a deck that share a sheet. */
+export interface Part {
+  /** What was approved for them, or an empty grant. */
+  grant: Grant;
+  approved: boolean;
+  needs: Need[];
+  /** What an earlier approval does not cover. */
+  added: Need[];
+}
+
+/** Why a deck has changed: the user edited it, or an earlier version came back. */
+export type Cause = 'edit' | 'return';
+
+interface Subject {
+  readonly key: string;
+  readonly name: string;
+  readonly deck: Deck;
+  readonly live: Deck;
+  warn(text: string): void;
+}
+
+const originsOf = (deck: Deck): string[] => ['', ...nodesOf(deck).flatMap(({ origin }) => origin ?? [])];
+
+/** Whether one open deck may run, and what each of its nodes is held to. */
+export class DeckTrust {
+  #approval: Approval;
+  /** Only an approval ends this, so that taking nodes out and putting them back cannot stand in for one. */
+  #waiting = false;
+  /** It was named to `wiredeck serve`. That lasts as long as the host runs, and is never written down. */
+  #vouchedFor: boolean;
+  #fetchesForNow: boolean;
+
+  constructor(
+    private readonly approvals: Approvals,
+    private readonly subject: Subject,
+    { deck, file, trust }: DeckOrigin,
+  ) {
+    this.#fetchesForNow = this.#vouchedFor = trust === 'vouchedFor';
+    this.#approval = approvals.get(subject.key) ?? { grants: [] };
+    if (typeof trust === 'object') this.#note(trust);
+    else if (trust === 'own' || (file && approvals.needsNoReview(file.path)))
+      this.#note({ ...this.#approval, ...approvals.ofOwn(deck) });
+    // A later Wiredeck may find more needs in the very file that was saved here.
+    else if (file && file.fingerprint === this.#approval.saved) this.follow(deck, 'return');
+    this.#waiting = !this.#vouchedFor && [deck, subject.live].some((version) => !this.#covers(version));
+  }
+
+  get waiting(): boolean {
+    return this.#waiting;
+  }
+
+  /** The deck's own nodes, as opposed to those that were brought into it, are held to no sheet. */
+  get unlimited(): boolean {
+    return this.#vouchedFor || (!this.#waiting && !!grantFor(this.#approval.grants)?.unlimited);
+  }
+
+  get mayFetch(): boolean {
+    return this.#fetchesForNow || !!this.#approval.mayFetch;
+  }
+
+  setMayFetch(mayFetch: boolean): void {
+    this.#keep({ ...this.#approval, mayFetch });
+    this.#fetchesForNow &&= mayFetch;
+  }
+
+  assertApproved(): void {
+    if (this.#waiting)
+      throw new Error(`${this.subject.name} has not been allowed to run. Choose File > Review Permissions.`);
+  }
+
+  permit(node: CompiledNode): Permit | undefined {
+    const grant = this.#waiting ? undefined : grantFor(this.#approval.grants, node.origin);
+    if (this.#vouchedFor && (!grant || grant.origins.includes(''))) return undefined;
+    // A plugin is trusted code, and does not declare what it touches.
+    if (grant?.unlimited || (grant && pluginOf(node.type))) return undefined;
+    return new SheetPermit(grant, node, this.approvals.options.filesFolder);
+  }
+
+  /**
+   * Hears of a version before it can run. What the user's own edit adds is allowed. A version that comes back, by
+   * undo or from the published ones, has to be covered already.
+   */
+  follow(deck: Deck, cause: Cause): void {
+    if (this.#waiting) return;
+    const needs = needsOf(deck, this.approvals.types);
+    const present = new Set(this.#vouchedFor ? this.#needs().map(keyOfNeed) : []);
+    // What a deck that is only vouched for needs already is none of the user's doing.
+    const added = uncovered(this.#approval.grants, needs).filter((need) => !present.has(keyOfNeed(need)));
+    const grants = this.#approval.grants.map((grant) =>
+      cause === 'edit' || grant.unlimited ? widened(grant, added) : grant,
+    );
+    if (added.length > 0) this.#note({ ...this.#approval, grants });
+    this.#waiting = !this.#vouchedFor && !this.#covers(deck, needs);
+  }
+
+  parts(): Part[] {
+    const { grants } = this.#approval;
+    const present = new Set([this.subject.deck, this.subject.live].flatMap(originsOf));
+    const origins = [...present].filter((origin) => !grantFor(grants, origin));
+    const needs = this.#needs();
+    return [...grants, { ...NO_TERMS, origins, needs: [] }]
+      .filter((grant) => grant.origins.some((origin) => present.has(origin)))
+      .map((grant) => {
+        const its = needs.filter(({ origin }) => grant.origins.includes(origin));
+        const known = grants.includes(grant);
+        const added = known ? uncovered(grants, its) : [];
+        const free = this.#vouchedFor && (!known || grant.origins.includes(''));
+        if (free)
+          return { grant: { ...grant, unlimited: true }, approved: true, needs: distinct(its), added: [] };
+        return { grant, approved: known && added.length === 0, needs: distinct(its), added };
+      })
+      .sort((a, b) => Number(b.grant.origins.includes('')) - Number(a.grant.origins.includes('')));
+  }
+
+  /** Approves `parts()`, each with the terms at its place. */
+  approve(terms: Terms[]): void {
+    const parts = this.parts();
+    if (terms.length !== parts.length) throw new Error('The deck has changed. Open its sheet again.');
+    const renewed = parts.map(({ grant, needs, approved }, index) => ({
+      ...grant,
+      ...terms[index],
+      needs: approved && !this.#vouchedFor ? grant.needs : needs,
+    }));
+    // Undo may bring back the nodes of the others.
+    const others = this.#approval.grants.filter(({ origins }) => !grantFor(renewed, origins[0]));
+    this.#keep({ ...this.#approval, grants: [...renewed, ...others] });
+    this.#waiting = this.#vouchedFor = false;
+  }
+
+  withdraw(origin: string): void {
+    const { grants } = this.#approval;
+    this.#keep({ ...this.#approval, grants: grants.filter(({ origins }) => !origins.includes(origin)) });
+    this.#vouchedFor = false;
+    this.#waiting = true;
+  }
+
+  /** Approves nodes from elsewhere for this deck. Gives them with the origin that holds them to their sheet. */
+  admit(fragment: Deck, title: string, terms: Terms): Deck {
+    const origin = randomBytes(6).toString('hex');
+    const marked = mapNodes(fragment, (node) => ({ ...node, origin }));
+    const needs = distinct(needsOf(marked, this.approvals.types));
+    const grant = { ...terms, title, origins: [origin], needs };
+    this.#keep({ ...this.#approval, grants: [...this.#approval.grants, grant] });
+    return marked;
+  }
+
+  /** A deck takes its approval, or its lack of one, to a new file. `from` is the id that it was kept under, if any. */
+  saved(from: string | undefined, fingerprint: string | undefined): void {
+    const needs = this.#needs();
+    // A file that takes this one's place is measured against what it needs now, and not all that it ever did.
+    const grants = this.#approval.grants.map((grant) =>
+      grant.unlimited && !this.#waiting && !this.#vouchedFor
+        ? widened({ ...grant, needs: [] }, needs)
+        : grant,
+    );
+    const approved = !this.#waiting && !this.#vouchedFor;
+    this.#note({ ...this.#approval, grants, saved: approved ? fingerprint : undefined });
+    if (from !== undefined) this.approvals.set(from, undefined);
+  }
+
+  #needs(): NodeNeed[] {
+    const versions = new Set([this.subject.deck, this.subject.live]);
+    return [...versions].flatMap((version) => needsOf(version, this.approvals.types));
+  }
+
+  #covers(deck: Deck, needs = needsOf(deck, this.approvals.types)): boolean {
+    const { grants } = this.#approval;
+    return (
+      originsOf(deck).every((origin) => grantFor(grants, origin)) && uncovered(grants, needs).length === 0
+    );
+  }
+
+  #keep(approval: Approval): void {
+    this.approvals.set(this.subject.key, approval.grants.length > 0 ? approval : undefined);
+    this.#approval = approval;
+  }
+
+  /** Failing to write this must not fail the edit or the save that led to it. At worst, the user is asked again. */
+  #note(approval: Approval): void {
+    this.#approval = approval;
+    try {
+      this.#keep(approval);
+    } catch (error) {
+      this.subject.warn(`What it is allowed cannot be saved: ${messageOf(error)}`);
+    }
+  }
+}

@@ -1,0 +1,63 @@
+import { isAbsolute } from 'node:path';
+import { z } from 'zod';
+import { parseDeck } from '#shared/deck/parse';
+import { deckSchema, type Deck } from '#shared/deck/schema';
+import { serializeDeck } from '#shared/deck/serialize';
+import { distinct, hostsNamed, NO_TERMS, termsSchema, type Terms } from '#shared/trust/approval';
+import { mapNodes, needsOf } from '#shared/trust/deck-needs';
+import { onDeck } from '../decks/router';
+import { procedure, router } from '../rpc';
+import { sheetOf } from './sheet';
+import { standInSchema, withStandIns } from './stand-ins';
+
+const fragmentSchema = z.custom<Deck>((value) => deckSchema.safeParse(value).success, 'expected a deck');
+const standIns = z.array(standInSchema).default([]);
+
+/** Only nodes and groups go into another deck. It is read as a file would be, so that groups in a circle are refused. */
+const checked = ({ form, ...fragment }: Deck): Deck => parseDeck(serializeDeck(fragment));
+
+function assertValid({ hosts, folders }: Terms): void {
+  hosts.forEach(hostsNamed);
+  const partial = folders.find((folder) => !isAbsolute(folder));
+  if (partial !== undefined) throw new Error(`"${partial}" is not a folder's full path.`);
+}
+
+export const trustRouter = router({
+  sheet: onDeck.query(({ ctx }) => sheetOf(ctx.deck.deck, ctx.deck.trust.parts(), ctx)),
+  /** `terms` are those of the sheet's parts, in order. A deck that was waiting starts. */
+  approve: onDeck.input(z.object({ terms: z.array(termsSchema), standIns })).mutation(({ ctx, input }) => {
+    const { deck, workspace, registry } = ctx;
+    const { waiting } = deck.trust;
+    deck.assertUnlocked();
+    input.terms.forEach(assertValid);
+    deck.trust.approve(input.terms);
+    if (input.standIns.length > 0) deck.replace(withStandIns(deck.deck, input.standIns, registry), 'edit');
+    workspace.setRunning(deck, waiting || deck.runner.running);
+  }),
+  withdraw: onDeck.input(z.object({ origin: z.string() })).mutation(({ ctx: { deck, workspace }, input }) => {
+    deck.assertUnlocked();
+    deck.trust.withdraw(input.origin);
+    workspace.setRunning(deck, false);
+  }),
+
+  /** Gives `null` for a library group, named by its `path`, that needs no review. */
+  sheetOfFragment: procedure
+    .input(z.object({ fragment: fragmentSchema, path: z.string().optional() }))
+    .mutation(({ ctx, input: { fragment, path } }) => {
+      const deck = checked(fragment);
+      if (path !== undefined && ctx.approvals.isOwn(path, deck)) return null;
+      const marked = mapNodes(deck, (node) => ({ ...node, origin: 'new' }));
+      const grant = { ...NO_TERMS, origins: [''], needs: [] };
+      const needs = distinct(needsOf(marked, ctx.registry));
+      return sheetOf(deck, [{ grant, approved: false, needs, added: [] }], ctx);
+    }),
+  /** Gives the fragment to paste. */
+  admit: onDeck
+    .input(z.object({ fragment: fragmentSchema, title: z.string(), terms: termsSchema, standIns }))
+    .mutation(({ ctx: { deck, registry }, input }) => {
+      deck.assertUnlocked();
+      assertValid(input.terms);
+      const fragment = withStandIns(checked(input.fragment), input.standIns, registry);
+      return deck.trust.admit(fragment, input.title, input.terms);
+    }),
+});

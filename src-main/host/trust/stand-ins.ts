@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import type { Deck, DeckNode } from '#shared/deck/schema';
+import type { Field, Option } from '#shared/declare/fields';
+import { own } from '#shared/json';
+import { mapNodes, nodesOf, type NodeTypes } from '#shared/trust/deck-needs';
+import { placeholdersIn } from '#shared/values/placeholders';
+import type { HostParts } from '../rpc';
+
+/** The user's own thing, to take the place of one that a deck names. */
+export const standInSchema = z.object({ what: z.string(), name: z.string(), by: z.string() });
+export type StandIn = z.infer<typeof standInSchema>;
+
+/** A scene, a credential, a table or a connection that a deck names and this installation lacks. */
+export interface Missing {
+  what: string;
+  name: string;
+  options: Option[];
+}
+
+const CONNECTION = 'connection';
+
+/** The inputs of a node that name something of the user's. A choice may name a connection. */
+function namesIn(
+  node: DeckNode,
+  types: NodeTypes,
+): { id: string; field: Field; what: string; name: string }[] {
+  return Object.entries(types.definitions.get(node.type)?.inputs ?? {}).flatMap(([id, field]) => {
+    const name = own(node.values, id);
+    const what = field.names ?? (field.options && CONNECTION);
+    const isName = typeof name === 'string' && name !== '' && placeholdersIn(name).length === 0;
+    return what && isName ? { id, field, what, name } : [];
+  });
+}
+
+export async function missingIn(
+  deck: Deck,
+  { registry, services, supervisor }: HostParts,
+): Promise<Missing[]> {
+  const connections = new Map(supervisor.views().map(({ id, enabled }) => [id, enabled]));
+  const missing = new Map<string, Missing>();
+  const seen = new Set<string>();
+  for (const node of nodesOf(deck)) {
+    for (const { field, what, name } of namesIn(node, registry)) {
+      const key = `${what} ${name}`;
+      if (seen.has(key) || (what === CONNECTION && connections.get(name) !== false)) continue;
+      seen.add(key);
+      // A service that is not connected cannot say what it has.
+      const offered = await field.suggest?.(node.values ?? {}, services).catch(() => undefined);
+      const options =
+        field.options?.filter(({ value }) => connections.get(value)) ??
+        offered?.map((value) => ({ value, label: value }));
+      if (options && !options.some(({ value }) => value === name)) missing.set(key, { what, name, options });
+    }
+  }
+  return [...missing.values()].filter(({ what, options }) => what !== CONNECTION || options.length > 0);
+}
+
+export function withStandIns(deck: Deck, standIns: StandIn[], types: NodeTypes): Deck {
+  return mapNodes(deck, (node) =>
+    namesIn(node, types).reduce((changed, { id, field, what, name }) => {
+      const by = standIns.find((each) => each.what === what && each.name === name)?.by;
+      const fits = by !== undefined && (field.options?.some(({ value }) => value === by) ?? true);
+      return fits ? { ...changed, values: { ...changed.values, [id]: by } } : changed;
+    }, node),
+  );
+}

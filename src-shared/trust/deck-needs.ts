@@ -1,0 +1,105 @@
+import { FlatDeck, type Placed } from '../deck/flatten';
+import { graphsOf, type Deck, type DeckNode } from '../deck/schema';
+import { applies } from '../declare/applies';
+import type { Catalog } from '../declare/catalog';
+import type { Field } from '../declare/fields';
+import type { NodeDefinition } from '../declare/node';
+import { own, type Json } from '../json';
+import { code, files, type FieldReach, type Need } from './need';
+
+export interface NodeTypes {
+  definitions: ReadonlyMap<string, NodeDefinition>;
+  catalog: Catalog;
+}
+
+/** A need, with the id of the node that has it, and that node's `origin`. The deck's own nodes have the origin `''`. */
+export interface NodeNeed extends Need {
+  node: string;
+  origin: string;
+}
+
+/** Triggers of these categories hear nothing of the world, or say for themselves what they hear. */
+const INWARD = ['Basics', 'Time', 'Calls', 'Records'];
+
+/** Whether or not the plugin is installed. */
+export const pluginOf = (type: string): string | undefined => /^plugin\.([a-z][a-z0-9]*)\../.exec(type)?.[1];
+
+export function reachOf({ reaches, file, script }: Field): FieldReach | undefined {
+  if (reaches) return reaches;
+  if (file) return files(file.mode === 'save' ? 'writeFolder' : 'readFolder');
+  return script === 'code' ? code : undefined;
+}
+
+/** What a node of this type needs, whatever its values. */
+export function needsOfType(definition: NodeDefinition): Need[] {
+  const { kind, category, uses, needs, reaches = [] } = definition;
+  const name = uses?.id ?? needs;
+  if (name) return [{ kind: kind === 'action' ? 'service' : 'listen', name }, ...reaches];
+  return kind === 'trigger' && !INWARD.includes(category)
+    ? [{ kind: 'listen', name: category }, ...reaches]
+    : reaches;
+}
+
+/** `called` says that Run Group may give the graph's inputs any values. */
+function needsOfNode(flat: FlatDeck, placed: Placed, types: NodeTypes, called: boolean): Need[] {
+  const { type, values = {}, origin } = placed.node;
+  const definition = types.definitions.get(type);
+  const plugin = pluginOf(type);
+  if (plugin) return [{ kind: 'plugin', name: plugin }];
+  if (!definition) return [{ kind: 'unknown', name: type }];
+  const { inputs = {} } = definition;
+  const ofInputs = Object.entries(inputs).flatMap(([id, field]) => {
+    const typed = own(values, id);
+    // What a wire or a choice hides counts too, since one innocent edit would bring it out.
+    const possible: (Json | undefined)[] = typed === undefined ? [] : [typed];
+    if (applies(field, values, inputs)) {
+      const source = flat.source(placed, id) ?? { typed: field.default };
+      possible.push('typed' in source ? source.typed : undefined);
+      if (called && placed.instance.wiresTo.has(`${placed.node.id}.${id}`)) possible.push(undefined);
+    }
+    const shared: Need[] = /\b(globals|userVars)\b/.test(JSON.stringify(possible))
+      ? [{ kind: 'globals' }]
+      : [];
+    return [...shared, ...possible.flatMap((value) => reachOf(field)?.(value, values) ?? [])];
+  });
+  return (
+    [...needsOfType(definition), ...ofInputs]
+      // A jump matters only where it can land among nodes that may do more.
+      .filter(({ kind }) => kind !== 'jump' || origin !== undefined)
+      .map((need) => (need.kind === 'service' ? { ...need, by: type } : need))
+  );
+}
+
+/** The same deck with each node changed, in its groups too. */
+export function mapNodes(deck: Deck, change: (node: DeckNode) => DeckNode): Deck {
+  const groups = Object.entries(deck.groups ?? {}).map(([key, group]) => {
+    return [key, { ...group, nodes: group.nodes.map(change) }] as const;
+  });
+  return {
+    ...deck,
+    nodes: deck.nodes.map(change),
+    ...(deck.groups && { groups: Object.fromEntries(groups) }),
+  };
+}
+
+export const nodesOf = (deck: Deck): DeckNode[] => graphsOf(deck).flatMap(([, { nodes }]) => nodes);
+
+/** All that a deck could touch, also with every node enabled, and through groups that are only run by name. */
+export function needsOf(given: Deck, types: NodeTypes): NodeNeed[] {
+  const deck = mapNodes(given, (node) => (node.disabled ? { ...node, disabled: false } : node));
+  const main = new FlatDeck(deck, types.catalog);
+  const placedGroups = new Set(main.everyNode.flatMap(({ inner, node }) => (inner ? [node.group] : [])));
+  const apart = Object.entries(deck.groups ?? {})
+    .filter(([key]) => !placedGroups.has(key))
+    .map(([, group]) => new FlatDeck({ ...deck, ...group, groups: undefined }, types.catalog));
+  const needs = [main, ...apart].flatMap((flat) =>
+    flat.nodes
+      .filter(({ node }) => node.group === undefined || types.definitions.has(node.type))
+      .flatMap((placed) => {
+        const { id: node, origin = '' } = placed.node;
+        return needsOfNode(flat, placed, types, flat !== main).map((need) => ({ ...need, node, origin }));
+      }),
+  );
+  const command = deck.form?.command;
+  return command ? [...needs, { kind: 'form', name: command, node: '', origin: '' }] : needs;
+}

@@ -1,0 +1,92 @@
+import { z } from 'zod';
+import type { Json, JsonObject } from '../json';
+import { placeholdersIn } from '../values/placeholders';
+import { toText } from '../values/types';
+
+/** In the order of the sheet. */
+export const NEED_KINDS = [
+  ...['plugin', 'unknown', 'code', 'fetch', 'host', 'credential', 'writeFolder', 'readFolder'],
+  ...['service', 'listen', 'writeTable', 'readTable', 'overlay', 'form', 'hotkey', 'api'],
+  ...['calls', 'globals', 'points', 'jump'],
+] as const;
+
+export const needSchema = z.object({
+  kind: z.enum(NEED_KINDS),
+  /** Which host, folder, table or service. Absent where the file does not tell, or there is only one. */
+  name: z.string().optional(),
+  /** For a service: the type of the node, which says what is done with it. */
+  by: z.string().optional(),
+});
+
+/** One thing outside its deck that a node touches. */
+export type Need = z.infer<typeof needSchema>;
+
+/** `typed` is absent when a wire feeds the input, and may hold templates. `values` are the node's. */
+export type FieldReach = (typed: Json | undefined, values: JsonObject) => Need[];
+
+export const keyOfNeed = ({ kind, name, by }: Need): string => JSON.stringify([kind, name, by]);
+
+/** What comes before a text's first template, and whether that is all of it. */
+function fixedPart(typed: Json): { start: string; whole: boolean } {
+  const text = toText(typed).trim();
+  const [first] = placeholdersIn(text);
+  return { start: text.slice(0, first?.start), whole: !first };
+}
+
+/** A host always has its port, so that one server on a machine does not stand for the others. */
+export function hostOf({ hostname, port, protocol }: URL): string {
+  return `${hostname}:${port || (['https:', 'wss:'].includes(protocol) ? 443 : 80)}`;
+}
+
+/** For an input that holds a web address. */
+export const address: FieldReach = (typed) => {
+  if (typed === undefined) return [{ kind: 'host' }];
+  const { start, whole } = fixedPart(typed);
+  // What follows a secret address stays beneath it.
+  if (/^[/?]/.test(start)) return [];
+  const url = whole || /^\w+:\/\/[^/?#]+[/?#]/.test(start) ? URL.parse(start) : undefined;
+  if (url?.hostname) return [{ kind: 'host', name: hostOf(url) }];
+  return whole ? [] : [{ kind: 'host' }];
+};
+
+/** For an input that holds paths, one to a line. A template stays within one name, so the folder before it is known. */
+export const files =
+  (kind: 'readFolder' | 'writeFolder'): FieldReach =>
+  (typed) => {
+    if (typed === undefined) return [{ kind }];
+    const lines = toText(typed).split('\n');
+    return lines
+      .filter((line) => line.trim() !== '')
+      .map((line) => ({ kind, name: fixedPart(line).start.replace(/[^/\\]*$/, '') || '.' }));
+  };
+
+/** For an input that holds the name of one thing of that kind. Left empty, it names none. */
+export const named =
+  (kind: Need['kind']): FieldReach =>
+  (typed) => {
+    if (typed === undefined || !fixedPart(typed).whole) return [{ kind }];
+    return toText(typed) === '' ? [] : [{ kind, name: toText(typed) }];
+  };
+
+/** For a choice: what each of its values brings. Any may be meant when a wire or a template chooses. */
+export const byChoice =
+  (needs: Record<string, Need[]>): FieldReach =>
+  (typed) =>
+    Object.entries(needs).flatMap(([value, list]) =>
+      typed === undefined || typed === value || !fixedPart(typed).whole ? list : [],
+    );
+
+/** One need for each name, or without names one of no name. */
+export const reaching = (kind: Need['kind'], ...names: string[]): Need[] =>
+  names.length > 0 ? names.map((name) => ({ kind, name })) : [{ kind }];
+
+export const service = (name: string): Need => ({ kind: 'service', name });
+
+/** For JavaScript. What this misses in code that hides it is refused when the code runs. */
+export const code: FieldReach = (typed) => {
+  const source = toText(typed);
+  if (!/\bfetch\b/.test(source)) return [{ kind: 'code' }];
+  const addresses = source.match(/https?:\/\/[^\s'"`/?#$]+(?=['"`/?#])/g) ?? [];
+  const hosts = addresses.flatMap((each) => address(each, {}));
+  return [{ kind: 'code' }, { kind: 'fetch' }, ...(hosts.length > 0 ? hosts : address(undefined, {}))];
+};
