@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { APP, ELECTRON_MAIN, runNode } from '../support/electron-app';
+import { allowDecks, APP, ELECTRON_MAIN, runNode } from '../support/electron-app';
 import { scratchFolder, testHost } from '../support/host';
 import { answeringDeck, ask } from './decks';
 
@@ -45,12 +45,14 @@ describe.runIf(process.platform === 'linux')('the default command', () => {
   test('with no display, says so in one line and serves the named decks with those of last time', async () => {
     const folder = scratchFolder();
     const first = wiredeck([answeringDeck(folder, 'Old')]);
-    await first.printed(SERVED);
+    await allowDecks({ origin: (await first.printed(SERVED))[2], data: first.data });
     expect(await first.stop()).toBe(0);
     expect(first.text.stderr).toBe(fallback('there is no display'));
 
     const [, , origin] = await wiredeck([answeringDeck(folder, 'New')], { data: first.data }).printed(SERVED);
-    expect([await ask(origin, 'Old'), await ask(origin, 'New')]).toEqual(['Old runs', 'New runs']);
+    expect(await ask(origin, 'Old')).toBe('Old runs');
+    await allowDecks({ origin, data: first.data });
+    expect(await ask(origin, 'New')).toBe('New runs');
   });
 
   test('with a display and no Electron, opens the editor in the browser', async () => {
@@ -95,12 +97,14 @@ describe.runIf(process.platform === 'linux')('the default command', () => {
     for (const name of ['One', 'Two']) answeringDeck(cwd, name);
     const first = wiredeck(['One.deck'], { env, cwd });
     const [, origin] = await first.printed(OPEN);
+    const allow = () => allowDecks({ origin, data: first.data });
+    await allow();
     expect(await ask(origin, 'One')).toBe('One runs');
 
     const second = wiredeck(['Two.deck'], { env, cwd, data: first.data });
     expect(await second.exited).toBe(0);
     expect(second.text.stdout).toContain('already open');
-    await expect.poll(() => ask(origin, 'Two')).toBe('Two runs');
+    await expect.poll(() => allow().then(() => ask(origin, 'Two'))).toBe('Two runs');
 
     first.child.kill('SIGINT');
     expect(await first.exited).toBe(0);

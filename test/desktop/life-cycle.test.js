@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { launchDesktop, openDesktop, snapshot } from '../support/electron-app';
+import { allowDecks, launchDesktop, openDesktop, snapshot } from '../support/electron-app';
 import { scratchFolder, testHost } from '../support/host';
 import { answeringDeck, ask } from './decks';
 
@@ -16,6 +16,7 @@ async function shownDeck(rpc) {
 
 test('closing the window keeps decks running, says so once, and the tray opens it again', async () => {
   const app = await openDesktop({ args: [answeringDeck(scratchFolder(), 'Live')] });
+  await allowDecks(app);
   for (const reopen of [
     clickTray,
     ({ Tray }) => Tray.shown.emit('click'),
@@ -35,6 +36,7 @@ test.for([
   ['the page', ({ window }) => window.page().wiredeck.quit()],
 ])('Quit from %s closes the host cleanly, and the next start has the same decks', async ([, quit]) => {
   const app = await openDesktop({ args: [answeringDeck(scratchFolder(), 'Kept')] });
+  await allowDecks(app);
   await app.inside(({ window }) => {
     window.hasBeforeUnload = true;
     const server = process._getActiveHandles().find((handle) => handle.listening);
@@ -53,8 +55,10 @@ test('a second instance hands its deck to the first, which comes to the front', 
   answeringDeck(cwd, 'Señor show');
   const second = launchDesktop({ data: first.data, args: ['Señor show.deck'], cwd });
   expect(await second.exited).toBe(0);
-  await expect.poll(() => ask(first.origin, 'Señor show')).toBe('Señor show runs');
-  expect(await shownDeck(first.rpc)).toBe('Señor show');
+  await expect.poll(() => shownDeck(first.rpc)).toBe('Señor show');
+  expect(await ask(first.origin, 'Señor show')).not.toBe('Señor show runs');
+  await allowDecks(first);
+  expect(await ask(first.origin, 'Señor show')).toBe('Señor show runs');
   expect(
     await first.inside(({ windows }) => windows.map(({ minimized, focused }) => ({ minimized, focused }))),
   ).toEqual([{ minimized: false, focused: true }]);
@@ -84,6 +88,7 @@ test('a damaged deck gets a message, and the others still open', async () => {
   expect(await app.inside(({ seen }) => seen.messages)).toEqual([
     expect.stringContaining(`Cannot open ${damaged}`),
   ]);
+  await allowDecks(app);
   expect(await ask(app.origin, 'Good')).toBe('Good runs');
 });
 

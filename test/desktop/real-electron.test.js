@@ -37,7 +37,8 @@ test(
     onTestFinished(() => (child.kill('SIGKILL'), exited));
 
     const page = await app.firstWindow();
-    await page.getByText('Smoke').first().waitFor();
+    await page.getByRole('button', { name: 'Allow and Start' }).click();
+    await page.getByRole('dialog').waitFor({ state: 'hidden' });
     const powers = await page.evaluate(() => [Object.keys(globalThis.wiredeck), typeof globalThis.require]);
     expect(powers).toEqual([['chooseFile', 'quit'], 'undefined']);
 

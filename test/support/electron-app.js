@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { createTRPCClient, createWSClient, wsLink } from '@trpc/client';
 import { onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
+import { Tokens } from '#main/host/api/tokens';
 import { scratchFolder } from './host';
 
 export const APP = fileURLToPath(new URL('../..', import.meta.url));
@@ -61,6 +62,13 @@ export function snapshot(feed) {
       onError,
     });
   });
+}
+
+/** Approves the open decks, as the user of a deck that the test wrote would. */
+export async function allowDecks({ origin, data }) {
+  const rpc = editorRpc(`${origin}/#token=${new Tokens(data).of('editor')}`);
+  for (const { id: deckId, awaitsReview } of (await snapshot(rpc.decks.list)).decks)
+    if (awaitsReview) await rpc.trust.approve.mutate({ deckId, terms: [{}] });
 }
 
 /** Launches the built desktop entry on the stand-in. */

@@ -109,12 +109,16 @@ function AddMenu({
   );
 }
 
-export async function place(stage: Stage, addable: Addable, at: Point, join?: Join): Promise<void> {
-  const { current } = stage;
+/** Gives the ids of the new nodes. */
+export async function add({ current }: Stage, addable: Addable, at: Point, join?: Join): Promise<string[]> {
   const asked = addable.edit(snap(at), join);
   // An edit that needs no review is sent at once, so that the keys which follow wait for it.
   const adding = asked instanceof Promise ? await asked : asked;
-  if (adding) stage.reveal((await edit(current, adding)) ?? []);
+  return (adding && (await edit(current, adding))) ?? [];
+}
+
+export async function place(stage: Stage, addable: Addable, at: Point, join?: Join): Promise<void> {
+  stage.reveal(await add(stage, addable, at, join));
 }
 
 /** With a loose wire, it offers only what can take that wire. */

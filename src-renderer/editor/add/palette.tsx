@@ -11,7 +11,7 @@ import { FamilyIcon } from '../widgets/family';
 import { Icon } from '../widgets/icon';
 import { Empty } from '../widgets/notice';
 import { addablesFor, type Addable } from './addables';
-import { place } from './open-add-menu';
+import { add, place } from './open-add-menu';
 import { searchAddables } from './search';
 
 const DRAG_TYPE = 'application/x-wiredeck-node';
@@ -30,7 +30,7 @@ export const paletteDropTarget = {
     if (!addable) return;
     event.preventDefault();
     const [x, y] = stage.fromScreen(event.nativeEvent);
-    attempt(place(stage, addable, [x - NODE_WIDTH / 2, y - HEADER / 2]));
+    attempt(add(stage, addable, [x - NODE_WIDTH / 2, y - HEADER / 2]));
     stage.element.focus();
   },
 };
