@@ -4,6 +4,7 @@ import { applies } from '../declare/applies';
 import type { Catalog } from '../declare/catalog';
 import type { Field } from '../declare/fields';
 import type { NodeDefinition } from '../declare/node';
+import { pluginOf } from '../declare/plugin';
 import { own, type Json } from '../json';
 import { code, files, type FieldReach, type Need } from './need';
 
@@ -20,9 +21,6 @@ export interface NodeNeed extends Need {
 
 /** Triggers of these categories hear nothing of the world, or say for themselves what they hear. */
 const INWARD = ['Basics', 'Time', 'Calls', 'Records'];
-
-/** Whether or not the plugin is installed. */
-export const pluginOf = (type: string): string | undefined => /^plugin\.([a-z][a-z0-9]*)\../.exec(type)?.[1];
 
 export function reachOf({ reaches, file, script }: Field): FieldReach | undefined {
   if (reaches) return reaches;

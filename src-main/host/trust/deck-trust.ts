@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { Deck } from '#shared/deck/schema';
+import { pluginOf } from '#shared/declare/plugin';
 import { messageOf } from '#shared/errors';
 import {
   distinct,
@@ -11,7 +12,7 @@ import {
   type Grant,
   type Terms,
 } from '#shared/trust/approval';
-import { mapNodes, needsOf, nodesOf, pluginOf, type NodeNeed } from '#shared/trust/deck-needs';
+import { mapNodes, needsOf, nodesOf, type NodeNeed } from '#shared/trust/deck-needs';
 import { keyOfNeed, type Need } from '#shared/trust/need';
 import type { Permit } from '../../engine/environment';
 import type { CompiledNode } from '../../engine/program';

@@ -36,7 +36,7 @@ export async function missingIn(
   deck: Deck,
   { registry, services, supervisor }: HostParts,
 ): Promise<Missing[]> {
-  const connections = new Map(supervisor.views().map(({ id, enabled }) => [id, enabled]));
+  const connections = new Map(supervisor.views().map(({ id, state }) => [id, state !== 'off']));
   const missing = new Map<string, Missing>();
   const seen = new Set<string>();
   for (const node of nodesOf(deck)) {

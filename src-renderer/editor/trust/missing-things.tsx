@@ -15,7 +15,7 @@ interface MissingThingsProps {
 /** What a deck names that this installation lacks, each with a choice of the user's own. */
 export function MissingThings({ sheet, standIns, onChange }: MissingThingsProps): ReactNode {
   const connections = useHost((host) => host.connections);
-  const notSetUp = connections.filter(({ id, enabled }) => !enabled && sheet.services.includes(id));
+  const notSetUp = connections.filter(({ id, state }) => state === 'off' && sheet.services.includes(id));
   if (notSetUp.length + sheet.missing.length === 0) return null;
   function choice({ what, name, options }: Missing): ReactNode {
     const chosen = standIns.find((each) => each.what === what && each.name === name);
