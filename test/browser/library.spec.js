@@ -95,6 +95,8 @@ test('a new user groups nodes, shares the group, uses it in a second deck, and o
     await editor.launch();
     await page.keyboard.press('Control+O');
     await editor.chooseFile('second');
+    await dialog.getByRole('button', { name: 'Allow and Start' }).click();
+    await expect(page.locator('.run-state')).toHaveText('Live');
     await editor.click('button', 'control');
     await expect(editor.lines).toHaveText(['From the second deck']);
     await page.getByRole('tab', { name: 'Problems' }).click();

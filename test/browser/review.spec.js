@@ -38,7 +38,6 @@ test("a user reviews a stranger's deck, allows it one more host, pastes foreign 
       /records in the table "people"$/,
     ]);
     await expect(dialog.getByRole('region', { name: 'Missing here' })).toContainText('is not set up');
-    await page.screenshot({ path: '/tmp/trust-1.png' });
     await page.keyboard.press('Enter');
     await expect(dialog).toBeHidden();
     await expect(state).toHaveText('Stopped');
@@ -62,7 +61,7 @@ test("a user reviews a stranger's deck, allows it one more host, pastes foreign 
       const clipboardData = new DataTransfer();
       clipboardData.setData('text/plain', pasted);
       canvas.focus();
-      canvas.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+      canvas.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
     }, text);
     await expect(dialog.getByRole('listitem')).toHaveText([/^Write and replace files in .*logs$/]);
     await dialog.getByRole('button', { name: 'Allow and Add' }).click();

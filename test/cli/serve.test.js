@@ -64,11 +64,10 @@ test('a kill keeps unsaved edits, and the waiting run of an accepted event', asy
   const data = scratchFolder();
   const path = writeDeck(data, deck);
   const host = await start({ data });
-  const { decks } = editorOf(host);
-  await decks.edit.mutate({
-    deckId: await decks.open.mutate({ path }),
-    edits: [{ op: 'rename', name: 'Mine' }],
-  });
+  const { decks, trust } = editorOf(host);
+  const deckId = await decks.open.mutate({ path });
+  await trust.approve.mutate({ deckId, terms: [{}] });
+  await decks.edit.mutate({ deckId, edits: [{ op: 'rename', name: 'Mine' }] });
   expect((await fetch(`${host.origin}/?action=Hold`)).status).toBe(202);
   await host.stop('SIGKILL');
   const again = await start({ data });
