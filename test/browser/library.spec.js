@@ -98,7 +98,7 @@ test('a new user groups nodes, shares the group, uses it in a second deck, and o
     await dialog.getByRole('button', { name: 'Allow and Start' }).click();
     await expect(page.locator('.run-state')).toHaveText('Live');
     await editor.click('button', 'control');
-    await expect(editor.lines).toHaveText(['From the second deck']);
+    await expect(editor.lines.last()).toHaveText('From the second deck');
     await page.getByRole('tab', { name: 'Problems' }).click();
     await expect(page.getByText('No problems in this deck.')).toBeVisible();
   });

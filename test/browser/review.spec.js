@@ -69,7 +69,6 @@ test("a user reviews a stranger's deck, allows it one more host, pastes foreign 
 
     await editor.menu('File', 'Review Permissions…');
     await expect(dialog.getByRole('region', { name: 'Logger' })).toBeVisible();
-    await page.screenshot({ path: '/tmp/trust-2.png' });
     await dialog.getByRole('region', { name: 'Logger' }).getByRole('button', { name: 'Withdraw' }).click();
     await expect(state).toHaveText('Stopped');
   } finally {
