@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { runDeckTest } from '#main/engine/replay/deck-tests';
 import { registry } from '#main/host/built-in';
 import { readDeckFile } from '#main/storage/deck-file';
 import { chatEvent } from '#shared/chat';
@@ -25,6 +26,27 @@ test.for(files)('%s has no problems, and is laid out as a save would', (file) =>
   const deck = readDeckFile(folder + file);
   expect(checkDeck(deck, registry.catalog)).toEqual([]);
   expect(readFileSync(folder + file, 'utf8')).toBe(serializeDeck(deck));
+});
+
+test.for(files)('%s passes its saved tests, and would fail them with its wires cut', async (file) => {
+  const deck = readDeckFile(folder + file);
+  const failedBy = async (version) => {
+    const results = await Promise.all(deck.tests.map((each) => runDeckTest(version, each, registry)));
+    return deck.tests.filter((_, index) => !results[index].same).map(({ name }) => name);
+  };
+  expect(await failedBy(deck)).toEqual([]);
+  expect(await failedBy({ ...deck, wires: [] })).not.toEqual([]);
+});
+
+test('the gallery says what each example does, and works out what it needs', async () => {
+  const cards = await (await testHost()).rpc.decks.examples();
+  for (const { description } of cards) expect(description).toMatch(/^[^\n]{20,160}\.$/);
+  expect(Object.fromEntries(cards.map(({ file, needs }) => [file, needs]))).toMatchObject({
+    'hello.deck': [],
+    'alerts.deck': ['a streaming platform', 'the overlay in OBS'],
+    'feature-requests.deck': ['a streaming platform', 'the credential "discord"'],
+    'new-server.deck': expect.arrayContaining(['the table "users"', expect.stringContaining('Proxmox')]),
+  });
 });
 
 test('an example that would act on a live show opens stopped, as a copy', async () => {

@@ -1,10 +1,26 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { NOTE, type Deck } from '#shared/deck/schema';
+import { graphsOf, NOTE, type Deck, type DeckNode } from '#shared/deck/schema';
+import type { Catalog, NodeInfo } from '#shared/declare/catalog';
+import { ANY_CHAT, type ServiceInfo } from '#shared/declare/service';
+import { toText } from '#shared/values/types';
 import { readDeckFile } from '../../storage/deck-file';
 
 /** The one that the first launch offers. It needs no account and touches nothing. */
 export const FIRST_EXAMPLE = 'hello.deck';
+
+/** A card of the gallery. */
+export interface Example {
+  file: string;
+  title: string;
+  /** The first sentence of its note. */
+  description: string;
+  /** One node of each family that it uses. */
+  icons: Pick<NodeInfo, 'category' | 'icon'>[];
+  /** What has to be set up before it works. */
+  needs: string[];
+  tests: string[];
+}
 
 const filesIn = (appFolder: string): string[] =>
   readdirSync(join(appFolder, 'examples')).filter((file) => file.endsWith('.deck'));
@@ -14,9 +30,37 @@ export function readExample(appFolder: string, file: string): Deck {
   return readDeckFile(join(appFolder, 'examples', file));
 }
 
-export function listExamples(appFolder: string): { file: string; title: string; description?: string }[] {
-  return filesIn(appFolder).map((file) => {
-    const { name = file, nodes } = readExample(appFolder, file);
-    return { file, title: name, description: nodes.find(({ type }) => type === NOTE)?.remark };
+function needsOf({ values }: DeckNode, info: NodeInfo, services: ServiceInfo[]): string[] {
+  const [credential, table] = [toText(values?.credential), toText(values?.table)];
+  return [
+    info.service === ANY_CHAT || /^(chat|stream)\./.test(info.event ?? '') ? 'a streaming platform' : '',
+    services.find(({ id }) => id === info.service)?.title ?? '',
+    info.category === 'Overlay' ? 'the overlay in OBS' : '',
+    credential && `the credential "${credential}"`,
+    table && `the table "${table}"`,
+  ].filter((need) => need !== '');
+}
+
+/** Those that need the least come first. */
+export function listExamples(appFolder: string, catalog: Catalog, services: ServiceInfo[]): Example[] {
+  const examples = filesIn(appFolder).map((file): Example => {
+    const deck = readDeckFile(join(appFolder, 'examples', file));
+    const note = deck.nodes.find(({ type }) => type === NOTE)?.remark ?? '';
+    const used = graphsOf(deck)
+      .flatMap(([, { nodes }]) => nodes)
+      .flatMap((node) => {
+        const info = catalog.get(node.type);
+        return info ? { node, info } : [];
+      });
+    const icons = used.map(({ info: { category, icon } }) => ({ category, icon }));
+    return {
+      file,
+      title: deck.name ?? file,
+      description: note.split(/(?<=\.)\s/)[0] ?? '',
+      icons: icons.filter((each) => each === icons.find(({ category }) => category === each.category)),
+      needs: [...new Set(used.flatMap(({ node, info }) => needsOf(node, info, services)))],
+      tests: deck.tests?.map(({ name }) => name) ?? [],
+    };
   });
+  return examples.sort((a, b) => a.needs.length - b.needs.length);
 }

@@ -15,7 +15,9 @@ export const decksRouter = router({
   follow: onDeck.subscription(({ ctx, signal }) => ctx.deck.follow(signal)),
 
   create: procedure.mutation(({ ctx }) => ctx.workspace.create(emptyDeck('')).id),
-  examples: procedure.query(({ ctx }) => listExamples(ctx.appFolder)),
+  examples: procedure.query(({ ctx }) =>
+    listExamples(ctx.appFolder, ctx.registry.catalog, ctx.supervisor.views()),
+  ),
   /** Opens a copy, so that nothing is written into the app's folder. One that could speak in a live chat opens stopped. */
   openExample: procedure
     .input(z.object({ file: z.string() }).default({ file: FIRST_EXAMPLE }))

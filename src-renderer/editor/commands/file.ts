@@ -1,12 +1,14 @@
+import { createElement } from 'react';
 import type { DeckSummary } from '#main/host/decks/open-deck';
 import { desktop } from '../desktop';
 import { chooseFile } from '../dialogs/file-dialog';
 import { ask } from '../dialogs/question';
+import { GalleryDialog } from '../shell/gallery';
 import { current, summaryOf } from '../state/current';
 import { rpc } from '../state/rpc';
 import { closeRecords, keepTabs, showTab, useTabs, type Tab } from '../state/tabs';
-import { pick } from '../widgets/picker';
 import { reviewDeck } from '../trust/review-deck';
+import { present } from '../state/ui';
 import { onDeck, type Command } from './command';
 
 const DECK_FILES = { name: 'Wiredeck decks', extensions: ['deck'] };
@@ -94,15 +96,9 @@ export const fileCommands = {
   },
   examples: {
     id: 'file.examples',
-    title: 'More Examples…',
-    async run() {
-      const choices = (await rpc.decks.examples.query()).map(({ file, ...rest }) => ({
-        ...rest,
-        value: file,
-      }));
-      const file = await pick({ label: 'Open an example', width: 640, choices });
-      if (file) showTab(await rpc.decks.openExample.mutate({ file }));
-    },
+    title: 'Examples…',
+    icon: 'LayoutGrid',
+    run: () => present((close) => createElement(GalleryDialog, { close })),
   },
   save: {
     id: 'file.save',

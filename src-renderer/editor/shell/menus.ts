@@ -33,7 +33,7 @@ const sections = (...parts: MenuEntry[][]): MenuEntry[] =>
 export const MENUS: Record<string, () => MenuEntry[]> = {
   File: () =>
     sections(
-      [file.create, file.open, recent(), file.example, file.examples],
+      [file.create, file.open, recent(), file.examples],
       [file.save, file.saveAs],
       [sharing.shareDeck, sharing.import, ...[sharing.undoImport].filter(isEnabled)],
       [

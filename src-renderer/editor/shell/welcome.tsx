@@ -5,27 +5,28 @@ import { runCommand } from '../commands/run-command';
 import { shortcutLabel } from '../commands/shortcuts';
 import { viewCommands } from '../commands/view';
 import logo from '../logo.svg';
+import { sharingCommands } from '../sharing/commands';
 import { useHost } from '../state/host';
 import { attempt } from '../state/toasts';
 import { Icon } from '../widgets/icon';
+import { Gallery } from './gallery';
 
 const STARTS: [Command, title: string, text: string][] = [
-  [
-    fileCommands.example,
-    'Try the example',
-    'Press its button and watch the signal travel. It needs no account.',
-  ],
+  [fileCommands.example, 'Try the example', 'Press its button and watch the signal travel.'],
   [fileCommands.create, 'New deck', 'Start from an empty canvas.'],
   [fileCommands.open, 'Open a deck', 'Pick a .deck file.'],
-  [viewCommands.records, 'Records', 'Keep servers, users or anything else in tables.'],
+  [sharingCommands.import, 'Import', 'Bring in what someone has shared with you.'],
+  [viewCommands.records, 'Records', 'Keep servers, users or anything in tables.'],
 ];
 
 export function Welcome(): ReactNode {
   const recent = useHost((host) => host.recent);
   return (
     <div className="welcome">
-      <img src={logo} alt="" width={48} height={48} />
-      <h1>Welcome to Wiredeck</h1>
+      <h1>
+        <img src={logo} alt="" width={32} height={32} />
+        Welcome to Wiredeck
+      </h1>
       <p>Wire chat, OBS and your own programs together on a canvas. What you draw runs live.</p>
       <div className="welcome-starts">
         {STARTS.map(([command, title, text]) => (
@@ -52,6 +53,10 @@ export function Welcome(): ReactNode {
           ))}
         </section>
       )}
+      <section className="welcome-examples">
+        <h2>Start from an example</h2>
+        <Gallery />
+      </section>
     </div>
   );
 }
