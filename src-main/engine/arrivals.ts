@@ -160,7 +160,7 @@ const succeed: Conclusion<unknown> = (run, branch, context, outcome) => {
 function fail(run: Run, branch: Branch, { node, payload, visit }: NodeContext, error: unknown): void {
   // In a skipped turn, an action that was cut short has done what was asked of it.
   if (branch.turn?.signal.aborted && isSkip(error)) return branch.goOn(node, payload);
-  const message = maskedIn(run.state, payload, messageOf(error));
+  const message = maskedIn(run.state, payload, messageOf(error), run.environment.knownSecrets?.());
   run.state.results[node.index] = undefined;
   run.report(node, message, node.edges.has('error'), visit);
   const withError = { ...payload, error: message };

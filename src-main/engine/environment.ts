@@ -77,6 +77,8 @@ export interface Environment {
   permit?: (node: CompiledNode) => Permit | undefined;
   switchboard: Switchboard;
   observer: Observer;
+  /** Kept out of errors, which a deck may send on to a chat. */
+  knownSecrets?: () => string[];
   journal?: Journal;
   history?: RunLog;
   /** Brings an event up to date as it leaves the queue. Without a result, there is no point in running it. */

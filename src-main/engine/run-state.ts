@@ -52,7 +52,12 @@ export function newRunState(event: DeckEvent): RunState {
 }
 
 /** Text for people to read, without the passwords and tokens that the run holds. */
-export function maskedIn({ event, cause, results }: RunState, payload: JsonObject, text: string): string {
+export function maskedIn(
+  { event, cause, results }: RunState,
+  payload: JsonObject,
+  text: string,
+  known: string[] = [],
+): string {
   const held = [payload, event.payload, event.origin?.payload, cause?.payload, ...results];
-  return maskText(text, secretsIn(...new Set(held)));
+  return maskText(text, [...known, ...secretsIn(...new Set(held))]);
 }

@@ -19,11 +19,17 @@ export class ConsoleLog {
   #lines: ConsoleLine[] = [];
   #lastId = 0;
   #reportedId = 0;
+  #secrets = (): string[] => [];
 
   constructor(private readonly clock: Clock) {}
 
   get lines(): ConsoleLine[] {
     return this.#lines.slice(-LIMITS.consoleLines);
+  }
+
+  /** The console exists before the secrets can be read. */
+  hide(secrets: () => string[]): void {
+    this.#secrets = secrets;
   }
 
   write(level: LogLevel, source: string, text: string, node?: ConsoleLine['node']): void {
@@ -32,7 +38,7 @@ export class ConsoleLog {
       time: this.clock.now(),
       level,
       source,
-      text: maskText(excerpt(text, LIMITS.consoleLineLength)),
+      text: maskText(excerpt(text, LIMITS.consoleLineLength), this.#secrets()),
       node,
     };
     if (this.#lines.push(line) >= 2 * LIMITS.consoleLines) this.#lines = this.lines;

@@ -158,8 +158,8 @@ async function assemble(
     reviewsFiles: options.reviewsFiles ?? true,
   });
   const tokens = new Tokens(folder);
-  const known = (): string[] =>
-    knownSecrets([...secrets.values(), ...tokens.values()], env, offering.secretVariables);
+  const known = knownSecrets(() => [...secrets.values(), ...tokens.values()], env, offering.secretVariables);
+  log.hide(known);
   const journal = new HostJournal(database, clock);
   const history = new HostHistory(join(folder, 'history.db'), settings, known, warn);
   const workspace = new Workspace(
@@ -174,6 +174,7 @@ async function assemble(
       journal,
       history,
       log,
+      knownSecrets: known,
     },
     settings,
   );
@@ -193,6 +194,7 @@ async function assemble(
     records,
     settings,
     secrets,
+    knownSecrets: known,
     log,
     env,
     dispatch: (event) => void (telegramForms.takes(event) || workspace.dispatch(event)),

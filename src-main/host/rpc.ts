@@ -1,6 +1,7 @@
-import { initTRPC } from '@trpc/server';
+import { initTRPC, TRPCError } from '@trpc/server';
 import type { Clock } from '#shared/clock';
 import type { Services } from '#shared/declare/service';
+import { maskSecrets } from '#shared/masking';
 import type { Registry } from '../engine/registry';
 import type { RecordStore } from '../storage/records/record-store';
 import type { ApiRequests } from './api/requests';
@@ -59,4 +60,16 @@ export interface HostParts {
   log: ConsoleLog;
 }
 
-export const { router, procedure } = initTRPC.context<HostParts>().create({ isDev: false });
+const rpc = initTRPC.context<HostParts>().create({ isDev: false });
+
+export const { router } = rpc;
+
+/** An error may quote a server, and a server may repeat a secret. */
+export const procedure = rpc.procedure.use(async ({ ctx, next }) => {
+  const result = await next();
+  if (result.ok) return result;
+  const { code, message } = result.error;
+  const masked = maskSecrets(message, ctx.knownSecrets());
+  if (masked === message) return result;
+  throw new TRPCError({ code, message: masked });
+});

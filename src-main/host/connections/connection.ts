@@ -13,7 +13,9 @@ import {
 } from '#shared/declare/service';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
-import type { JsonObject } from '#shared/json';
+import { own, type JsonObject } from '#shared/json';
+import { maskSecrets } from '#shared/masking';
+import { secretsWithin } from '../known-secrets';
 import type { ConnectionSettings } from './connection-settings';
 
 export type ConnectionState = 'off' | 'connecting' | 'connected' | 'retrying' | 'failed';
@@ -31,6 +33,7 @@ export interface ConnectionStatus extends Shortfall {
 
 export interface ConnectionContext extends ServiceContext {
   dispatch(event: DeckEvent): void;
+  knownSecrets(): string[];
 }
 
 const FIRST_RETRY_MS = 500;
@@ -62,15 +65,26 @@ export class Connection {
   ) {}
 
   get status(): ConnectionStatus {
+    const { brief } = this.#session ?? {};
+    const shortfall = this.#session?.shortfall?.();
     return {
       state: this.#state,
-      detail: this.#session?.summary ?? this.#detail,
-      brief: this.#session?.brief,
+      detail: this.#masked(this.#session?.summary ?? this.#detail),
+      brief: brief && this.#masked(brief),
       account: this.#driver?.account?.name(),
       prompt: this.#prompt,
       certificate: this.#certificate,
-      ...this.#session?.shortfall?.(),
+      ...shortfall,
+      ...(shortfall?.warning && { warning: this.#masked(shortfall.warning) }),
     };
+  }
+
+  /** A server may repeat what it was sent, which for a test includes secrets that are not saved yet. */
+  #masked(text: string, unsaved?: JsonObject): string {
+    const typed = Object.entries(this.service.settings).flatMap(([id, { secret }]) =>
+      secret ? secretsWithin(own(unsaved, id)) : [],
+    );
+    return maskSecrets(text, [...this.context.knownSecrets(), ...typed]);
   }
 
   get session(): Session<unknown> | undefined {
@@ -106,10 +120,10 @@ export class Connection {
       const deaf = { emit: ignore, lost: ignore, trial: true };
       const { summary } = await this.#open(this.settings.resolve(unsaved), link, deaf);
       this.#offerCertificate(undefined);
-      return summary;
+      return this.#masked(summary, unsaved);
     } catch (error) {
       this.#offerCertificate(error);
-      throw error;
+      throw new Error(this.#masked(messageOf(error), unsaved), { cause: error });
     } finally {
       link.abort();
     }

@@ -25,6 +25,7 @@ interface Collaborators {
   records: Records;
   settings: Settings;
   secrets: Secrets;
+  knownSecrets: () => string[];
   log: ConsoleLog;
   env: ProcessEnv;
   dispatch: (event: DeckEvent) => void;
@@ -45,11 +46,12 @@ export class Supervisor {
   }
 
   #add(service: ServiceDefinition): Connection {
-    const { clock, records, settings, secrets, log, env, dispatch, onChange } = this.parts;
+    const { clock, records, settings, secrets, knownSecrets, log, env, dispatch, onChange } = this.parts;
     const connection = new Connection(service, new ConnectionSettings(service, settings, secrets, env), {
       clock,
       records,
       dispatch,
+      knownSecrets,
       secrets: {
         get: (name) => secrets.get(`${service.id}:${name}`),
         set: async (name, value) => {

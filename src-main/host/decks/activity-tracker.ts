@@ -28,6 +28,7 @@ export class ActivityTracker implements Observer {
   constructor(
     private readonly onChange: () => void,
     readonly log: (node: CompiledNode, level: LogLevel, text: string) => void,
+    private readonly knownSecrets: () => string[],
   ) {}
 
   #touch(path: string): Latest {
@@ -91,7 +92,10 @@ export class ActivityTracker implements Observer {
     if (isImage(first)) return this.#thumbnails.of(path, first);
     this.#thumbnails.forget(path);
     if (first === undefined) return undefined;
-    return maskText(excerpt(toText(first), PREVIEW_LENGTH), secretsIn(payload, outputs));
+    return maskText(excerpt(toText(first), PREVIEW_LENGTH), [
+      ...this.knownSecrets(),
+      ...secretsIn(payload, outputs),
+    ]);
   }
 
   #describe(paths: Iterable<string>): Activity['nodes'] {
@@ -99,7 +103,9 @@ export class ActivityTracker implements Observer {
       const latest = this.#latest.get(path) ?? { waiting: 0 };
       const { error, waiting, shown } = latest;
       const label =
-        typeof shown?.label === 'string' ? maskText(excerpt(shown.label, PREVIEW_LENGTH)) : undefined;
+        typeof shown?.label === 'string'
+          ? maskText(excerpt(shown.label, PREVIEW_LENGTH), this.knownSecrets())
+          : undefined;
       return [path, { result: this.#preview(path, latest), label, error, waiting }];
     });
   }

@@ -22,4 +22,5 @@ export interface DeckCollaborators {
   journal: HostJournal;
   history: HostHistory;
   log: ConsoleLog;
+  knownSecrets: () => string[];
 }

@@ -19,10 +19,12 @@ export class DeckFeed {
   constructor(
     private readonly deck: () => Deck,
     log: ActivityTracker['log'],
+    knownSecrets: () => string[],
   ) {
     this.activity = new ActivityTracker(
       batched(() => this.report()),
       log,
+      knownSecrets,
     );
   }
 

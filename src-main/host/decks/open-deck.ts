@@ -103,6 +103,7 @@ export class OpenDeck {
     this.#feed = new DeckFeed(
       () => this.#deck,
       ({ path, title }, level, text) => log.write(level, this.name, text, { deckId: id, path, title }),
+      parts.knownSecrets,
     );
     this.journal = new DeckJournal(parts.journal, this, clock);
     this.runLog = new DeckHistory(parts.history, this, clock);
@@ -116,6 +117,7 @@ export class OpenDeck {
       shared,
       states,
       observer: this.#feed.activity,
+      knownSecrets: parts.knownSecrets,
       journal: this.journal,
       history: this.runLog,
       refresh: (event) => withFreshRecord(event, services.records),
