@@ -7,7 +7,8 @@ export const FINDING_KINDS = {
 
 export interface Finding {
   kind: keyof typeof FINDING_KINDS;
-  flow: string;
+  /** Absent when the finding is the whole export's. */
+  flow?: string;
   /** The node's title and its id in the deck. Absent when the finding is the whole flow's. */
   title?: string;
   node?: string;
@@ -31,3 +32,14 @@ export function sectionsOf({ findings }: ImportReport): { heading: string; findi
     .map(([kind, heading]) => ({ heading, findings: findings.filter((each) => each.kind === kind) }))
     .filter((section) => section.findings.length > 0);
 }
+
+/** The findings under their headings, as lines of plain text. */
+export const linesOf = (report: ImportReport): string[] =>
+  sectionsOf(report).flatMap(({ heading, findings }) => [
+    '',
+    `${heading}:`,
+    ...findings.map(
+      ({ flow, title, node, message }) =>
+        `  ${[flow, node ? `${title} (${node})` : title, message].filter(Boolean).join(': ')}`,
+    ),
+  ]);

@@ -1,4 +1,4 @@
-import { sectionsOf, summaryOf } from '#shared/import-report';
+import { linesOf, summaryOf } from '#shared/import-report';
 import { LIMITS } from '#shared/limits';
 import { registry } from '../host/built-in';
 import { convertExport } from '../import/convert';
@@ -22,9 +22,5 @@ export function importCommand(file: string, output: string): void {
   const kept = writeDeckFile(output, deck, '');
   console.log(`${summaryOf(report)} The deck is ${output}.`);
   if (kept) console.log(`What that file held before is now in ${kept}.`);
-  for (const { heading, findings } of sectionsOf(report)) {
-    console.log(`\n${heading}:`);
-    for (const { flow, title, node, message } of findings)
-      console.log(printable(`  ${flow}: ${node ? `${title} (${node}): ` : ''}${message}`));
-  }
+  for (const line of linesOf(report)) console.log(printable(line));
 }

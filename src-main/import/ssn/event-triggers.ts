@@ -108,7 +108,7 @@ function redemption(step: Step): EventTrigger {
           .port('true');
       const signal = either([redeem, announced].flatMap((each) => each ?? []));
       if (!name) return signal;
-      const values = { text: '{reward} {rewardTitle} {chatmessage}', words: [literal(name)] };
+      const values = { text: '{{reward ?? rewardTitle}} {chatmessage}', words: [literal(name)] };
       return step
         .add(
           'logic.contains',

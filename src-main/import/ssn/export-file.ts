@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { isObject, jsonObjectSchema, type Json, type JsonObject } from '#shared/json';
 import { formatCount } from '#shared/limits';
 
+const MOST_FLOWS = 500;
 const MOST_NODES = 500;
 const MOST_WIRES = 2_000;
 const MOST_IN_ALL = 5_000;
@@ -80,7 +81,9 @@ export function readFlows(data: Json): Flow[] {
   const list = isObject(data) && Array.isArray(data.flows) ? data.flows : data;
   const flows = (Array.isArray(list) ? list : [list]).map(readFlow);
   if (flows.length === 0) throw new Error('it holds no flows.');
-  if (flows.reduce((sum, { nodes }) => sum + Math.max(nodes.length, 1), 0) > MOST_IN_ALL)
-    throw new Error(`it has more than ${formatCount(MOST_IN_ALL)} nodes. Export its flows one by one.`);
+  if (flows.length > MOST_FLOWS || flows.flatMap(({ nodes }) => nodes).length > MOST_IN_ALL)
+    throw new Error(
+      `it has more than ${MOST_FLOWS} flows or ${formatCount(MOST_IN_ALL)} nodes. Export its flows one by one.`,
+    );
   return flows.sort((a, b) => a.order - b.order);
 }

@@ -16,13 +16,24 @@ import { startOf } from './state-rules';
 import { Step, type FlowContext } from './step';
 import { titleFor } from './text';
 
+/** Said once for an export that has a node of the type. */
+const GENERAL_NOTES = {
+  ttsSpeak:
+    'Speech can overlap. For one text at a time, put a Queue before Speak, and have Speak wait until it has finished.',
+  delay: 'A Delay holds up only the nodes that are wired after it, and not other triggers or flows.',
+};
+
 /** What the flows so far can do to a viewer's event before the next one gets it. */
 interface Upstream {
   edits: Signal[];
   stops: Signal[];
+  /** By kind of event: a signal that has the first `count` edits, which saves a wire from each of them. */
+  gathered: Map<string, { signal: Signal; count: number }>;
 }
 
-function entriesOf(sketch: Sketch, { edits, stops }: Upstream): Entries {
+const noUpstream = (): Upstream => ({ edits: [], stops: [], gathered: new Map() });
+
+function entriesOf(sketch: Sketch, { edits, stops, gathered }: Upstream): Entries {
   const made = new Map<string, Signal>();
   const isFiltered = ({ kind }: Source): boolean =>
     isFromViewer({ kind, payload: {} }) && [...edits, ...stops].some(({ kinds }) => kinds.includes(kind));
@@ -31,8 +42,11 @@ function entriesOf(sketch: Sketch, { edits, stops }: Upstream): Entries {
       .add(source.type, source.values ?? {}, { ends: [], kinds: [source.kind] })
       .port('out');
     if (!isFiltered(source)) return fired;
+    const last = gathered.get(source.kind);
+    const edited = sketch.edited(fired, last ? [last.signal, ...edits.slice(last.count)] : edits);
+    if (edited !== fired) gathered.set(source.kind, { signal: edited, count: edits.length });
     return {
-      ...sketch.unless(sketch.edited(fired, edits), stops, 'Not stopped by a flow above'),
+      ...sketch.unless(edited, stops, 'Not stopped by a flow above'),
       kinds: fired.kinds,
     };
   };
@@ -85,12 +99,6 @@ function convertFlow(flow: Flow, later: Flow[], sketch: Sketch, upstream: Upstre
     if (step.writes.length > 0) upstream.edits.push(signal);
     upstream.stops.push(...step.blocks, ...(step.node.type === 'returnMessage' ? [signal] : []));
   }
-  const types = new Set(flow.nodes.map(({ type }) => type));
-  if (types.has('ttsSpeak'))
-    report(
-      'Speech from two events can overlap. For one at a time, put a Queue before Speak, and have Speak wait until it has finished.',
-    );
-  if (types.has('delay')) report('A Delay holds up only the nodes that are wired after it.');
   if (!flow.active) report('It was inactive, so its triggers are disabled. Enable them to start it.');
   for (const step of steps) {
     flagSecrets(step);
@@ -106,7 +114,7 @@ function disableFaulty(deck: Deck, catalog: Catalog, flowOf: Map<string, string>
     Object.assign(node, { disabled: true, color: 'orange' });
     return {
       kind: 'placeholder',
-      flow: flowOf.get(node.id) ?? '',
+      flow: flowOf.get(node.id),
       title,
       node: node.id,
       message: `${message} The node is disabled until you mend it.`,
@@ -117,13 +125,13 @@ function disableFaulty(deck: Deck, catalog: Catalog, flowOf: Map<string, string>
 /** One deck, with a frame for each flow. */
 export function deckFromFlows(flows: Flow[], catalog: Catalog): { deck: Deck; findings: Finding[] } {
   const sketch = new Sketch();
-  const upstream: Upstream = { edits: [], stops: [] };
+  const upstream = noUpstream();
   const flowOf = new Map<string, string>();
   let top = 0;
   for (const [index, flow] of flows.entries()) {
     const [firstNode, firstWire] = [sketch.nodes.length, sketch.wires.length];
     const later = flows.slice(index + 1).filter(({ active }) => active);
-    convertFlow(flow, later, sketch, flow.active ? upstream : { edits: [], stops: [] });
+    convertFlow(flow, later, sketch, flow.active ? upstream : noUpstream());
     const nodes = sketch.nodes.slice(firstNode);
     for (const node of nodes) {
       flowOf.set(node.id, flow.name);
@@ -131,6 +139,9 @@ export function deckFromFlows(flows: Flow[], catalog: Catalog): { deck: Deck; fi
     }
     top = layOut(flow, nodes, sketch.wires.slice(firstWire), top, sketch, catalog);
   }
+  for (const [type, message] of Object.entries(GENERAL_NOTES))
+    if (flows.some(({ nodes }) => nodes.some((node) => node.type === type)))
+      sketch.findings.push({ kind: 'changed', message });
   const deck: Deck = {
     ...emptyDeck(flows.length > 1 ? 'Social Stream flows' : (flows[0]?.name ?? '')),
     ...(sketch.variables.size > 0 && { variables: Object.fromEntries(sketch.variables) }),

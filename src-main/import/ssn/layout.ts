@@ -1,6 +1,6 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import { FRAME, NOTE, type DeckNode, type Wire } from '#shared/deck/schema';
-import { nodeOf } from '#shared/deck/wires';
+import { groupBy, nodeOf } from '#shared/deck/wires';
 import { applies } from '#shared/declare/applies';
 import type { Catalog } from '#shared/declare/catalog';
 import type { Flow } from './export-file';
@@ -8,20 +8,22 @@ import type { Sketch } from './sketch';
 
 const WIDTH = 220;
 const MARGIN = 40;
+/** A remark stands above its node. */
+const REMARK = 40;
 const TITLE = 70;
 const NOTE_SIZE: [number, number] = [440, 100];
 
 const snap = (value: number): number => Math.round(value / 10) * 10;
 
 /** Only the editor can measure a node, so this errs on the tall side. */
-function heightOf({ type, values = {}, remark }: DeckNode, catalog: Catalog): number {
+function heightOf({ type, values = {}, remark }: DeckNode, wired: number, catalog: Catalog): number {
   const { inputs = {}, outputs = {}, kind } = catalog.get(type) ?? {};
-  if (kind === 'gate') return 130;
+  if (kind === 'gate') return 120 + 26 * Math.max(wired, 1);
   const shown = Object.entries(inputs).filter(
     ([id, field]) => (!field.advanced || id in values) && applies(field, values, inputs),
   );
   const results = Object.values(outputs).filter((field) => !field.advanced);
-  return 90 + 26 * shown.length + 22 * results.length + (remark ? 40 : 0);
+  return (kind === 'condition' ? 120 : 100) + 26 * shown.length + 22 * results.length + (remark ? REMARK : 0);
 }
 
 /** Lays a flow's nodes out from left to right, on a frame whose top is at `top`. Gives the top for the next. */
@@ -36,18 +38,26 @@ export function layOut(
   const graph = new Graph()
     .setGraph({ rankdir: 'LR', ranksep: 70, nodesep: 20, edgesep: 10 })
     .setDefaultEdgeLabel(() => ({}));
-  const boxes = nodes.map((node) => ({ node, width: WIDTH, height: heightOf(node, catalog), x: 0, y: 0 }));
+  const arriving = groupBy(wires, ([, to]) => nodeOf(to));
+  const boxes = nodes.map((node) => ({
+    node,
+    width: WIDTH,
+    height: heightOf(node, arriving.get(node.id)?.length ?? 0, catalog),
+    x: 0,
+    y: 0,
+  }));
   for (const box of boxes) graph.setNode(box.node.id, box);
-  for (const [from, to] of wires)
+  // Dagre puts the last wire on top.
+  for (const [from, to] of wires.toReversed())
     if (graph.hasNode(nodeOf(from)) && graph.hasNode(nodeOf(to))) graph.setEdge(nodeOf(from), nodeOf(to));
   if (boxes.length > 0) layout(graph);
 
   const start = top + TITLE + (flow.description ? NOTE_SIZE[1] + 20 : 0);
   let [right, bottom] = [MARGIN + NOTE_SIZE[0], start];
   for (const { node, x, y, height } of boxes) {
-    node.at = [snap(MARGIN + x - WIDTH / 2), snap(start + y - height / 2)];
+    node.at = [snap(MARGIN + x - WIDTH / 2), snap(start + y - height / 2 + (node.remark ? REMARK : 0))];
     right = Math.max(right, node.at[0] + WIDTH);
-    bottom = Math.max(bottom, snap(node.at[1] + height));
+    bottom = Math.max(bottom, snap(start + y + height / 2));
   }
   const name = flow.active ? flow.name : `${flow.name} (inactive)`;
   sketch.nodes.push({

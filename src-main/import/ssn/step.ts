@@ -25,7 +25,7 @@ export class Step {
   readonly writes: string[] = [];
   /** The first node that it made, which bears its label. */
   private lead?: DeckNode;
-  private readonly notes: Pick<Finding, 'kind' | 'message'>[] = [];
+  private readonly notes = new Map<Finding['kind'], string[]>();
 
   constructor(
     readonly node: FlowNode,
@@ -73,7 +73,7 @@ export class Step {
   }
 
   note(message: string, kind: Finding['kind'] = 'changed'): void {
-    this.notes.push({ kind, message });
+    this.notes.set(kind, [...(this.notes.get(kind) ?? []), message]);
   }
 
   /** An action's placeholder passes signals on. Any other is never true. */
@@ -101,14 +101,20 @@ export class Step {
   finish(): void {
     const unread = this.settings.unread();
     const keys = Object.keys(unread);
-    if (keys.length > 0) {
-      this.note(`These settings have no equal: ${keys.join(', ')}.`);
-      if (this.lead) this.lead.remark = `Not carried over: ${JSON.stringify(unread)}`;
-    }
+    if (keys.length > 0) this.note(`These settings have no equal: ${keys.join(', ')}.`);
+    const remark = [
+      this.lead?.remark,
+      this.notes.get('changed')?.join(' '),
+      keys.length > 0 && JSON.stringify(unread),
+    ]
+      .filter(Boolean)
+      .join('\n');
+    if (this.lead && remark) this.lead.remark = remark;
     const { sketch, name } = this.flow;
-    for (const note of this.notes)
+    for (const [kind, notes] of this.notes)
       sketch.findings.push({
-        ...note,
+        kind,
+        message: [...new Set(notes)].join(' '),
         flow: name,
         title: this.title,
         ...(this.lead && { node: this.lead.id }),

@@ -1,7 +1,7 @@
 import type { JsonObject } from '#shared/json';
 import { streamChange, type Source } from './event-triggers';
 import { Settings } from './settings';
-import { either, type Placed, type Signal } from './sketch';
+import { either, type Signal } from './sketch';
 import { onTarget } from './state-rules';
 import type { Rule, Step } from './step';
 import { template } from './text';
@@ -25,7 +25,7 @@ export function emptyMemory(step: Step, entryFor: (source: Source) => Signal): v
 /** `fields` are those that the flow's node added to the message. They go on whatever the list answers. */
 const onList = (values: (step: Step) => JsonObject, fields: JsonObject, verdict?: string): Rule =>
   onTarget(['USER_MEMORY'], (step, input, name, memory) => {
-    const list: Placed = step.add('state.userList', { name, ...values(step) }, input, step.title);
+    const list = step.add('state.userList', { name, ...values(step) }, input, step.title);
     const seconds = new Settings(memory.config).seconds('resetAfterMs');
     if (seconds > 0 && step.node.type === 'rememberUser') {
       const idle = step.add('state.debounce', { seconds }, list.port('true', 'false')).port('out');
