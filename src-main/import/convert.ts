@@ -13,7 +13,7 @@ function refusal(tool: string | undefined): Error {
   return new Error(
     tool
       ? `it is from ${tool}, and only ${SOCIAL_STREAM} flows can be converted.`
-      : `it is not a ${SOCIAL_STREAM} export. Make one with Export or Export All in its Event Flow editor.`,
+      : `it is neither a Wiredeck file, nor an export from the Event Flow editor of ${SOCIAL_STREAM}.`,
   );
 }
 

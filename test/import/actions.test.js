@@ -202,3 +202,11 @@ test('a webhook address and a password are flagged, and not repeated', () => {
   expect(findings.filter(({ kind }) => kind === 'secret')).toHaveLength(2);
   expect(JSON.stringify(findings)).not.toContain('hunter2');
 });
+
+test('a chain goes on past a node that had to be disabled', async () => {
+  const data = flow(
+    { t, a: ['obsChangeScene'], a2: ['customJs', { code: '(' }], a3: echo },
+    't > a > a2 > a3',
+  );
+  expect(await spoken(data, [chat('hi')])).toEqual([['hi']]);
+});

@@ -44,7 +44,7 @@ test.each([
   [{ name: 'Setup', components: { commands: [] } }, 'from Firebot'],
   ['U0JBRR+LCAAAAAAABAA=', 'from Streamer.bot'],
   [{ format: 'wiredeck' }, 'needs no converting'],
-  [{ hello: 1 }, 'not a Social Stream Ninja export'],
+  [{ hello: 1 }, 'neither a Wiredeck file, nor an export'],
   ['{"nodes": [', 'line 1, column 12'],
   ['', 'is empty'],
   [{ exportedBy: 'Social Stream Event Flow System', flows: [] }, 'no flows'],

@@ -2,7 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Deck } from '#shared/deck/schema';
+import { serializeDeck } from '#shared/deck/serialize';
 import type { Catalog } from '#shared/declare/catalog';
+import type { ImportReport } from '#shared/import-report';
 import { SHARE_LIMITS } from '#shared/sharing/limits';
 import { writeDeckFile } from '../../storage/deck-file';
 import { causeOf } from '../../storage/text-file';
@@ -21,6 +23,12 @@ export interface Imported {
   /** The tab that it opened in. A library group has none. */
   deckId?: string;
   mediaFiles: number;
+}
+
+/** Another tool's file. Nothing is imported until the user has read the report, and `text` comes back. */
+export interface Converted {
+  text: string;
+  report: ImportReport;
 }
 
 interface Collaborators {
@@ -51,13 +59,13 @@ export class Imports {
   constructor(private readonly parts: Collaborators) {}
 
   /** `source` is the file's name. Pasted text has none. */
-  async take(text: string, source?: string): Promise<Imported> {
+  async take(text: string, source?: string): Promise<Imported | Converted> {
     const steps: Reversal[] = [];
     try {
       if (text.length > SHARE_LIMITS.fileBytes)
         throw new Error(`it is larger than ${SHARE_LIMITS.fileBytes / 2 ** 20} MB.`);
       const share = readShare(text);
-      if (!share) throw new Error('it is neither a Wiredeck deck nor a share file.');
+      if (!share) return await this.#convert(text);
       const { kind, deck, media } = share;
       const missing = kind === 'group' && missingConditions(deck);
       if (missing) throw new Error(`it is not a library group. ${missing}`);
@@ -83,6 +91,12 @@ export class Imports {
     for (const reverse of steps.toReversed()) reverse();
     this.#reversals.delete(id);
     await this.parts.library.refresh();
+  }
+
+  async #convert(text: string): Promise<Converted> {
+    const { convertExport } = await import('../../import/convert');
+    const { deck, report } = convertExport(text, this.parts.catalog);
+    return { text: serializeDeck(deck), report };
   }
 
   #storeMedia({ deck, media }: Share, name: string, steps: Reversal[]): void {

@@ -8,6 +8,7 @@ import { isJson, isObject, jsonObjectSchema, type JsonObject } from '#shared/jso
 import { LIMITS } from '#shared/limits';
 import { SHARE_LIMITS } from '#shared/sharing/limits';
 import { isShareText, unwrapShareText, wrapShareText } from '#shared/sharing/share-text';
+import { isStreamerBotString } from '../../import/recognise';
 import { claimOf } from '../library/names';
 import { isMediaName, isPlainName } from './media-names';
 
@@ -89,7 +90,7 @@ function fromEnvelope(envelope: JsonObject): Share {
 }
 
 /**
- * Reads a share file, a share string or a plain deck. Gives `undefined` for JSON that is none of them.
+ * Reads a share file, a share string or a plain deck. Gives `undefined` for what another tool may have written.
  * Errors are worded to follow "Cannot import it: ".
  */
 export function readShare(text: string): Share | undefined {
@@ -97,6 +98,7 @@ export function readShare(text: string): Share | undefined {
     const inner = readJson(inflate(unwrapShareText(text)), 'the share string');
     return fromEnvelope({ version: VERSION, ...(isJson(inner) && isObject(inner) && inner) });
   }
+  if (isStreamerBotString(text)) return undefined;
   if (/^\s*[^\s{[\0]/.test(text))
     throw new Error('it is not a share file, a deck, or a share string, which begins with WIREDECK1.');
   const data = readJson(text);

@@ -46,7 +46,7 @@ function entriesOf(sketch: Sketch, { edits, stops, gathered }: Upstream): Entrie
     const edited = sketch.edited(fired, last ? [last.signal, ...edits.slice(last.count)] : edits);
     if (edited !== fired) gathered.set(source.kind, { signal: edited, count: edits.length });
     return {
-      ...sketch.unless(edited, stops, 'Not stopped by a flow above'),
+      ...sketch.unless(edited, stops, 'Not stopped above'),
       kinds: fired.kinds,
     };
   };
@@ -111,6 +111,8 @@ function disableFaulty(deck: Deck, catalog: Catalog, flowOf: Map<string, string>
   return checkDeck(deck, catalog).flatMap(({ severity, path, title, message }) => {
     const node = deck.nodes.find(({ id }) => id === path);
     if (severity !== 'error' || !node) return [];
+    // A disabled action passes signals on by Out alone.
+    for (const wire of deck.wires) if (wire[0] === `${node.id}.always`) wire[0] = `${node.id}.out`;
     Object.assign(node, { disabled: true, color: 'orange' });
     return {
       kind: 'placeholder',

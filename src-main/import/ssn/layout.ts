@@ -10,6 +10,8 @@ const WIDTH = 220;
 const MARGIN = 40;
 /** A remark stands above its node. */
 const REMARK = 40;
+/** In columns. */
+const LONGEST_WIRE = 5;
 const TITLE = 70;
 const NOTE_SIZE: [number, number] = [440, 100];
 
@@ -24,6 +26,18 @@ function heightOf({ type, values = {}, remark }: DeckNode, wired: number, catalo
   );
   const results = Object.values(outputs).filter((field) => !field.advanced);
   return (kind === 'condition' ? 120 : 100) + 26 * shown.length + 22 * results.length + (remark ? REMARK : 0);
+}
+
+/** The flow's own wires, as pairs of nodes. Dagre routes a wire through every column, so long ones cost it minutes. */
+function shortWires(nodes: DeckNode[], wires: Wire[]): Wire[] {
+  const columns = new Map(nodes.map(({ id }) => [id, 0]));
+  const columnOf = (id: string): number => columns.get(id) ?? 0;
+  const links = wires
+    .map(([from, to]): Wire => [nodeOf(from), nodeOf(to)])
+    .filter((ends) => ends.every((id) => columns.has(id)));
+  // A node's inputs are wired before its outputs.
+  for (const [from, to] of links) columns.set(to, Math.max(columnOf(to), columnOf(from) + 1));
+  return links.filter(([from, to]) => columnOf(to) - columnOf(from) <= LONGEST_WIRE);
 }
 
 /** Lays a flow's nodes out from left to right, on a frame whose top is at `top`. Gives the top for the next. */
@@ -48,8 +62,7 @@ export function layOut(
   }));
   for (const box of boxes) graph.setNode(box.node.id, box);
   // Dagre puts the last wire on top.
-  for (const [from, to] of wires.toReversed())
-    if (graph.hasNode(nodeOf(from)) && graph.hasNode(nodeOf(to))) graph.setEdge(nodeOf(from), nodeOf(to));
+  for (const [from, to] of shortWires(nodes, wires).toReversed()) graph.setEdge(from, to);
   if (boxes.length > 0) layout(graph);
 
   const start = top + TITLE + (flow.description ? NOTE_SIZE[1] + 20 : 0);

@@ -190,7 +190,7 @@ export const MESSAGE_ACTIONS: Record<string, Rule> = {
       step.note(
         'A message that it blocks is kept from relays and later decks, but not from the other flows of this deck.',
       );
-    return step.add('code.action', { code }, input).port('out');
+    return step.add('code.action', { code }, input).port(code.includes('blocked') ? 'out' : 'always');
   },
   addPoints(step, input) {
     step.writes.push('pointstotal');

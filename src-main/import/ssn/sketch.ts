@@ -81,7 +81,7 @@ export class Sketch {
   unless(signal: Signal, others: Signal[], name: string): Signal {
     const rivals = either(others.filter((other) => canMeet(signal, other)));
     if (rivals.ends.length === 0) return signal;
-    const both = this.gate('logic.and', [signal, rivals]);
+    const both = this.gate('logic.and', [signal, rivals], 'Ruled out?');
     return this.gate('logic.and', [signal, both.port('false')], name).port('true');
   }
 

@@ -1,4 +1,5 @@
 import { messageOf } from '#shared/errors';
+import type { ImportReport } from '#shared/import-report';
 import { SHARE_LIMITS } from '#shared/sharing/limits';
 import { isForImport } from '#shared/sharing/share-text';
 import { decodeText } from '#shared/values/text-encoding';
@@ -19,9 +20,15 @@ export async function undoImport(done = undoable.at(-1)): Promise<void> {
   toast(`${done.name} is removed again.`);
 }
 
+async function openConverted(text: string, report: ImportReport): Promise<void> {
+  const { showReport } = await import('./report-dialog');
+  if (await showReport(report)) await importText(text);
+}
+
 /** The menu, a drop and a paste all end here. */
 export async function importText(text: string, fileName?: string): Promise<void> {
   const imported = await rpc.sharing.import.mutate({ text, fileName });
+  if ('report' in imported) return attempt(openConverted(imported.text, imported.report));
   const { name, deckId, mediaFiles } = imported;
   undoable.push(imported);
   if (deckId) showTab(deckId);
