@@ -1,11 +1,14 @@
 import { FlatDeck, type Placed } from '../deck/flatten';
-import { graphsOf, type Deck, type DeckNode } from '../deck/schema';
+import { groupsUsedBy } from '../deck/fragment';
+import { graphsOf, GROUP, type Deck, type DeckNode, type Graph } from '../deck/schema';
+import { nodeOf } from '../deck/wires';
 import { applies } from '../declare/applies';
 import type { Catalog } from '../declare/catalog';
 import type { Field } from '../declare/fields';
 import type { NodeDefinition } from '../declare/node';
 import { pluginOf } from '../declare/plugin';
 import { own, type Json } from '../json';
+import { LIMITS } from '../limits';
 import { code, files, type FieldReach, type Need } from './need';
 
 export interface NodeTypes {
@@ -21,6 +24,9 @@ export interface NodeNeed extends Need {
 
 /** Triggers of these categories hear nothing of the world, or say for themselves what they hear. */
 const INWARD = ['Basics', 'Time', 'Calls', 'Records'];
+
+/** Each group is expanded by itself, and each may be as large as a deck. */
+const REVIEWED_NODES = 10 * LIMITS.nodes;
 
 export function reachOf({ reaches, file, script }: Field): FieldReach | undefined {
   if (reaches) return reaches;
@@ -82,22 +88,35 @@ export function mapNodes(deck: Deck, change: (node: DeckNode) => DeckNode): Deck
 
 export const nodesOf = (deck: Deck): DeckNode[] => graphsOf(deck).flatMap(([, { nodes }]) => nodes);
 
+/** The graph as it would be with no wire into any of its groups. */
+function unwired<G extends Graph>(graph: G): G {
+  const instances = new Set(graph.nodes.flatMap(({ id, type }) => (type === GROUP ? id : [])));
+  return { ...graph, wires: graph.wires.filter(([, to]) => !instances.has(nodeOf(to))) };
+}
+
 /** All that a deck could touch, also with every node enabled, and through groups that are only run by name. */
 export function needsOf(given: Deck, types: NodeTypes): NodeNeed[] {
   const deck = mapNodes(given, (node) => (node.disabled ? { ...node, disabled: false } : node));
-  const main = new FlatDeck(deck, types.catalog);
-  const placedGroups = new Set(main.everyNode.flatMap(({ inner, node }) => (inner ? [node.group] : [])));
-  const apart = Object.entries(deck.groups ?? {})
-    .filter(([key]) => !placedGroups.has(key))
-    .map(([, group]) => new FlatDeck({ ...deck, ...group, groups: undefined }, types.catalog));
-  const needs = [main, ...apart].flatMap((flat) =>
-    flat.nodes
-      .filter(({ node }) => node.group === undefined || types.definitions.has(node.type))
-      .flatMap((placed) => {
-        const { id: node, origin = '' } = placed.node;
-        return needsOfNode(flat, placed, types, flat !== main).map((need) => ({ ...need, node, origin }));
-      }),
-  );
+  const placedGroups = groupsUsedBy(deck, deck.nodes);
+  let budget = REVIEWED_NODES;
+
+  function within(graph: Graph, called: boolean): NodeNeed[] {
+    const flat = new FlatDeck({ ...deck, inputs: undefined, ...graph }, types.catalog);
+    if ((budget -= flat.everyNode.length) < 0)
+      throw new Error('Its groups hold too many nodes between them for Wiredeck to tell what it can do.');
+    return flat.nodes.flatMap((placed) => {
+      const { id: node, origin = '' } = placed.node;
+      return needsOfNode(flat, placed, types, called).map((need) => ({ ...need, node, origin }));
+    });
+  }
+
+  const needs = graphsOf(deck).flatMap(([key, graph]) => {
+    const called = key !== undefined && !placedGroups.has(key);
+    const asItIs = key === undefined || called ? within(graph, called) : [];
+    // A port's default, or a value that a wire into a group hides, is one innocent edit away from being used.
+    const hidden = deck.groups ? within(unwired(graph), false) : [];
+    return [...asItIs, ...hidden.filter(({ name }) => name !== undefined)];
+  });
   const command = deck.form?.command;
   return command ? [...needs, { kind: 'form', name: command, node: '', origin: '' }] : needs;
 }

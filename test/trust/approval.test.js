@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { VirtualClock } from '#main/engine/clocks';
 import { instanceFragment } from '#shared/deck/library';
 import { deckOf, graph } from '../support/decks';
 import { scratchFolder, writeDeck } from '../support/host';
@@ -138,4 +139,29 @@ test('a deck named to serve runs without limits, and gains no approval by that',
   const host = await reviewingHost({ decks: [path], trustDecks: true, restore: false });
   expect(await host.attempt('get', { url: server.origin })).toBe('done');
   expect((await host.restart()).workspace.open(path).summary.awaitsReview).toBe(true);
+});
+
+test('a run from before a restart is held to the sheet of the file that is there now', async () => {
+  const server = await webServer();
+  const folder = scratchFolder();
+  const nodes = { on: ['api.message', { action: 'Go' }], wait: ['time.delay', { seconds: 60 }] };
+  const wires = ['on.out > wait.in', 'wait.out > get.in'];
+  let host = await reviewingHost({ clock: new VirtualClock(0) });
+  const deck = host.openFile(
+    deckOf({ ...nodes, get: ['http.request', { url: server.origin }] }, wires),
+    folder,
+  );
+  await host.approve(deck);
+  expect((await fetch(`${host.origin}/?action=Go`)).status).toBe(202);
+  await host.close();
+
+  writeDeck(folder, deckOf({ ...nodes, get: ['http.request', { url: 'http://127.0.0.1:1/' }] }, wires));
+  const clock = new VirtualClock(1000);
+  host = await reviewingHost({ dataFolder: host.dataFolder, clock });
+  await host.approve(deck);
+  await clock.advance(60_000);
+  await expect
+    .poll(() => clock.advance(0).then(() => host.lines('error')))
+    .toEqual([expect.stringContaining(`It tried to contact ${server.host}`)]);
+  expect(server.requests).toEqual([]);
 });

@@ -38,6 +38,22 @@ test('needs come from disabled groups, groups run by name, ports, and values tha
   expect(hostsOf(deck)).toEqual(['hidden.test:443', 'port.test:443', 'named.test:443']);
 });
 
+test("needs come from a port's default, and from an instance's value under a wire or in an unused group", () => {
+  const inner = {
+    inputs: [{ id: 'url', type: 'string', default: 'https://default.test' }],
+    ...graph({ input: ['group.input'], get: ['http.request'] }, ['input.url > get.url']),
+  };
+  const instance = (url) => ['group', { url }, { group: 'inner' }];
+  const deck = deckOf(
+    { text: ['constant.string'], g: instance('https://wired.test') },
+    ['text.value > g.url'],
+    {
+      groups: { inner, unused: graph({ g: instance('https://unused.test') }) },
+    },
+  );
+  expect(hostsOf(deck)).toEqual([undefined, 'wired.test:443', 'default.test:443', 'unused.test:443']);
+});
+
 test("a plugin's node names its plugin, installed or not", () => {
   expect(needsOf(deckOf({ a: ['plugin.dice.roll'] }), registry)).toMatchObject([
     { kind: 'plugin', name: 'dice' },
