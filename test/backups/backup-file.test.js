@@ -6,6 +6,7 @@ import { pack, readArchive } from '#main/storage/backups/archive';
 import { placeDecks } from '#main/storage/backups/moved-decks';
 import { deckOf } from '../support/decks';
 import { scratchFolder, writeDeck } from '../support/host';
+import { actingDeck, reviewingHost } from '../trust/review-host';
 import { contentsOf, installation, launch, noticesOf, PASSPHRASE, put, SECRET } from './installation';
 
 async function restored(source, { dataFolder = scratchFolder(), ...options } = {}) {
@@ -70,6 +71,26 @@ test('on another computer, a backup gives the same working installation', async 
   expect(onDisk.filter((content) => content.includes(SECRET))).toEqual([]);
   // Any store that is keyed by a deck's path has followed the deck.
   expect(readFileSync(inData('settings.json'), 'utf8')).not.toContain(JSON.stringify(path));
+});
+
+test('approvals follow their decks and library groups, and a deck that awaited review still does', async () => {
+  const old = await reviewingHost();
+  const asking = actingDeck({ get: ['http.request', { url: 'http://127.0.0.1:1/' }] });
+  const [approved, waiting] = [1, 2].map(() => old.workspace.open(writeDeck(scratchFolder(), asking)));
+  await old.approve(approved);
+  const group = join(old.library.userFolder, 'Mine', 'test.deck');
+  put(group, readFileSync(approved.path));
+  old.approvals.set(group, old.approvals.ofOwn(asking));
+  const file = join(scratchFolder(), 'all.wdbackup');
+  await old.rpc.backups.save({ file });
+  for (const { path } of [approved, waiting]) rmSync(path);
+
+  const host = await restored({ file }, { reviewsFiles: true });
+  expect(host.workspace.decks.map(({ summary }) => summary)).toMatchObject([
+    { running: true, unlimited: false },
+    { running: false, awaitsReview: true },
+  ]);
+  expect(host.approvals.isOwn(join(host.library.userFolder, 'Mine', 'test.deck'), asking)).toBe(true);
 });
 
 test('without a passphrase, nothing private is in the file, and a restore keeps the present connections', async () => {

@@ -19,10 +19,11 @@ const secretsSchema = z.object({ secrets: z.record(z.string(), z.string()).catch
 function inThread(task: Task): Promise<Outcome> {
   return new Promise((resolve, reject) => {
     let settle = (): void => reject(new Error('it was interrupted.'));
-    new Worker(workerPath, { workerData: task, execArgv: [] })
+    new Worker(workerPath, { execArgv: [] })
       .on('message', (outcome: Outcome) => (settle = () => resolve(outcome)))
       .on('error', (error) => (settle = () => reject(error)))
-      .on('exit', () => settle());
+      .on('exit', () => settle())
+      .postMessage(task);
   });
 }
 

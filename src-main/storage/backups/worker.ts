@@ -1,4 +1,4 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { causeOf } from '../text-file';
 import { writeBackupFile, type BackupRequest } from './backup-file';
 import { stageRestore, type RestoreSource, type Staged } from './stage-restore';
@@ -21,8 +21,11 @@ function perform(task: Task): Outcome {
   return { remarks: staged.remarks, staged };
 }
 
-try {
-  parentPort?.postMessage(perform(workerData));
-} catch (error) {
-  throw new Error(causeOf(error), { cause: error });
-}
+// With no listener left, the thread ends after its one task.
+parentPort?.once('message', (task: Task) => {
+  try {
+    parentPort?.postMessage(perform(task));
+  } catch (error) {
+    throw new Error(causeOf(error), { cause: error });
+  }
+});
