@@ -12,14 +12,10 @@ test('a deck is shared without its webhook, comes back by paste and by drop, and
     await page.getByRole('menuitem', { name: 'File', exact: true }).click();
     await page.getByRole('menuitem', { name }).click();
   };
-  const tabs = page.getByRole('tab', { name: /^Test\b/ });
-  async function expectImportAndUndo() {
-    await expect(editor.alert.filter({ hasText: 'Imported Test' })).toBeVisible();
-    await page.keyboard.press('Escape');
+  const tabs = page.locator('.tab-name');
+  async function expectImported() {
+    await expect(editor.dialog).toContainText('Let Test run?');
     await expect(tabs).toHaveCount(2);
-    await expect.poll(async () => (await editor.node('post'))?.values).toEqual({ url: '' });
-    await choose('Undo Import');
-    await expect(tabs).toHaveCount(1);
   }
 
   await editor.launch({ deck });
@@ -41,14 +37,21 @@ test('a deck is shared without its webhook, comes back by paste and by drop, and
     canvas.focus();
     canvas.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
   }, text);
-  await expectImportAndUndo();
+  await expectImported();
+  await editor.alert.getByRole('button', { name: 'Undo' }).click();
+  await expect(editor.dialog).toBeHidden();
+  await expect(tabs).toHaveCount(1);
 
   await editor.canvas.evaluate((canvas, file) => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File([file], 'test.deckshare'));
     canvas.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
   }, file);
-  await expectImportAndUndo();
+  await expectImported();
+  await editor.dialog.getByRole('button', { name: 'Close', exact: true }).click();
+  await expect.poll(async () => (await editor.node('post'))?.values).toEqual({ url: '' });
+  await choose('Undo Import');
+  await expect(tabs).toHaveCount(1);
 
   await choose(/^Import…/);
   await page.getByLabel('Share string').fill(text.slice(0, -10));

@@ -64,7 +64,7 @@ test('every node type inside a group is the same after two rounds of export and 
     for (let round = 0; round < 2; round++) {
       ({ deckId } = await rpc.sharing.import({ text: (await rpc.sharing[way]({ deckId })).text }));
       expect(workspace.get(deckId).deck).toEqual(deck);
-      expect(workspace.get(deckId).summary.running).toBe(false);
+      expect(workspace.get(deckId).summary).toMatchObject({ running: false, awaitsReview: true });
     }
     await rpc.sharing.import({ text: (await rpc.sharing[way]({ deckId, groupId: 'all' })).text });
   }

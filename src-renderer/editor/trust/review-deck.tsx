@@ -9,6 +9,21 @@ import { Icon } from '../widgets/icon';
 /** The ids of the decks whose sheets this window has shown. */
 const shown = new Set<string>();
 
+/** Undoing an import closes its deck from under the sheet. */
+function WhileOpen({
+  deckId,
+  close,
+  children,
+}: {
+  deckId: string;
+  close: () => void;
+  children: ReactNode;
+}): ReactNode {
+  const gone = !useSummary(deckId);
+  useEffect(() => void (gone && close()), [gone, close]);
+  return children;
+}
+
 /** Shows a deck's sheet: to approve it, or to change or withdraw what it is allowed. */
 export async function reviewDeck(deckId: string): Promise<void> {
   shown.add(deckId);
@@ -21,19 +36,23 @@ export async function reviewDeck(deckId: string): Promise<void> {
     ? 'It now needs more than it was allowed.'
     : 'It has not been allowed on this computer.';
   await present((close) => (
-    <SheetDialog
-      title={awaitsReview ? `Let ${name} run?` : `Permissions of ${name}`}
-      description={
-        awaitsReview
-          ? `${reason} Nothing in it runs until you allow it, and then it is held to this list.`
-          : 'They are kept on this computer, and never in the deck.'
-      }
-      confirm={awaitsReview ? 'Allow and Start' : 'Save'}
-      sheet={sheet}
-      onAllow={(terms, standIns) => rpc.trust.approve.mutate({ deckId, terms, standIns }).then(() => close())}
-      onWithdraw={(origin) => rpc.trust.withdraw.mutate({ deckId, origin }).then(() => close())}
-      onClose={close}
-    />
+    <WhileOpen deckId={deckId} close={close}>
+      <SheetDialog
+        title={awaitsReview ? `Let ${name} run?` : `Permissions of ${name}`}
+        description={
+          awaitsReview
+            ? `${reason} Nothing in it runs until you allow it, and then it is held to this list.`
+            : 'They are kept on this computer, and never in the deck.'
+        }
+        confirm={awaitsReview ? 'Allow and Start' : 'Save'}
+        sheet={sheet}
+        onAllow={(terms, standIns) =>
+          rpc.trust.approve.mutate({ deckId, terms, standIns }).then(() => close())
+        }
+        onWithdraw={(origin) => rpc.trust.withdraw.mutate({ deckId, origin }).then(() => close())}
+        onClose={close}
+      />
+    </WhileOpen>
   ));
 }
 
