@@ -4,7 +4,7 @@ import type { TableSchema } from '#shared/declare/records';
 import { isObject, type Json, type JsonObject } from '#shared/json';
 import { toProperty } from '#shared/records/convert';
 import { sampleRecord } from '#shared/records/sample';
-import { reaching } from '#shared/trust/need';
+import { reaching, type Need } from '#shared/trust/need';
 import { putField, sampleField } from '../as-field';
 import { changedTable } from './fields';
 
@@ -44,7 +44,8 @@ export const targetInputs = {
     ...changedTable,
     required: false,
     placeholder: "That of the run's record",
-    reaches: (typed?: Json) => (typed === '' ? reaching('writeTable') : changedTable.reaches(typed, {})),
+    reaches: (typed?: Json): Need[] =>
+      typed === '' ? reaching('writeTable') : changedTable.reaches(typed, {}),
   },
   id: text({ label: 'Id', required: true, when: { target: ['id'] }, placeholder: '{{found.id}}' }),
 };

@@ -9,7 +9,7 @@ import { Button } from '../widgets/buttons';
 interface MissingThingsProps {
   sheet: Sheet;
   standIns: StandIn[];
-  onChange(standIns: StandIn[]): void;
+  onChange: (standIns: StandIn[]) => void;
 }
 
 /** What a deck names that this installation lacks, each with a choice of the user's own. */

@@ -17,7 +17,7 @@ const ICONS: Record<Need['kind'], IconName> = {
 interface PartCardProps {
   part: SheetPart;
   terms: Terms;
-  onChange(terms: Terms): void;
+  onChange: (terms: Terms) => void;
   onWithdraw?: () => void;
 }
 

@@ -15,9 +15,9 @@ interface SheetDialogProps {
   confirm: string;
   sheet: Sheet;
   /** If it rejects, the sheet says why and stays open. */
-  onAllow(terms: Terms[], standIns: StandIn[]): Promise<void>;
-  onWithdraw?(origin: string): Promise<void>;
-  onClose(): void;
+  onAllow: (terms: Terms[], standIns: StandIn[]) => Promise<void>;
+  onWithdraw?: (origin: string) => Promise<void>;
+  onClose: () => void;
 }
 
 const filled = (lines: string[]): string[] => lines.map((line) => line.trim()).filter(Boolean);
