@@ -16,6 +16,8 @@ export default defineConfig({
         input: {
           cli: resolve('src-main/cli/index.ts'),
           desktop: resolve('src-main/desktop/index.ts'),
+          // For the benchmarks, which drive the built host in their own process.
+          host: resolve('src-main/host/host.ts'),
           plugin: resolve('src-shared/plugin.ts'),
         },
       },
