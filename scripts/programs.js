@@ -4,7 +4,12 @@ import { delimiter, join } from 'node:path';
 
 /** The real programs that some suites drive, each with its Debian packages. */
 export const PROGRAMS = [
-  { name: 'chromium', variable: 'WIREDECK_CHROMIUM', packages: ['chromium', 'fonts-dejavu-core'] },
+  // The tests take the headless shell where there is one, since it needs a third less time.
+  {
+    name: 'chromium',
+    variable: 'WIREDECK_CHROMIUM',
+    packages: ['chromium', 'chromium-headless-shell', 'fonts-dejavu-core'],
+  },
   { name: 'Xvfb', packages: ['xvfb'] },
   { name: 'xauth', packages: ['xauth'] },
   // The libraries are those that the keyboard hook loads.
