@@ -2,13 +2,15 @@ import { RESET } from '#shared/deck/ports';
 import type { ActionDefinition } from '#shared/declare/node';
 import { whyUnknown } from '#shared/declare/plugin';
 import { messageOf } from '#shared/errors';
-import { jsonObjectSchema } from '#shared/json';
+import { jsonObjectSchema, type JsonObject } from '#shared/json';
 import { attempt } from './attempts';
 import type { Branch } from './branch';
 import type { NodeContext } from './node-context';
 import { isSkip } from './queues/turn';
 import type { Run } from './run';
 import { maskedIn } from './run-state';
+
+// A function that holds a closure allocates at every call, so the rarer paths here are functions of their own.
 
 type Conclusion<T> = (run: Run, branch: Branch, context: NodeContext, value: T) => void;
 
@@ -77,7 +79,17 @@ function whenDone<T>(
   outcome: T | Promise<T>,
   conclude: Conclusion<T>,
 ): void {
-  if (!(outcome instanceof Promise)) return conclude(run, from, context, outcome);
+  if (outcome instanceof Promise) waitFor(run, from, context, outcome, conclude);
+  else conclude(run, from, context, outcome);
+}
+
+function waitFor<T>(
+  run: Run,
+  from: Branch,
+  context: NodeContext,
+  outcome: Promise<T>,
+  conclude: Conclusion<T>,
+): void {
   const { node, payload, turn, visit } = context;
   const branch = node.waits ? from : run.branch(turn);
   run.gates?.hold(node, 1);
@@ -127,15 +139,22 @@ function act(run: Run, branch: Branch, context: NodeContext, definition: ActionD
     );
   }
   const noted = definition.outward && !definition.harmless ? run.noted() : undefined;
-  if (!node.policy) {
-    const outcome = noted
-      ? noted.then(() => definition.run(inputs, context))
-      : definition.run(inputs, context);
-    return whenDone(run, branch, context, outcome, succeed);
-  }
+  if (node.policy || noted) actWithCare(run, branch, context, definition, inputs, noted);
+  else whenDone(run, branch, context, definition.run(inputs, context), succeed);
+}
+
+/** Once it is `noted` on disk, and under its node's time-out and retries. */
+function actWithCare(
+  run: Run,
+  branch: Branch,
+  context: NodeContext,
+  definition: ActionDefinition,
+  inputs: JsonObject,
+  noted: Promise<void> | undefined,
+): void {
   const tries = (): ReturnType<typeof attempt> =>
     attempt((each) => definition.run(inputs, each), context, context.turn?.signal ?? run.stopped);
-  whenDone(run, branch, context, noted ? noted.then(tries) : tries(), (_run, goingOn, _first, last) =>
+  waitFor(run, branch, context, noted ? noted.then(tries) : tries(), (_run, goingOn, _first, last) =>
     succeed(run, goingOn, last.context, last.outcome),
   );
 }

@@ -10,6 +10,7 @@ import { compileTemplate, type Escape } from '#shared/values/template';
 import { toText } from '#shared/values/types';
 import { planGates } from './gates';
 import type { NodeMemory } from './memories';
+import type { NodeContext } from './node-context';
 import type { CompiledInput, CompiledNode, Edge, Program } from './program';
 import type { Registry } from './registry';
 
@@ -55,6 +56,19 @@ function wiredInput(field: Field, from: CompiledNode, port: string): Reading {
   };
 }
 
+function inputsReader(inputs: CompiledInput[], first: NodeContext): CompiledNode['readInputs'] {
+  const varying = inputs.filter(({ constant }) => !constant);
+  const constants = Object.fromEntries(
+    inputs.map((input) => [input.id, input.constant ? input.read(first) : null]),
+  );
+  if (varying.length === 0) return () => constants;
+  return (context) => {
+    const values = { ...constants };
+    for (const input of varying) values[input.id] = input.read(context);
+    return values;
+  };
+}
+
 function kindHeardBy({ values }: DeckNode, { definition }: CompiledNode): string | undefined {
   if (definition?.kind === 'watcher') return definition.type;
   if (definition?.kind !== 'trigger') return undefined;
@@ -85,12 +99,21 @@ export function compile(
       automatic: definition?.kind === 'action' && !!definition.automatic,
       memory: memoryAt(path),
       inputs: [],
+      readInputs(context) {
+        // At first use, since most nodes of a large deck do not run between two edits.
+        this.readInputs = inputsReader(this.inputs, context);
+        return this.readInputs(context);
+      },
       edges: new Map(),
       policy:
         node.timeout || node.retries
           ? { timeout: node.timeout, retries: node.retries ?? 0, backoff: node.backoff ?? 1 }
           : undefined,
       cases: node.outputs ? new Set(casesIn(node.outputs)) : NO_CASES,
+      resultId: undefined,
+      listensTo: undefined,
+      confirmation: undefined,
+      gateInputs: undefined,
       gatesAhead: [],
     });
   }

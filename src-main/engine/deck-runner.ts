@@ -30,6 +30,7 @@ export class DeckRunner implements RunOwner {
   readonly memories: Memories;
   readonly calls: DeckCalls;
   readonly jobs: DeckJobs;
+  /** Those that have paused. Most end within the call that starts them, and are never in here. */
   readonly runs = new Set<Run>();
   readonly #sources: Sources;
   readonly #versions = new WeakMap<Program, Deck>();
@@ -60,7 +61,7 @@ export class DeckRunner implements RunOwner {
       versionOf: (program) => this.versionOf(program),
       prepare: (call, state, link, onFinish) => {
         const job = Object.assign(new Job(state.event), { fleeting: true, onFinish });
-        return this.#add(new Run(job, call.program, state, call.environment, this, call.trace), link);
+        return this.#link(new Run(job, call.program, state, call.environment, this, call.trace), link);
       },
     });
     this.memories = new Memories(environment.states);
@@ -185,17 +186,16 @@ export class DeckRunner implements RunOwner {
     const { program, state, undecided } = restored;
     const { environment } = this;
     restored.goOn(
-      this.#add(new Run(job, program, state, environment, this, environment.history?.trace(), undecided)),
+      this.#link(new Run(job, program, state, environment, this, environment.history?.trace(), undecided)),
     );
   }
 
   #prepare(job: Job, program: Program, state: RunState, environment: Environment, link?: Link): Run {
     job.started = environment.clock.now();
-    return this.#add(new Run(job, program, state, environment, this, environment.history?.trace()), link);
+    return this.#link(new Run(job, program, state, environment, this, environment.history?.trace()), link);
   }
 
-  #add(run: Run, link?: Link): Run {
-    this.runs.add(run);
+  #link(run: Run, link?: Link): Run {
     if (link) this.calls.links.set(run, link);
     return run;
   }
@@ -203,6 +203,7 @@ export class DeckRunner implements RunOwner {
   paused(run: Run): void {
     const { state, job } = run;
     const { shared, journal, history } = this.environment;
+    if (!run.over) this.runs.add(run);
     if (!run.over && !job.fleeting) {
       this.jobs.queue.setBusy(job, run.branches.length > 0);
       if (!(state.cause ?? state.event).everyStart) journal?.keep(job, run);
@@ -216,8 +217,7 @@ export class DeckRunner implements RunOwner {
   finished(run: Run): void {
     const { job } = run;
     const { journal, history } = this.environment;
-    this.runs.delete(run);
-    this.jobs.queue.setBusy(job, false);
+    if (this.runs.size > 0 && this.runs.delete(run)) this.jobs.queue.setBusy(job, false);
     if (job.kept) journal?.drop(job);
     history?.note(run);
     job.onFinish?.();

@@ -268,8 +268,7 @@ export class NodeContext implements ActionContext, ConditionContext {
   }
 
   inputs(): JsonObject {
-    const values: JsonObject = {};
-    for (const input of this.node.inputs) values[input.id] = input.read(this);
+    const values = this.node.readInputs(this);
     if (this.visit) this.visit.inputs = values;
     return values;
   }

@@ -1,5 +1,5 @@
 import type { NodeDefinition } from '#shared/declare/node';
-import type { Json } from '#shared/json';
+import type { Json, JsonObject } from '#shared/json';
 import type { NodeMemory } from './memories';
 import type { NodeContext } from './node-context';
 
@@ -40,6 +40,8 @@ export interface CompiledNode {
   /** Shared with the same node in other versions of the deck. */
   memory: NodeMemory;
   inputs: CompiledInput[];
+  /** All of them. Where all are constant it gives the same object each time, so nothing may change that. */
+  readInputs(context: NodeContext): JsonObject;
   /** By output port. */
   edges: Map<string, Edge[]>;
   /** For an action with a time-out or retries. Times are in seconds. */

@@ -87,20 +87,18 @@ export class Run implements RunScope {
 
   start(triggers: Fired[]): void {
     const branch = this.branch(undefined);
-    const visits = triggers.map(({ node, match }) => {
-      this.trace?.sawState(node);
-      return this.trace?.visit(node, match.payload ?? this.state.event.payload);
-    });
-    for (let index = triggers.length - 1; index >= 0; index--) {
-      const { node, match } = triggers[index] ?? {};
-      if (!node || !match) continue;
-      if (match.state !== undefined) new NodeContext(this, node, {}).state.set(match.state);
+    for (const { node, match } of triggers) {
       const payload = match.payload ?? this.state.event.payload;
-      this.record(node, match.outputs, payload, visits[index]);
+      this.trace?.sawState(node);
+      if (match.state !== undefined) new NodeContext(this, node, {}).state.set(match.state);
+      this.record(node, match.outputs, payload, this.trace?.visit(node, payload));
+    }
+    for (const { node, match } of triggers.length > 1 ? triggers.toReversed() : triggers) {
+      const payload = match.payload ?? this.state.event.payload;
       if (node.confirmation) branch.push(node.confirmation, payload);
       else branch.send(node, match.port ?? 'out', payload);
     }
-    this.follow(branch);
+    this.follow(branch, true);
   }
 
   /** An action in flight is asked to stop, and nothing follows from it. */
@@ -167,9 +165,10 @@ export class Run implements RunScope {
     return (this.waiting ??= new WaitingBranches(this, parking, (...waker) => this.#wake(...waker)));
   }
 
-  follow(branch: Branch): void {
+  /** Reading the clock costs as much as a step, so a `fresh` run goes by the time of its start. */
+  follow(branch: Branch, fresh = false): void {
     const { clock, journal } = this.environment;
-    const began = clock.now();
+    const began = (fresh && this.job.started) || clock.now();
     if (this.job.kept && !this.over) journal?.keep(this.job, this);
     this.#takeSteps(branch, began + MILLISECONDS_PER_TURN - this.#busyMilliseconds);
     if (!this.over)
@@ -203,7 +202,7 @@ export class Run implements RunScope {
       }
       if (step.outputs) this.record(edge.source, step.outputs, step.payload);
       const held = environment.breakAt?.(edge, step.payload, this);
-      if (held) return void held.then(() => this.#goOnAfterBreak(branch, edge, step));
+      if (held) return void this.#goOnAfter(held, branch, edge, step);
       this.#take(branch, edge, step);
     }
   }
@@ -220,7 +219,8 @@ export class Run implements RunScope {
     if (!target.waits && edge.port !== RESET) branch.sendOut(target, context.payload);
   }
 
-  #goOnAfterBreak(branch: Branch, edge: Edge, step: Step): void {
+  async #goOnAfter(held: Promise<void>, branch: Branch, edge: Edge, step: Step): Promise<void> {
+    await held;
     if (this.over) return;
     this.#take(branch, edge, step);
     this.follow(branch);

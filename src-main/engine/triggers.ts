@@ -84,7 +84,7 @@ export class TriggerIndex {
       key === undefined
         ? index.unkeyed
         : upsert(upsert(index.keyed, keyOf, new Map<string, Entry[]>()), key, []);
-    entries.push({ node, match: (event, state) => listener.match(event, state) });
+    entries.push({ node, match: listener.match.bind(listener) });
   }
 
   /** In the deck's order. */
@@ -97,6 +97,7 @@ export class TriggerIndex {
       const key = keyOf(event);
       if (key !== undefined) this.#offer(byKey.get(key) ?? [], event, fired);
     }
+    if (fired.length < 2) return fired;
     return fired.sort((a, b) => (this.#ranks.get(a.node) ?? 0) - (this.#ranks.get(b.node) ?? 0));
   }
 

@@ -1,3 +1,6 @@
+import { close, fdatasync, openSync } from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
 import { z } from 'zod';
 import { messageOf } from '#shared/errors';
@@ -9,8 +12,6 @@ export interface Layout {
   /** Begins the warning that it cannot be written. */
   holds: string;
   afterDamage: string;
-  /** A commit outlives a crash of Wiredeck, but not always a power cut. */
-  relaxed?: boolean;
 }
 
 export const MAIN: Layout = {
@@ -35,6 +36,9 @@ export const MAIN: Layout = {
 const GATHER_MS = 20;
 const RETRY_MS = 2_000;
 
+const flushFile = promisify(fdatasync);
+const ignore = (): void => undefined;
+
 type Parameter = string | number | null;
 /** What it returns is called once the write is on disk. */
 type Write = () => (() => void) | void;
@@ -44,7 +48,10 @@ type Warn = (text: string) => void;
 export class Database {
   readonly #db: DatabaseSyncInstance;
   readonly #statements = new Map<string, StatementSyncInstance>();
-  readonly #pending = new Map<string, Write>();
+  readonly #pending = new Map<string | object, Write>();
+  /** The write-ahead log, which SQLite takes no lock on, so that closing this does not release one. */
+  readonly #log: number;
+  #synced = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
   #commit: Promise<void> | undefined;
   #failing = false;
@@ -59,7 +66,14 @@ export class Database {
     this.#db = openSqlite(path, layout.migrations, (keptAs) =>
       mend(keptAs, `${layout.afterDamage} It is kept as ${keptAs}.`),
     );
-    if (layout.relaxed) this.#db.exec('PRAGMA synchronous = NORMAL');
+    // FULL differs only in flushing the log at each commit. That is done here instead, off the thread that runs decks.
+    this.#db.exec('PRAGMA synchronous = NORMAL');
+    this.#log = openSync(`${path}-wal`, 'r+');
+  }
+
+  /** Resolves when all that `later` has written so far would outlive a power cut. */
+  get synced(): Promise<void> {
+    return this.#synced;
   }
 
   #statement(sql: string): StatementSyncInstance {
@@ -85,18 +99,23 @@ export class Database {
   }
 
   /** Queues a write. A later one with the same key takes its place. */
-  later(key: string, write: Write): void {
+  later(key: string | object, write: Write): void {
     if (this.#closed) return;
     this.#pending.set(key, write);
     this.#timer ??= setTimeout(() => this.flush(), GATHER_MS);
   }
 
-  /** Resolves once everything queued so far is on disk. Callers in the same turn share one flush. */
+  /** Resolves once everything queued so far is on disk. Those who call while the disk is busy share the next flush. */
   commit(): Promise<void> {
-    return (this.#commit ??= new Promise<void>((resolve) => setImmediate(resolve)).then(() => {
-      this.#commit = undefined;
-      this.#flush();
-    }));
+    return (this.#commit ??= this.#commitNext());
+  }
+
+  async #commitNext(): Promise<void> {
+    await this.#synced.catch(ignore);
+    await nextTurn();
+    this.#commit = undefined;
+    this.#flush();
+    await this.#synced;
   }
 
   #flush(): void {
@@ -105,10 +124,12 @@ export class Database {
     const followers = this.now(() => Array.from(this.#pending.values(), (write) => write()));
     this.#pending.clear();
     this.#failing = false;
+    this.#synced = flushFile(this.#log);
+    this.#synced.catch((error: unknown) => this.#report(error));
     for (const follow of followers) if (follow) follow();
   }
 
-  /** Writes at once, all or nothing. */
+  /** Writes at once, all or nothing. That outlives a crash of Wiredeck, but not always a power cut. */
   now<T>(write: () => T): T {
     this.#statement('BEGIN').run();
     try {
@@ -128,16 +149,22 @@ export class Database {
     try {
       this.#flush();
     } catch (error) {
-      if (!this.#failing) this.warn(`${this.layout.holds} cannot be written to disk: ${messageOf(error)}`);
-      this.#failing = true;
+      this.#report(error);
       this.#timer = setTimeout(() => this.flush(), RETRY_MS);
     }
   }
 
+  #report(error: unknown): void {
+    if (!this.#failing) this.warn(`${this.layout.holds} cannot be written to disk: ${messageOf(error)}`);
+    this.#failing = true;
+  }
+
   close(): void {
+    if (this.#closed) return;
     this.flush();
     clearTimeout(this.#timer);
     this.#closed = true;
     closeSqlite(this.#db);
+    void this.#synced.catch(ignore).then(() => close(this.#log, ignore));
   }
 }

@@ -51,8 +51,9 @@ export class JobRows {
       this.database.run('INSERT INTO pieces VALUES (?, ?, ?)', id, piece, json);
   }
 
-  delete(id: number): void {
-    this.database.run('DELETE FROM jobs WHERE id = ?', id);
+  delete(ids: number[]): void {
+    if (ids.length > 0)
+      this.database.run('DELETE FROM jobs WHERE id IN (SELECT value FROM json_each(?))', JSON.stringify(ids));
   }
 
   markMissed(id: number, reason: string): void {

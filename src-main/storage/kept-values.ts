@@ -2,11 +2,13 @@ import { z } from 'zod';
 import { tryParseJson, type Json } from '#shared/json';
 import type { Database } from './database';
 
+const UPSERT = 'INSERT INTO state VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET value = excluded.value';
 const rowSchema = z.object({ name: z.string(), value: z.string() });
 
 /** Named values of one deck, read from memory and written through to the database. */
 export class KeptValues {
   readonly #values = new Map<string, Json>();
+  #unwritten = new Map<string, Json | undefined>();
 
   constructor(
     private readonly database: Database,
@@ -31,13 +33,22 @@ export class KeptValues {
   set(name: string, value: Json | undefined): void {
     if (value === undefined) this.#values.delete(name);
     else this.#values.set(name, value);
+    if (this.#unwritten.size === 0) this.#writeLater();
+    this.#unwritten.set(name, value);
+  }
+
+  /** A value that changes a thousand times between two flushes is written once. */
+  #writeLater(): void {
     const { database, deck, scope } = this;
-    database.later(`state\0${deck}\0${scope}\0${name}`, () => {
-      const key = [deck, scope, JSON.stringify(name)];
-      if (value === undefined)
-        return database.run('DELETE FROM state WHERE deck = ? AND scope = ? AND name = ?', ...key);
-      const sql = 'INSERT INTO state VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET value = excluded.value';
-      database.run(sql, ...key, JSON.stringify(value));
+    const changes = this.#unwritten;
+    database.later(changes, () => {
+      for (const [name, value] of changes) {
+        const key = [deck, scope, JSON.stringify(name)];
+        if (value === undefined)
+          database.run('DELETE FROM state WHERE deck = ? AND scope = ? AND name = ?', ...key);
+        else database.run(UPSERT, ...key, JSON.stringify(value));
+      }
+      return () => changes.clear();
     });
   }
 
@@ -51,6 +62,7 @@ export class KeptValues {
     if (!keepOriginal) this.clear();
     new KeptValues(this.database, deck, this.scope, () => undefined).clear();
     this.deck = deck;
+    this.#unwritten = new Map();
     for (const [name, value] of values) this.set(name, value);
   }
 }

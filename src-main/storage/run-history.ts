@@ -22,8 +22,6 @@ const LAYOUT: Layout = {
   ],
   holds: 'The history of runs',
   afterDamage: 'The history of runs was damaged, so it starts afresh.',
-  // A power cut may take the latest runs from it. Nothing goes on from there, so that is worth the speed.
-  relaxed: true,
 };
 
 const FAILURES = "('failed', 'unknown')";

@@ -48,6 +48,12 @@ function replaceIn(root: Json | undefined, [key, ...rest]: Path, value: Json): J
 }
 
 /** Copies only what lies on the path, so whoever else holds `root` sees no change. */
-export function writePath(root: JsonObject, [key = '', ...rest]: Path, value: Json): JsonObject {
-  return { ...root, [key]: replaceIn(own(root, key), rest, value) };
+export function writePath(root: JsonObject, path: Path, value: Json): JsonObject {
+  const key = path[0] ?? '';
+  const inner = path.length > 1 ? replaceIn(own(root, key), path.slice(1), value) : value;
+  // Assigning is twice as quick as spreading, but would take this one name for the prototype.
+  if (key === '__proto__' || Object.hasOwn(root, '__proto__')) return { ...root, [key]: inner };
+  const copy = Object.assign({}, root);
+  copy[key] = inner;
+  return copy;
 }

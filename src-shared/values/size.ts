@@ -10,6 +10,15 @@ const ITEM_SIZE = 4;
  * nor stored. Nodes that keep a value call this first. `depth` is how far down the value will be put.
  */
 export function assertKeepable(value: Json, depth = 0): void {
+  if (
+    depth <= MAX_DEPTH &&
+    (typeof value === 'string' ? value.length <= MAX_SIZE : typeof value !== 'object')
+  )
+    return;
+  measureAll(value, depth);
+}
+
+function measureAll(value: Json, depth: number): void {
   let size = 0;
   const measure = (item: Json, level: number): void => {
     if (level > MAX_DEPTH) throw new Error(`A value can be nested at most ${MAX_DEPTH} levels deep.`);

@@ -4,11 +4,14 @@ export function encodingOf([first, second]: Uint8Array): string {
   return 'utf-8';
 }
 
+/** Making one for each request would cost more than reading it. */
+const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
+
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark. A legacy code page is refused, not guessed at. */
 export function decodeText(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return (encoding === 'utf-8' ? STRICT_UTF8 : new TextDecoder(encoding, { fatal: true })).decode(bytes);
   } catch (error) {
     const loose = new TextDecoder(encoding).decode(bytes);
     const line = loose.slice(0, loose.indexOf('\uFFFD')).split('\n').length;

@@ -33,6 +33,7 @@ function bench(nodes, wires, clock = new VirtualClock()) {
   const environment = {
     tables: new Tables(),
     shared: new SharedVariables(),
+    switchboard: new Switchboard(clock, () => []),
     clock,
     variables: new Map(),
     observer,

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Switchboard } from '#main/engine/calls/switchboard';
 import { VirtualClock } from '#main/engine/clocks';
 import { DeckRunner } from '#main/engine/deck-runner';
 import { SharedVariables } from '#main/engine/stores/shared-variables';
@@ -60,6 +61,7 @@ function started(deck) {
   const runner = new DeckRunner(deck, registry, {
     tables: new Tables(),
     shared: new SharedVariables(),
+    switchboard: new Switchboard(clock, () => []),
     clock,
     variables: new Map(Object.entries(deck.variables ?? {})),
     observer: {

@@ -177,10 +177,12 @@ test("a deleted node's own values come back with Undo, and are dropped once it i
 test('among 10,000 users, an event writes one row, and the page gets only those in view', async () => {
   const host = await start(wired({ c: ['state.counter', { name: 'points', scope: 'user' }] }));
   for (let index = 0; index < 10_000; index++) host.send('c', viewer(`v${index}`));
-  const later = vi.spyOn(Database.prototype, 'later');
-  onTestFinished(() => later.mockRestore());
+  await host.journal.commit();
+  const run = vi.spyOn(Database.prototype, 'run');
+  onTestFinished(() => run.mockRestore());
   host.send('c', viewer('v5000'));
-  expect(later).toHaveBeenCalledTimes(1);
+  await host.journal.commit();
+  expect(run.mock.calls.filter(([sql]) => sql.includes('INTO state'))).toHaveLength(1);
 
   const open = [['twitch:id-v5000']];
   const { total, rows } = await host.page('user', { open, from: 5_000, count: 3 });

@@ -50,12 +50,20 @@ export class Switchboard {
   }
 
   offer(event: DeckEvent): Launch[] {
-    return this.decks().flatMap(({ runner }) => runner.offer(event) ?? []);
+    const launches: Launch[] = [];
+    for (const { runner } of this.decks()) {
+      const launch = runner.offer(event);
+      if (launch) launches.push(launch);
+    }
+    return launches;
   }
 
   dispatch(event: DeckEvent): void {
-    const runners = this.decks().map(({ runner }) => runner);
-    if (isFromViewer(event)) this.messages.send(event, runners);
+    if (isFromViewer(event))
+      this.messages.send(
+        event,
+        this.decks().map(({ runner }) => runner),
+      );
     else for (const launch of this.offer(event)) launch.start();
   }
 }

@@ -8,6 +8,7 @@ import { Frames, isPerFrame } from '../frames';
 import { DeckLaunch, type Launcher } from '../launch';
 import { waysToBlock } from '../messages/blockers';
 import { allOf } from '../observers';
+import type { Program } from '../program';
 import type { Run } from '../run';
 import type { TriggerIndex } from '../triggers';
 import { Job } from './job';
@@ -103,7 +104,11 @@ export class DeckJobs implements Launcher {
 
   /** Later decks must not hear a message before this one has had the chance to block it. */
   #moderates({ job, triggers }: DeckLaunch): boolean {
-    return isFromViewer(job.event) && waysToBlock(triggers.program, this.environment).size > 0;
+    return isFromViewer(job.event) && this.canBlock(triggers.program);
+  }
+
+  canBlock(program: Program): boolean {
+    return waysToBlock(program, this.environment).size > 0;
   }
 
   #begin(launch: DeckLaunch, environment: Environment, link?: Link): Run {

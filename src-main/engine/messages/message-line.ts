@@ -18,6 +18,8 @@ interface Passage {
   held: boolean;
 }
 
+const canBlock = ({ jobs, program }: DeckRunner): boolean => jobs.canBlock(program);
+
 /** Takes viewers' events through the decks in turn. Each deck gets them in the order in which they arrived. */
 export class MessageLine {
   readonly #reflections: Reflections;
@@ -33,6 +35,10 @@ export class MessageLine {
 
   send(event: DeckEvent, decks: DeckRunner[]): void {
     this.#reflections.inspect(event);
+    if (!this.#moving && this.#lanes.size === 0 && !decks.some(canBlock)) {
+      for (const deck of decks) deck.offer(event)?.start();
+      return;
+    }
     this.#heardBy.set(event, []);
     const passage = { event, ahead: [...decks], held: false };
     for (const deck of decks) this.#lanes.set(deck, (this.#lanes.get(deck) ?? new Set()).add(passage));

@@ -3,12 +3,11 @@ import type { State } from '#shared/declare/node';
 import type { Account, Points } from '#shared/declare/points';
 import type { Lifetime, Store, Table } from '#shared/declare/stores';
 import { isObject, type Json } from '#shared/json';
-import type { Fact } from '#shared/runs/scenario';
 import { NO_USER, type User } from '#shared/users';
 import { assertKeepable } from '#shared/values/size';
 import type { StateStore, Variable } from '../environment';
 import type { RunScope } from '../node-context';
-import type { Visit } from '../trace/trace';
+import type { Touch, Visit } from '../trace/trace';
 import { GLOBALS, ON_POINTS, onGlobal, onUserVariable } from './shared-variables';
 import type { Tables } from './tables';
 
@@ -38,17 +37,17 @@ class WatchedStore implements Store {
     return this.owner === 'deck' ? name : this.owner === 'global' ? onGlobal(name) : onUserVariable(name);
   }
 
-  #fact(name: string, value: Json | undefined): Fact {
+  #touch(name: string, value: Json | undefined, by?: Visit): Touch {
     const { owner } = this;
-    if (typeof owner === 'object') return { kind: 'userVariable', user: owner, name, value };
-    return { kind: owner === 'deck' ? 'variable' : 'global', name, value };
+    if (typeof owner === 'object') return { kind: 'userVariable', user: owner, name, value, by };
+    return { kind: owner === 'deck' ? 'variable' : 'global', name, value, by };
   }
 
   get(name: string): Json | undefined {
     const { dependencies, trace } = this.run;
     const value = this.store.get(name);
     dependencies?.add(this.#dependency(name));
-    trace?.touch(this.#fact(name, value));
+    trace?.touch(this.#touch(name, value));
     return value;
   }
 
@@ -58,7 +57,7 @@ class WatchedStore implements Store {
     if (value !== undefined) assertKeepable(value);
     this.store.set(name, value, lifetime);
     environment.observer.assigned?.({ name, owner }, value);
-    if (visit) trace?.touch(this.#fact(name, value), visit);
+    if (visit) trace?.touch(this.#touch(name, value, visit));
     (owner === 'deck' ? changes : environment.shared)?.changed(this.#dependency(name));
   }
 }
@@ -88,7 +87,7 @@ export function pointsOf(
   dependencies?.add(ON_POINTS);
   const seen = (account: Account, by?: Visit): Account => {
     const { platform, userid, name, login } = account;
-    trace?.touch({ kind: 'points', user: { platform, userid, name, login }, value: account.points }, by);
+    trace?.touch({ kind: 'points', user: { platform, userid, name, login }, value: account.points, by });
     return account;
   };
   return {

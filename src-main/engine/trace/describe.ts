@@ -3,7 +3,7 @@ import type { JsonObject } from '#shared/json';
 import type { RunDetail, RunStep } from '#shared/runs/record';
 import type { Effect, Fact, OutsideAnswer, Scenario } from '#shared/runs/scenario';
 import { abbreviate, isLargerThan } from './abbreviate';
-import { STILL_HELD, type Story, type Visit } from './trace';
+import { STILL_HELD, type Story, type Touch, type Visit } from './trace';
 
 /** Of JSON, for the steps, and again for what a replay needs. */
 const MAX_SIZE = 256 * 1024;
@@ -16,17 +16,17 @@ function addedBy({ payload, left }: Visit): JsonObject | undefined {
   return Object.fromEntries(Object.entries(left).filter(([key, value]) => payload[key] !== value));
 }
 
-const keyOf = ({ value, ...subject }: Fact): string => JSON.stringify(subject);
+const keyOf = ({ value, by, ...subject }: Touch): string => JSON.stringify(subject);
 
 /** Each as it was before the run first changed it. */
-function firstReads(touches: Story['touches']): Fact[] {
+function firstReads(touches: Touch[]): Fact[] {
   if (touches.every(({ by }) => by)) return [];
-  const first = new Map<string, Story['touches'][number]>();
+  const first = new Map<string, Touch>();
   for (const touch of touches) {
-    const key = keyOf(touch.fact);
+    const key = keyOf(touch);
     if (!first.has(key)) first.set(key, touch);
   }
-  return [...first.values()].flatMap(({ fact, by }) => (by ? [] : fact));
+  return [...first.values()].flatMap(({ by, ...fact }) => (by ? [] : fact));
 }
 
 function resultOf(visit: Visit): OutsideAnswer[] {
@@ -47,9 +47,9 @@ function changeOf({ kind, value, ...subject }: Fact, node: string): Effect {
   return { node, type: kind, values: { ...name, ...whose, ...(value !== undefined && { value }) } };
 }
 
-function effectsOf({ visits, touches }: Story): Effect[] {
+function effectsOf({ visits, touches = [] }: Story): Effect[] {
   const changes = new Map<Visit, Fact[]>();
-  for (const { by, fact } of touches) if (by) changes.set(by, [...(changes.get(by) ?? []), fact]);
+  for (const { by, ...fact } of touches) if (by) changes.set(by, [...(changes.get(by) ?? []), fact]);
   const effects: Effect[] = [];
   for (const visit of visits) {
     const { node, acted, inputs = {}, error } = visit;
@@ -90,8 +90,8 @@ export function describeRun(
       open: open || undefined,
     };
   });
-  const given = firstReads(story.touches);
-  const answers = [...story.visits.flatMap(resultOf), ...story.answers];
+  const given = firstReads(story.touches ?? []);
+  const answers = [...story.visits.flatMap(resultOf), ...(story.answers ?? [])];
   if (given.length > 0) scenario.given = given;
   if (answers.length > 0) scenario.answers = answers;
   const partial = story.cut ? TOO_LONG : undefined;

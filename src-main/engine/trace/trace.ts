@@ -26,16 +26,13 @@ export interface Visit {
 }
 
 /** A read of something stored, or with `by` a write. */
-export interface Touch {
-  fact: Fact;
-  by: Visit | undefined;
-}
+export type Touch = Fact & { by?: Visit };
 
 /** What happened in a run, and in the groups that it called. */
 export class Story {
   readonly visits: Visit[] = [];
-  readonly touches: Touch[] = [];
-  readonly answers: OutsideAnswer[] = [];
+  touches: Touch[] | undefined;
+  answers: OutsideAnswer[] | undefined;
   /** The first error that nothing took. */
   failure: string | undefined;
   /** It was longer than what is written down. */
@@ -114,8 +111,8 @@ export class Trace {
     if (visit) visit.error = { message, handled: handled || !!this.pathOf };
   }
 
-  touch(fact: Fact, by?: Visit): void {
-    this.#add(this.story.touches, { fact, by }, LIMITS.tracedReads);
+  touch(touch: Touch): void {
+    this.#add((this.story.touches ??= []), touch, LIMITS.tracedReads);
   }
 
   sawState({ path, type, memory: { state } }: CompiledNode): void {
@@ -128,7 +125,7 @@ export class Trace {
   }
 
   note(from: string, kind: OutsideAnswer['kind'], value: Json): OutsideAnswer | undefined {
-    return this.#add(this.story.answers, { from, kind, value }, LIMITS.tracedReads);
+    return this.#add((this.story.answers ??= []), { from, kind, value }, LIMITS.tracedReads);
   }
 
   /** Gives `live`, unless a recorded number stands in for it. */

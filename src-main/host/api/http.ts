@@ -69,7 +69,7 @@ export function routeHttpApi(
       return reply
         .code(answer.status)
         .type(answer.contentType + charset)
-        .send(Buffer.from(answer.body));
+        .send(answer.body);
     } catch (error) {
       return reply
         .code(503)

@@ -198,7 +198,7 @@ export class OpenDeck {
     };
   }
 
-  versionOf({ program }: Run): Deck | undefined {
+  versionOf({ program }: Pick<Run, 'program'>): Deck | undefined {
     return this.runner.versionOf(program) ?? this.testRuns.versionOf(program);
   }
 

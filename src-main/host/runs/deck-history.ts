@@ -3,34 +3,33 @@ import type { Deck } from '#shared/deck/schema';
 import type { RunDetail, RunSummary } from '#shared/runs/record';
 import type { RunLog } from '../../engine/environment';
 import { nextJobId, type Job } from '../../engine/jobs/job';
+import type { Program } from '../../engine/program';
 import type { Run } from '../../engine/run';
 import { Trace } from '../../engine/trace/trace';
 import type { HistoryEntry } from '../../storage/run-history';
-import { entryOf, hasFailed, type Unrun } from './history-entry';
+import { entryOf, standingOf, type Standing } from './history-entry';
 import type { HostHistory } from './host-history';
 
 /** What the history needs of its open deck. */
 export interface HistoryDeck {
   readonly key: string;
   readonly name: string;
-  versionOf(run: Run): Deck | undefined;
+  versionOf(run: { program: Program }): Deck | undefined;
   /** Without a number, the history counts the versions itself. */
   stageOf(version: Deck | undefined): Pick<RunSummary, 'stage' | 'version'>;
 }
 
-type Item = Run | Unrun;
-
 /** Keeps only the latest so many, at the cost of one store each. */
 class Latest {
-  #items: Item[] = [];
+  #items: Standing[] = [];
   #next = 0;
 
-  add(item: Item, limit: number): void {
+  add(item: Standing, limit: number): void {
     if (this.#next >= limit) this.#next = 0;
     this.#items[this.#next++] = item;
   }
 
-  take(): Item[] {
+  take(): Standing[] {
     const items = this.#items;
     const taken = [...items.slice(this.#next), ...items.slice(0, this.#next)];
     this.#items = [];
@@ -47,7 +46,7 @@ export class DeckHistory implements RunLog {
   readonly #ended = new Latest();
   readonly #failed = new Latest();
   /** Those that are unfinished, or have a row that says so. */
-  readonly #open = new Map<number, Item>();
+  readonly #open = new Map<number, Standing>();
   readonly #listed = new Set<number>();
   readonly #earlier = new WeakMap<Job, { detail: RunDetail | undefined }>();
 
@@ -63,12 +62,12 @@ export class DeckHistory implements RunLog {
 
   note(run: Run): void {
     const { job, over } = run;
-    const failed = over && hasFailed(run);
     // With the history off, one that is listed all the same must be seen to its end.
     if (!run.trace && !job.unknown && !this.#listed.has(job.id) && !this.#open.has(job.id)) return;
+    const standing = standingOf(run);
     // Frames come sixty times a second, and a called group is part of its caller's run.
-    if (job.fleeting && !(failed && this.deck.versionOf(run))) return;
-    this.#add(run, over, failed);
+    if (job.fleeting && !(standing.status === 'failed' && this.deck.versionOf(run))) return;
+    this.#add(standing, over);
   }
 
   queued(): void {
@@ -77,11 +76,12 @@ export class DeckHistory implements RunLog {
 
   cancelled(job: Job, reason: string): void {
     const status = job.unknown ? 'unknown' : 'stopped';
-    this.#add({ job, status, reason, time: this.clock.now() }, true, !!job.unknown);
+    this.#add({ job, status, error: reason }, true);
   }
 
   missed(job: Job, reason: string): void {
-    this.#add({ job, status: 'missed', reason, time: this.clock.now() }, false, false);
+    if (job.started === undefined) job.planned ??= this.clock.now();
+    this.#add({ job, status: 'missed', error: reason }, false);
   }
 
   /** `going` are the runs of an earlier host that are about to go on. */
@@ -94,8 +94,9 @@ export class DeckHistory implements RunLog {
     this.host.flush();
   }
 
-  #add(item: Item, over: boolean, failed: boolean): void {
-    const { job } = item;
+  #add(item: Standing, over: boolean): void {
+    const { job, status } = item;
+    const failed = status === 'failed' || status === 'unknown';
     if (over) job.finished = this.clock.now();
     if (!over || (this.#listed.size > 0 && this.#listed.has(job.id))) this.#open.set(job.id, item);
     else {
@@ -111,7 +112,7 @@ export class DeckHistory implements RunLog {
     const items = [...this.#open.values(), ...this.#failed.take(), ...this.#ended.take()];
     for (const id of this.#open.keys()) this.#listed.add(id);
     this.#open.clear();
-    const endOf = ({ job }: Item): number => job.finished ?? Number.MAX_SAFE_INTEGER;
+    const endOf = ({ job }: Standing): number => job.finished ?? Number.MAX_SAFE_INTEGER;
     return items
       .sort((a, b) => endOf(a) - endOf(b) || a.job.id - b.job.id)
       .map((item) => () => this.#entry(item));
@@ -121,13 +122,13 @@ export class DeckHistory implements RunLog {
     return this.deck.key;
   }
 
-  #entry(item: Item): HistoryEntry {
-    const { job } = item;
+  #entry(item: Standing): HistoryEntry {
+    const { job, program } = item;
     const { deck, host } = this;
     if (job.finished !== undefined) this.#listed.delete(job.id);
     const stored = job.earlier && !this.#earlier.has(job);
     if (stored) this.#earlier.set(job, { detail: host.store.detail(job.id) });
-    const version = 'program' in item ? deck.versionOf(item) : host.versionOf(job.id);
+    const version = program ? deck.versionOf({ program }) : host.versionOf(job.id);
     const about = { deckName: deck.name, ...deck.stageOf(version) };
     const entry = entryOf(item, about, host.secrets, this.#earlier.get(job)?.detail);
     return { ...entry, version, ended: job.finished === undefined ? undefined : nextJobId() };

@@ -1,32 +1,41 @@
 import { excerpt } from '#shared/errors';
+import type { DeckEvent } from '#shared/event';
 import { isObject, tryParseJson, type JsonObject } from '#shared/json';
 import { maskJson, maskText, mayHoldSecret, secretsIn } from '#shared/masking';
 import type { RunDetail, RunStatus, RunSummary } from '#shared/runs/record';
 import { toText } from '#shared/values/types';
 import type { Job } from '../../engine/jobs/job';
+import type { Program } from '../../engine/program';
 import type { Run } from '../../engine/run';
 import { abbreviate } from '../../engine/trace/abbreviate';
 import { describeRun, joinRuns, withinBounds } from '../../engine/trace/describe';
+import type { Story } from '../../engine/trace/trace';
 
-/** A job that has no run to show. */
-export interface Unrun {
+/** A job as it stood. It does not hold the run, because the collector would have to carry a thousand of those along. */
+export interface Standing {
   job: Job;
-  status: 'stopped' | 'missed' | 'unknown';
-  reason: string;
-  time: number;
+  status: RunStatus;
+  error: string | undefined;
+  /** The rest is absent for a job that has no run to show. */
+  program?: Program;
+  story?: Story;
+  cause?: DeckEvent;
 }
 
 const INPUT_LENGTH = 160;
 const LOST_STEPS = 'A crash took some of its steps from the history.';
 
-export const hasFailed = ({ job, trace }: Run): boolean =>
-  (job.unknown ?? job.earlier?.failure ?? trace?.story.failure) !== undefined;
-
-function statusOf(run: Run): RunStatus {
+function statusOf(run: Run, error: string | undefined): RunStatus {
   if (!run.over) return run.branches.length > 0 ? 'running' : 'waiting';
   if (run.job.unknown) return 'unknown';
-  if (hasFailed(run)) return 'failed';
+  if (error !== undefined) return 'failed';
   return run.complete ? 'done' : 'stopped';
+}
+
+export function standingOf(run: Run): Standing {
+  const { job, program, trace, state } = run;
+  const error = job.unknown ?? job.earlier?.failure ?? trace?.story.failure;
+  return { job, status: statusOf(run, error), error, program, story: trace?.story, cause: state.cause };
 }
 
 /** The last that a payload was about. */
@@ -48,9 +57,8 @@ export function inputOf({ name, payload }: Job['event'], secrets: string[]): str
   return maskText(short, [...secrets, ...secretsIn(payload)]);
 }
 
-function detailOf(item: Run | Unrun, started: number, before: RunDetail | undefined): RunDetail {
-  const { job } = item;
-  const detail = describeRun(job.event, started, 'trace' in item ? item.trace?.story : undefined);
+function detailOf({ job, story }: Standing, started: number, before: RunDetail | undefined): RunDetail {
+  const detail = describeRun(job.event, started, story);
   if (!job.earlier) return detail;
   const joined = before ? joinRuns(before, detail) : detail;
   return before?.steps.length === job.earlier.steps ? joined : { ...joined, partial: LOST_STEPS };
@@ -58,19 +66,16 @@ function detailOf(item: Run | Unrun, started: number, before: RunDetail | undefi
 
 /** Puts a run into words, with no secret. `before` is what the history had of it at the restart. */
 export function entryOf(
-  item: Run | Unrun,
+  item: Standing,
   deck: Pick<RunSummary, 'deckName' | 'stage' | 'version'>,
   known: string[],
   before: RunDetail | undefined,
 ): { summary: RunSummary; detail: string } {
-  const { job } = item;
-  const cause = 'state' in item ? item.state.cause : undefined;
+  const { job, cause, error, status } = item;
   const secrets = [...known, ...secretsIn(job.event.origin?.payload, cause?.payload, cause?.origin?.payload)];
-  const started = job.started ?? job.planned ?? ('time' in item ? item.time : 0);
+  const started = job.started ?? job.planned ?? job.finished ?? 0;
   const whole = detailOf(item, started, before);
   const bounded = withinBounds(whole);
-  const error =
-    'reason' in item ? item.reason : (job.unknown ?? job.earlier?.failure ?? item.trace?.story.failure);
   let detail = JSON.stringify(bounded);
   let held = secrets;
   // A part that was cut may hold the field whose value a template put elsewhere.
@@ -89,7 +94,7 @@ export function entryOf(
     trigger: job.trigger ?? job.event.kind,
     input: inputOf(job.event, held),
     record: recordOf([job.event.payload, ...whole.payloads, ...whole.steps.map(({ added }) => added)]),
-    status: 'status' in item ? item.status : statusOf(item),
+    status,
     error: error && maskText(excerpt(error, 500), held),
     planned: job.planned,
     batch: job.batch,

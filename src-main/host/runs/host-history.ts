@@ -55,7 +55,11 @@ export class HostHistory {
   due(deck: DeckHistory): void {
     if (this.#closed) return;
     this.#due.add(deck);
-    this.#timer ??= this.#after(Math.max(SOONEST_MS, this.#spent * TIME_SHARE), () => {
+    this.#timer ??= this.#writeSoon();
+  }
+
+  #writeSoon(): NodeJS.Timeout {
+    return this.#after(Math.max(SOONEST_MS, this.#spent * TIME_SHARE), () => {
       this.#spent = 0;
       this.#gather();
       this.#writeOn();

@@ -43,8 +43,10 @@ export class HostJournal {
   readonly #afterCommit: (() => void)[] = [];
   /** A restart would do again something that has been done. */
   #behind = false;
+  /** Writes that put an end to that, and that a power cut could still undo. */
+  #unsynced = 0;
   /** The timers as the disk has them. */
-  #timers: Json[] = [];
+  readonly #timers = new Map<string, Json>();
   #closed = false;
 
   constructor(
@@ -102,12 +104,21 @@ export class HostJournal {
 
   /** For things that a restart would set off, such as timers: one that is taken out must not come back. */
   watching(store: StateStore): StateStore {
-    const written = (): void => void (this.#timers = [...store.entries.values()]);
+    const changed = new Set(store.entries.keys());
+    const written = (): void => {
+      for (const name of changed) {
+        const timer = store.entries.get(name);
+        if (timer === undefined) this.#timers.delete(name);
+        else this.#timers.set(name, timer);
+      }
+      changed.clear();
+    };
     written();
     return {
       entries: store.entries,
       set: (name, value) => {
         store.set(name, value);
+        changed.add(name);
         this.database.later('journal timers', () => written);
         if (value !== undefined) return;
         this.#behind = true;
@@ -117,7 +128,7 @@ export class HostJournal {
   }
 
   caughtUp(run: Run): Promise<void> | undefined {
-    if (!this.#behind) return undefined;
+    if (!this.#behind && this.#unsynced === 0) return undefined;
     return this.commit().catch((error: unknown) => {
       // A full disk must not stop a show. Only a run that a restart would go through again has to give way.
       if (!this.#wouldRepeat(run)) return;
@@ -136,7 +147,7 @@ export class HostJournal {
       isObject(timer.event) &&
       timer.event.kind === cause.kind &&
       timer.event.name === cause.name;
-    return [...this.#dirty].some(ledToIt) || this.#timers.some(firedIt);
+    return [...this.#dirty].some(ledToIt) || [...this.#timers.values()].some(firedIt);
   }
 
   /** Calls back in order, as soon as no restart could repeat what has happened so far. */
@@ -148,7 +159,8 @@ export class HostJournal {
   }
 
   commit(): Promise<void> {
-    return this.database.commit();
+    // Simulated time stands still meanwhile, so that how quick the disk is changes nothing.
+    return this.database.commit().finally(this.clock.hold?.());
   }
 
   /** Writes all work as it stands. What happens from now on is the host ending, and changes nothing. */
@@ -167,11 +179,21 @@ export class HostJournal {
   }
 
   readonly #write = (): (() => void) => {
-    const written = [...this.#dirty].map((entry) => [entry, this.#put(entry)] as const);
+    const entries = [...this.#dirty];
+    const dropped = entries.filter((entry) => entry.dropped);
+    const written = entries
+      .filter((entry) => !entry.dropped)
+      .map((entry) => [entry, this.#put(entry)] as const);
+    this.rows.delete(dropped.map(({ job }) => job.id));
+    for (const { job, pieces } of dropped) if (pieces) this.rows.changePieces(job.id, [], 'all');
     return () => {
       for (const [entry, stands] of written) Object.assign(entry, stands);
       this.#dirty.clear();
+      if (!this.#behind) return;
       this.#behind = false;
+      this.#unsynced++;
+      const synced = (): void => void this.#unsynced--;
+      this.database.synced.then(synced, synced);
     };
   };
 
@@ -179,11 +201,6 @@ export class HostJournal {
     const { rows } = this;
     const { owner, job, run, missed = null } = entry;
     const { id, trigger, planned, batch, started, unknown, event } = job;
-    if (entry.dropped) {
-      rows.delete(id);
-      if (entry.pieces) rows.changePieces(id, [], 'all');
-      return {};
-    }
     if (missed !== null && entry.onDisk) {
       rows.markMissed(id, missed);
       return {};

@@ -2,11 +2,29 @@ import { dictionary, number, text } from '#shared/declare/fields';
 import { defineAction, defineTrigger } from '#shared/declare/node';
 import { EARLIER_TICKET } from '#shared/event';
 import { tryParseData } from '#shared/exact-json';
-import { isObject } from '#shared/json';
+import { isObject, type JsonObject } from '#shared/json';
 import { escapeIfJson, escapeOfContentType } from '#shared/values/escapes';
 import { toText } from '#shared/values/types';
 
 const SAMPLE_REQUEST = { key1: 'value1', key2: 2 };
+
+/** Few decks read it, and a payload can be a megabyte. */
+const ON_DEMAND = {
+  enumerable: true,
+  get(this: { payload: JsonObject }): string {
+    return JSON.stringify(this.payload);
+  },
+};
+
+function assertHasJson<T extends object>(outputs: T): asserts outputs is T & { json: string } {
+  // A getter in an object literal would be a new function, and make a slow kind of object, for each event.
+  Object.defineProperty(outputs, 'json', ON_DEMAND);
+}
+
+function withJson<T extends { payload: JsonObject }>(outputs: T): T & { json: string } {
+  assertHasJson(outputs);
+  return outputs;
+}
 
 export const apiMessage = defineTrigger({
   type: 'api.message',
@@ -34,16 +52,7 @@ export const apiMessage = defineTrigger({
   example: ({ example }) => ({ payload: Object.keys(example).length > 0 ? example : SAMPLE_REQUEST }),
   listen: ({ action }) => ({
     key: action,
-    match: ({ payload }) => ({
-      outputs: {
-        action,
-        payload,
-        // Few decks read it, and a payload can be a megabyte.
-        get json() {
-          return JSON.stringify(payload);
-        },
-      },
-    }),
+    match: ({ payload }) => ({ outputs: withJson({ action, payload }) }),
   }),
 });
 

@@ -34,6 +34,8 @@ export const operand = anyValue({
 /** Makes equal what differs only in case, as "ß" and "SS" do, or in how its accents are encoded. */
 export const foldCase = (text: string): string => text.toLowerCase().toUpperCase().normalize();
 
+const foldedText = (value: Json | undefined): string => foldCase(toText(value));
+
 /** Long ids are digits too, but neighbouring ones would round to the same number. */
 function exactNumber(text: string): number | undefined {
   const number = toNumber(text);
@@ -62,8 +64,9 @@ export function compare(
   right: Json,
   ignoreCase: boolean,
 ): boolean {
-  const fold = (value: Json | undefined): string => (ignoreCase ? foldCase(toText(value)) : toText(value));
-  const [a, b] = [fold(left), fold(right)];
+  const fold = ignoreCase ? foldedText : toText;
+  const a = fold(left);
+  const b = fold(right);
   switch (test) {
     case '=':
     case '!=':
