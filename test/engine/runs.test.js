@@ -1,6 +1,7 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { systemClock, VirtualClock } from '#main/engine/clocks';
+import { Switchboard } from '#main/engine/calls/switchboard';
 import { DeckRunner } from '#main/engine/deck-runner';
 import { SharedVariables } from '#main/engine/stores/shared-variables';
 import { Tables } from '#main/engine/stores/tables';
