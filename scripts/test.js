@@ -16,22 +16,22 @@ function step(name, run) {
 ensureInstalled();
 if (!ensurePrograms()) process.exit(1);
 
-// These three only read, so they run at once.
+// These three only read, so they run beside the tests, in the time that those spend waiting.
 const checks = {
   lint: captureTool('eslint', 'eslint', ['.', '--max-warnings', '0']),
   'format check': captureTool('prettier', 'prettier', ['--check', '.']),
   'type check': captureTool('typescript', 'tsc', []),
 };
+if (step('build', build)) {
+  step('unit tests', () => runTool('vitest', 'vitest', ['run']));
+  step('browser tests', () => runTool('@playwright/test', 'playwright', ['test']));
+}
 for (const [name, check] of Object.entries(checks)) {
   const { passed, output } = await check;
   step(name, () => {
     console.log(output);
     return passed;
   });
-}
-if (step('build', build)) {
-  step('unit tests', () => runTool('vitest', 'vitest', ['run']));
-  step('browser tests', () => runTool('@playwright/test', 'playwright', ['test']));
 }
 
 if (failed.length > 0) fail(`\nFailed: ${failed.join(', ')}.`);

@@ -1,5 +1,6 @@
 import { execFile, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -23,13 +24,17 @@ export function runTool(name, command, args, stdio = 'inherit') {
   return spawnSync(process.execPath, [scriptOf(name, command), ...args], { cwd: ROOT, stdio }).status === 0;
 }
 
-/** The same in the background, keeping what it prints. */
+/** The same in the background and at the lowest priority, keeping what it prints. */
 export function captureTool(name, command, args) {
   return new Promise((resolve) => {
     const options = { cwd: ROOT, maxBuffer: Infinity };
-    execFile(process.execPath, [scriptOf(name, command), ...args], options, (error, stdout, stderr) =>
-      resolve({ passed: !error, output: stdout + stderr }),
+    const { pid } = execFile(
+      process.execPath,
+      [scriptOf(name, command), ...args],
+      options,
+      (error, stdout, stderr) => resolve({ passed: !error, output: stdout + stderr }),
     );
+    if (pid) setPriority(pid, constants.priority.PRIORITY_LOW);
   });
 }
 
