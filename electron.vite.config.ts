@@ -13,6 +13,11 @@ export default defineConfig({
       rolldownOptions: {
         // ws uses these only if they are installed.
         external: ['bufferutil', 'utf-8-validate'],
+        // Node keeps the source in memory, at two bytes a character unless it is ASCII. Names and lines stay, for stack traces.
+        output: {
+          comments: false,
+          minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+        },
         input: {
           cli: resolve('src-main/cli/index.ts'),
           desktop: resolve('src-main/desktop/index.ts'),

@@ -8,9 +8,18 @@ import { SITES, type SocketRoute } from './sites';
 const PAGE_POLICY =
   "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
 
+function noSchemas(): never {
+  throw new Error('A route cannot have a JSON schema.');
+}
+
 /** `hint` tells someone who asks for a wrong path what this listener is for. */
 export function createListener(hint: string): FastifyInstance {
-  const app = Fastify({ bodyLimit: LIMITS.requestBytes, forceCloseConnections: true });
+  const app = Fastify({
+    bodyLimit: LIMITS.requestBytes,
+    forceCloseConnections: true,
+    // Routes check their input with zod. This keeps Fastify from loading its own compilers at each start.
+    schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
+  });
   app.addHook('onRequest', (_request, reply, done) => {
     reply.headers({ 'x-content-type-options': 'nosniff', 'content-security-policy': PAGE_POLICY });
     done();

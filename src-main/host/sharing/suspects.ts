@@ -10,7 +10,7 @@ const PATTERNS: [what: string, RegExp][] = [
     /()https?:\/\/[\w.:-]{1,200}\/(?:[\w-]{1,80}\/){0,3}(?:web)?hooks?\w{0,4}\/[\w@/.-]{16,}/gi,
   ],
   ['a webhook address', /()https?:\/\/(?:web)?hooks?\.[\w.-]{1,200}\/[\w/-]{16,}/gi],
-  ['a password in an address', /(:\/\/[^\s:/@]{0,200}:)[^\s/@{}•]{1,500}(?=@)/g],
+  ['a password in an address', /(:\/\/[^\s:/@]{0,200}:)[^\s/@{}\u2022]{1,500}(?=@)/g],
   [
     'a token in an address',
     new RegExp(String.raw`([?&#][\w-]{0,30}(?:${NAME}|key|sig)=)[\w%.~+/=-]{8,}`, 'gi'),
@@ -27,7 +27,7 @@ const PATTERNS: [what: string, RegExp][] = [
   ],
   [
     'a password or token',
-    new RegExp(String.raw`(${NAME}["']?\s{0,4}[:=]\s{0,4}["'\x60])[^"'\x60{}•\n]{6,}`, 'gi'),
+    new RegExp(String.raw`(${NAME}["']?\s{0,4}[:=]\s{0,4}["'\x60])[^"'\x60{}\u2022\n]{6,}`, 'gi'),
   ],
 ];
 
