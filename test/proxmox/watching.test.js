@@ -163,6 +163,12 @@ describe('server events', () => {
 });
 
 describe('the servers table', () => {
+  test('is added at connect even if the cluster has no guest, so that an order can be entered first', async () => {
+    const { records } = await withProxmox();
+    expect(records.find('servers')).toEqual([]);
+    expect(records.find('ipv4Ranges')).toEqual([]);
+  });
+
   test("is filled at connect, and events carry a panel's fields from it", async () => {
     const { cluster, pass, payloads, records } = await lagging();
     expect(records.find('servers')).toMatchObject([

@@ -54,7 +54,8 @@ export class ServerTable {
   /** Takes each guest's fields by VMID. */
   sync(servers: [number, JsonObject][]): void {
     const changed = servers.filter(([vmid, fields]) => !sameJson(this.#written.get(vmid), fields));
-    if (changed.length === 0) return;
+    // A cluster with no guests yet gets its tables too.
+    if (changed.length === 0 && this.#ready) return;
     this.#attempt(() => {
       for (const [vmid, fields] of changed) {
         this.#save(vmid, fields);
