@@ -22,7 +22,7 @@ test('a two-step form is filled in on a phone, across a reload and a killed host
   const phone = await context.newPage();
   const button = (name) => phone.getByRole('button', { name, exact: true });
   await phone.goto(link);
-  await expect(phone).toHaveTitle('Report a Problem');
+  await expect(phone).toHaveTitle('Report a problem');
   await button('Start').tap();
   await phone.getByLabel('Your name').fill('<b>viewer</b>');
   await button('Next').tap();

@@ -54,6 +54,7 @@ test('an example that would act on a live show opens stopped, as a copy', async 
   expect((await rpc.decks.examples()).map(({ file }) => file).sort()).toEqual(files);
   const opened = async (file) => workspace.get(await rpc.decks.openExample({ file })).summary;
   expect(await opened('hello.deck')).toMatchObject({ running: true, path: undefined });
+  expect(await opened('report-a-problem.deck')).toMatchObject({ running: true });
   expect(await opened('auto-reply.deck')).toMatchObject({ running: false, path: undefined });
   await expect(opened('../package.json')).rejects.toThrow('no example');
 });
@@ -73,7 +74,7 @@ test('Members to Discord needs both the role and the keyword', async () => {
   expect(await said('members-to-discord', script)).toEqual(['discord.send [Twitch] C: my !IDEA']);
 });
 
-test('Mutable alert celebrates only while the flag is false', async () => {
+test('Quiet mode celebrates only while the flag is false', async () => {
   const follow = (name) => followEvent(viewer(name));
   const mute = chat('M', '!mute', { mod: true });
   const script = [follow('A'), mute, follow('B'), chat('V', '!mute'), follow('C'), mute, follow('D')];

@@ -2,29 +2,30 @@ import { z } from 'zod';
 import { emptyDeck } from '#shared/deck/schema';
 import { editSchema } from '#shared/edits/schema';
 import { jsonSchema } from '#shared/json';
-import { procedure, router } from '../rpc';
-import { FIRST_EXAMPLE, listExamples, readExample } from './examples';
+import { procedure, router, type HostParts } from '../rpc';
+import { FIRST_EXAMPLE, listExamples, readExample, type Example } from './examples';
 import { press } from './press';
 
 export const onDeck = procedure
   .input(z.object({ deckId: z.string() }))
   .use(({ ctx, input, next }) => next({ ctx: { deck: ctx.workspace.get(input.deckId) } }));
 
+const examplesOf = ({ appFolder, registry, supervisor }: HostParts): Example[] =>
+  listExamples(appFolder, registry.catalog, supervisor.views());
+
 export const decksRouter = router({
   list: procedure.subscription(({ ctx, signal }) => ctx.workspace.follow(signal)),
   follow: onDeck.subscription(({ ctx, signal }) => ctx.deck.follow(signal)),
 
   create: procedure.mutation(({ ctx }) => ctx.workspace.create(emptyDeck('')).id),
-  examples: procedure.query(({ ctx }) =>
-    listExamples(ctx.appFolder, ctx.registry.catalog, ctx.supervisor.views()),
-  ),
+  examples: procedure.query(({ ctx }) => examplesOf(ctx)),
   /** Opens a copy, so that nothing is written into the app's folder. One that could speak in a live chat opens stopped. */
   openExample: procedure
     .input(z.object({ file: z.string() }).default({ file: FIRST_EXAMPLE }))
-    .mutation(
-      ({ ctx, input: { file } }) =>
-        ctx.workspace.create(readExample(ctx.appFolder, file), file === FIRST_EXAMPLE).id,
-    ),
+    .mutation(({ ctx, input: { file } }) => {
+      const harmless = examplesOf(ctx).some((each) => each.file === file && each.needs.length === 0);
+      return ctx.workspace.create(readExample(ctx.appFolder, file), harmless).id;
+    }),
   open: procedure
     .input(z.object({ path: z.string() }))
     .mutation(({ ctx, input }) => ctx.workspace.open(input.path).id),
