@@ -13,10 +13,14 @@ import { StatusBar } from './shell/status-bar';
 import { TitleBar } from './shell/title-bar';
 import { Welcome } from './shell/welcome';
 import { useCurrent, useSummary } from './state/current';
+import { useDockShown } from './state/dock';
 import { useHost } from './state/host';
 import { useLink } from './state/rpc';
 import { useTabs } from './state/tabs';
 import { useLayout } from './state/ui';
+
+/** Until it is dragged. A low window keeps most of its room for the canvas. */
+const DOCK_HEIGHT = innerHeight < 700 ? 140 : 210;
 
 function Workbench(): ReactNode {
   const current = useCurrent();
@@ -25,7 +29,8 @@ function Workbench(): ReactNode {
   const records = useTabs((tabs) => tabs.records === 'shown');
   const runShown = useTabs((tabs) => tabs.runShown);
   const run = useOpenRun(({ open }) => (runShown ? open : undefined));
-  const { sidebar, dock } = useLayout();
+  const { sidebar } = useLayout();
+  const dock = useDockShown();
   useEffect(() => void (document.title = name ? `${name} - Wiredeck` : 'Wiredeck'), [name]);
   return (
     <div className="app">
@@ -38,7 +43,7 @@ function Workbench(): ReactNode {
           minSize={240}
           side={run ? <RunPanel open={run} /> : sidebar && current && <Sidebar current={current} />}
         >
-          <Split name="dock" orientation="vertical" size={210} minSize={110} side={dock && <Dock />}>
+          <Split name="dock" orientation="vertical" size={DOCK_HEIGHT} minSize={110} side={dock && <Dock />}>
             {run ? (
               <RunView open={run} />
             ) : records ? (

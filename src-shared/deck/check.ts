@@ -198,8 +198,9 @@ export function checkDeck(
     const needed =
       service === ANY_CHAT && Object.hasOwn(PLATFORMS, toText(values?.platform)) ? values?.platform : service;
     const idle = !disabled && idleServices.find(({ id }) => id === needed);
+    const remedy = needed === ANY_CHAT ? 'Set up Twitch or another platform' : 'Set it up';
     if (idle)
-      report('warning', outermost(placed), `${idle.title} is not connected. Set it up under Connections.`);
+      report('warning', outermost(placed), `${idle.title} is not connected. ${remedy} under Connections.`);
     for (const each of disabled ? [] : lacking)
       for (const permission of missingFor(placed.node, each))
         report('warning', outermost(placed), permissionProblem(each.title, permission));

@@ -176,6 +176,8 @@ export interface ServiceInfo {
   title: string;
   description: string;
   icon: string;
+  /** Services of one category stand together in the Connections menu. */
+  category?: string;
   /** Says in the dialog which of its interfaces is unofficial, and so may stop working. */
   caution?: string;
   /** Nodes that the add menu offers with values filled in for this service, such as "Kick Command". */

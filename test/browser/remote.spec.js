@@ -97,7 +97,7 @@ test("a paired phone's button changes the scene in OBS, and its light follows", 
 
   await test.step('arrange a page', async () => {
     const cell = (name) => dialog.getByRole('button', { name });
-    await dialog.getByRole('button', { name: 'Pages', exact: true }).click();
+    await dialog.getByRole('tab', { name: 'Pages' }).click();
     await dialog.getByRole('button', { name: 'Add Page' }).click();
     for (const [index, name] of ['Live', 'BRB', 'Talk'].entries()) {
       await cell(`Row 1, column ${index + 1}: empty`).click();
@@ -173,7 +173,7 @@ test("a paired phone's button changes the scene in OBS, and its light follows", 
   });
 
   await test.step('revoke', async () => {
-    await dialog.getByRole('button', { name: 'Devices' }).click();
+    await dialog.getByRole('tab', { name: 'Devices' }).click();
     await dialog.getByRole('button', { name: 'Revoke' }).click();
     await expect(phone.getByRole('heading', { name: 'Pair this device' })).toBeVisible();
   });

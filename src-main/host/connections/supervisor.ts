@@ -144,12 +144,13 @@ export class Supervisor {
 
   views(): ConnectionView[] {
     return [...this.#connections.values()].map(({ service, status, settings }) => {
-      const { id, title, description, icon, caution, presets, chat, signIn } = service;
+      const { id, title, description, icon, category, caution, presets, chat, signIn } = service;
       return {
         id,
         title,
         description,
         icon,
+        category,
         caution,
         presets,
         chat,

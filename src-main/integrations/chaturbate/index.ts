@@ -10,6 +10,7 @@ export const chaturbate = defineService({
   chat: true,
   title: 'Chaturbate',
   description: "Reads your room's chat, tips, follows and fan club. Chaturbate offers no way to send.",
+  category: 'Streaming',
   icon: 'Webcam',
   settings,
   presets: [

@@ -10,6 +10,7 @@ export const fansly = defineService({
   chat: true,
   title: 'Fansly',
   description: "Reads a stream's chat, tips and subscriptions, and sends to it with a token.",
+  category: 'Streaming',
   icon: 'MessageCircleHeart',
   caution: 'This connection is unofficial. Fansly has no public API, so it may stop working without notice.',
   settings,

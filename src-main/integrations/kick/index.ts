@@ -10,6 +10,7 @@ export const kick = defineService({
   chat: true,
   title: 'Kick',
   description: 'Reads chat, subscriptions and Kicks, and sends once you sign in.',
+  category: 'Streaming',
   icon: 'Tv',
   caution:
     "Reading is unofficial: it uses the same connection as Kick's website, which can change without notice. Sending uses the official API.",

@@ -29,6 +29,7 @@ export const messagebird = defineService({
   id: 'messagebird',
   title: 'MessageBird',
   description: 'Sends text messages to phones.',
+  category: 'Messages',
   icon: 'Smartphone',
   settings,
   async load({ clock }): Promise<Driver<Values<typeof settings>, MessagebirdClient>> {

@@ -29,6 +29,7 @@ export const obs = defineService({
   id: 'obs',
   title: 'OBS',
   description: 'Controls OBS Studio 28 or newer. Turn on its server under Tools > WebSocket Server Settings.',
+  category: 'Streaming',
   icon: 'Clapperboard',
   settings,
   async load(context) {

@@ -5,6 +5,7 @@ export const proxmox = defineService({
   id: 'proxmox',
   title: 'Proxmox',
   description: 'Watches a Proxmox VE cluster, and changes its VMs and containers.',
+  category: 'Hosting',
   icon: 'Server',
   settings,
   async load(context) {

@@ -32,6 +32,7 @@ export const sendgrid = defineService({
   id: 'sendgrid',
   title: 'SendGrid',
   description: 'Sends mail through SendGrid, written here or from one of its templates.',
+  category: 'Messages',
   icon: 'Mails',
   settings,
   presets: [

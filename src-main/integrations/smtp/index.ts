@@ -12,6 +12,7 @@ export const smtp = defineService({
   id: 'smtp',
   title: 'Mail (SMTP)',
   description: "Sends mail through your own server or your provider's.",
+  category: 'Messages',
   icon: 'Mail',
   settings,
   async load(): Promise<Driver<SmtpSettings, SmtpClient>> {

@@ -5,6 +5,7 @@ export const postgres = defineService({
   id: 'postgres',
   title: 'PostgreSQL',
   description: "Lets Database Lookup read a panel's own database.",
+  category: 'Hosting',
   icon: 'Database',
   settings: settingsWith(5432),
   async load({ clock }) {
@@ -17,6 +18,7 @@ export const mysql = defineService({
   id: 'mysql',
   title: 'MySQL or MariaDB',
   description: "Lets Database Lookup read a panel's own database.",
+  category: 'Hosting',
   icon: 'Database',
   settings: settingsWith(3306),
   async load({ clock }) {

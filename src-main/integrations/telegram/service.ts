@@ -6,6 +6,7 @@ export const telegram = defineService({
   title: 'Telegram',
   description:
     'Sends messages as your bot, and hears the messages, commands and button presses that it gets.',
+  category: 'Messages',
   icon: 'Send',
   settings,
   async load(context) {

@@ -6,6 +6,7 @@ export const tiltify = defineService({
   id: 'tiltify',
   title: 'Tiltify',
   description: 'Reads the donations to a charity campaign.',
+  category: 'Streaming',
   icon: 'HandHeart',
   settings,
   presets: [

@@ -8,6 +8,7 @@ export const twitch = defineService({
   chat: true,
   title: 'Twitch',
   description: 'Reads the chat, subs, cheers and raids of any channel. Signing in adds the rest.',
+  category: 'Streaming',
   icon: 'MessagesSquare',
   settings,
   presets,

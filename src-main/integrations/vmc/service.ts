@@ -5,6 +5,7 @@ export const vmc = defineService({
   id: 'vmc',
   title: 'VMC',
   description: 'Receives tracking by the VMC protocol, and sends blendshapes on to an avatar program.',
+  category: 'Avatar',
   icon: 'ScanFace',
   presets: [
     {

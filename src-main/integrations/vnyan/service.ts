@@ -18,6 +18,7 @@ export const vnyan = defineService({
   id: 'vnyan',
   title: 'VNyan',
   description: "Sends commands to VNyan. Its events need no connection: they come to Wiredeck's local API.",
+  category: 'Avatar',
   icon: 'Cat',
   presets: [
     {

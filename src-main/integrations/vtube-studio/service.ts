@@ -7,6 +7,7 @@ export const vtubeStudio = defineService({
   id: 'vtubestudio',
   title: 'VTube Studio',
   description: 'Hears what happens in VTube Studio, and triggers its hotkeys.',
+  category: 'Avatar',
   icon: 'Smile',
   presets: [
     {

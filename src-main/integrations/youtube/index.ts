@@ -10,6 +10,7 @@ export const youtube = defineService({
   chat: true,
   title: 'YouTube',
   description: 'Reads chat, Super Chats and members, and sends once you sign in.',
+  category: 'Streaming',
   icon: 'MonitorPlay',
   settings,
   presets: [

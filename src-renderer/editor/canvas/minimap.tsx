@@ -1,8 +1,9 @@
 import { useEffect, useRef, type PointerEvent, type ReactNode } from 'react';
-import { boundsOf, centreOf, grow, type Box } from './geometry';
+import { boundsOf, centreOf, encloses, grow, overlap, type Box } from './geometry';
 import { Stage } from './stage';
 
 const [WIDTH, HEIGHT] = [168, 104];
+const MARGIN = 12;
 
 /** The part of the deck that the map shows. It follows the nodes and not the view, so that it holds still under a drag. */
 function extentOf({ picture: { scene } }: Stage): Box {
@@ -51,6 +52,20 @@ function paint(element: HTMLCanvasElement, stage: Stage): void {
   context.strokeRect(...trace(stage.surface.visible));
 }
 
+/** A map that covers a node is only in the way while the whole deck is in view. */
+function isInTheWay({ picture: { scene }, surface: { visible, camera } }: Stage): boolean {
+  const [width, height] = [(WIDTH + MARGIN) / camera.zoom, (HEIGHT + MARGIN) / camera.zoom];
+  const covered = {
+    x: visible.x + visible.width - width,
+    y: visible.y + visible.height - height,
+    width,
+    height,
+  };
+  return (
+    scene.nodes.every((view) => encloses(visible, view)) && scene.nodes.some((view) => overlap(covered, view))
+  );
+}
+
 function steer({ currentTarget, nativeEvent, buttons, pointerId }: PointerEvent<HTMLCanvasElement>): void {
   const stage = Stage.active;
   if (!stage || buttons !== 1) return;
@@ -65,7 +80,10 @@ export function Minimap(): ReactNode {
   useEffect(() => {
     const [stage, canvas] = [Stage.active, element.current];
     if (!stage || !canvas) return undefined;
-    stage.onViewChange = () => paint(canvas, stage);
+    stage.onViewChange = () => {
+      paint(canvas, stage);
+      canvas.parentElement?.toggleAttribute('data-in-the-way', isInTheWay(stage));
+    };
     stage.onViewChange();
     return () => (stage.onViewChange = undefined);
   }, []);

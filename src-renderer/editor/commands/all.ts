@@ -6,7 +6,7 @@ import { alignCommands, arrangeCommands } from './arrange';
 import { arrowCommands } from './arrows';
 import { clipboardCommands } from './clipboard';
 import type { Command } from './command';
-import { connectionCommands } from './connections';
+import { connectionSections } from './connections';
 import { editCommands } from './edit';
 import { fileCommands } from './file';
 import { findCommand, metaCommands, type CommandFamilies } from './finding';
@@ -28,7 +28,7 @@ const families: CommandFamilies = () => [
   ['Wires', list(wiringCommands)],
   ['Arrange', [...list(arrangeCommands), ...alignCommands]],
   ['View', [...list(viewCommands), ...list(appCommands)]],
-  ['Connections', connectionCommands()],
+  ['Connections', connectionSections().flat()],
   ['Arrow keys', arrowCommands],
 ];
 

@@ -5,6 +5,7 @@ import { CredentialsDialog } from '../dialogs/credentials-dialog';
 import { OverlaysDialog } from '../dialogs/overlays-dialog';
 import { useHost } from '../state/host';
 import { present } from '../state/ui';
+import { isIconName } from '../widgets/icon';
 import type { Command } from './command';
 
 export const openConnection = (id: string): void =>
@@ -17,35 +18,46 @@ export const grantPermissions = ({ id, account }: ConnectionView): void =>
 export const apiCommand: Command = {
   id: 'connection.api',
   title: 'Local API…',
+  icon: 'Webhook',
   run: () => present((close) => <ApiDialog close={close} />),
 };
 
 const credentialsCommand: Command = {
   id: 'connection.credentials',
   title: 'Credentials…',
+  icon: 'KeyRound',
   run: () => present((close) => <CredentialsDialog close={close} />),
 };
 
 const overlaysCommand: Command = {
   id: 'connection.overlays',
   title: 'Overlays…',
+  icon: 'Layers',
   run: () => present((close) => <OverlaysDialog close={close} />),
 };
 
 const remoteCommand: Command = {
   id: 'connection.remote',
   title: 'Remote…',
+  icon: 'Smartphone',
   async run() {
     const { RemoteDialog } = await import('../remote/remote-dialog');
     await present((close) => <RemoteDialog close={close} />);
   },
 };
 
-export function connectionCommands(): Command[] {
-  const services = useHost.getState().connections.map(({ id, title }) => ({
-    id: `connection.${id}`,
-    title: `${title}…`,
-    run: () => openConnection(id),
-  }));
-  return [...services, overlaysCommand, remoteCommand, apiCommand, credentialsCommand];
+/** The services by category, and then what Wiredeck itself serves and keeps. */
+export function connectionSections(): Command[][] {
+  const { connections } = useHost.getState();
+  const services = [...new Set(connections.map(({ category }) => category))].map((category) =>
+    connections
+      .filter((each) => each.category === category)
+      .map(({ id, title, icon }) => ({
+        id: `connection.${id}`,
+        title: `${title}…`,
+        icon: isIconName(icon) ? icon : undefined,
+        run: () => openConnection(id),
+      })),
+  );
+  return [...services, [overlaysCommand, remoteCommand, apiCommand, credentialsCommand]];
 }

@@ -1,4 +1,5 @@
 import { showTickets } from '../records/place';
+import { switchDock } from '../state/dock';
 import { rpc } from '../state/rpc';
 import { useLayout, type DockTab } from '../state/ui';
 import { hasSelection, idsOf, onDeck, type Command } from './command';
@@ -6,7 +7,10 @@ import { showRecords, showTab, useTabs } from '../state/tabs';
 
 const ZOOM_STEP = 1.25;
 
-export const showDock = (dockTab: DockTab): void => void useLayout.setState({ dock: true, dockTab });
+export function showDock(dockTab: DockTab): void {
+  useLayout.setState({ dockTab });
+  switchDock(true);
+}
 
 function toggleSidebar(tab: 'inspector' | 'palette'): void {
   useLayout.setState(({ sidebar, sidebarTab }) => ({
@@ -103,7 +107,7 @@ export const viewCommands = {
     icon: 'PanelBottom',
     keys: ['Ctrl+J'],
     reach: 'everywhere',
-    run: () => useLayout.setState(({ dock }) => ({ dock: !dock })),
+    run: () => switchDock(),
   },
   fit: onDeck({
     id: 'view.fit',

@@ -23,7 +23,7 @@ export function Dock(): ReactNode {
   // A deck's runs and tests stay on show while a run or the records cover the deck.
   const tab = useTabs(({ tabs, active: front }) => tabs.find(({ key }) => key === front));
   const attention = useAttention();
-  const noDeck = <Empty>Open a deck first.</Empty>;
+  const noDeck = <Empty>{tab ? 'Go back to a deck to see this.' : 'Open a deck first.'}</Empty>;
   const count = problems.length > 0 && (
     <span className="count" data-tone={problems[0]?.severity}>
       {problems.length}

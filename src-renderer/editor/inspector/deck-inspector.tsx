@@ -80,8 +80,8 @@ export function DeckInspector({ current }: { current: Current }): ReactNode {
       {!group && <FormSection current={current} />}
       {!group && <LibrarySection current={current} />}
       {ports}
-      <NodeList current={current} />
       {!group && <DeckLimits current={current} />}
+      <NodeList current={current} />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { onDeck, type Command } from '../commands/command';
 import { summaryOf, type Current } from '../state/current';
+import { problemsOf } from '../state/problems';
 import { rpc } from '../state/rpc';
 import { toast } from '../state/toasts';
 import { present } from '../state/ui';
@@ -36,7 +37,15 @@ export const publishCommands = {
     icon: 'Upload',
     keys: ['Shift+P'],
     enabled: hasDraft,
-    run: ({ deckId, deck }) => present((close) => <PublishDialog {...{ deckId, deck, close }} />),
+    run: (current) =>
+      present((close) => (
+        <PublishDialog
+          deckId={current.deckId}
+          deck={current.deck}
+          problems={problemsOf(current)}
+          close={close}
+        />
+      )),
   }),
   discard: onDeck({
     id: 'publish.discard',

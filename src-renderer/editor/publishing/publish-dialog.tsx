@@ -1,4 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
+import type { Problem } from '#shared/deck/check';
 import type { Deck } from '#shared/deck/schema';
 import { messageOf } from '#shared/errors';
 import { Labelled } from '../fields/labelled';
@@ -13,10 +14,11 @@ import { Notice } from '../widgets/notice';
 interface Props {
   deckId: string;
   deck: Deck;
+  problems: Problem[];
   close: () => void;
 }
 
-function SavedTests({ deckId, deck: { tests } }: Omit<Props, 'close'>): ReactNode {
+function SavedTests({ deckId, deck: { tests } }: Pick<Props, 'deckId' | 'deck'>): ReactNode {
   const [failed, setFailed] = useState<string[] | string>();
   useEffect(() => {
     if (!tests?.length) return;
@@ -37,7 +39,19 @@ function SavedTests({ deckId, deck: { tests } }: Omit<Props, 'close'>): ReactNod
   );
 }
 
-export function PublishDialog({ deckId, deck, close }: Props): ReactNode {
+function Errors({ problems }: Pick<Props, 'problems'>): ReactNode {
+  const errors = problems.filter(({ severity }) => severity === 'error');
+  const [first] = errors;
+  return (
+    first && (
+      <Notice tone="warning">
+        The draft has {counted(errors.length, 'error')} under Problems. {first.title}: {first.message}
+      </Notice>
+    )
+  );
+}
+
+export function PublishDialog({ deckId, deck, problems, close }: Props): ReactNode {
   const [note, setNote] = useState('');
   const [replaying, setReplaying] = useState(false);
   const [error, setError] = useState<string>();
@@ -69,6 +83,7 @@ export function PublishDialog({ deckId, deck, close }: Props): ReactNode {
           />
         )}
       </Labelled>
+      <Errors problems={problems} />
       <SavedTests deckId={deckId} deck={deck} />
       {replaying ? (
         <ReplayLatest deckId={deckId} onLeave={close} />

@@ -3,6 +3,7 @@ import type { RemoteView } from '#main/host/remote/remote';
 import { rpc } from '../state/rpc';
 import { Button } from '../widgets/buttons';
 import { Dialog } from '../widgets/dialog';
+import { TabbedPanel } from '../widgets/tabbed-panel';
 import { Devices } from './devices';
 import { Pages } from './pages';
 import './remote-setup.css';
@@ -32,14 +33,32 @@ export function RemoteDialog({ close }: { close: () => void }): ReactNode {
       }
     >
       <div className="remote-tabs">
-        {(['Devices', 'Pages'] as const).map((tab) => (
-          <button key={tab} type="button" aria-pressed={tab === chosen} onClick={() => setChosen(tab)}>
-            {tab}
-          </button>
-        ))}
-      </div>
-      <div className="remote-setup">
-        {view && (chosen === 'Pages' ? <Pages view={view} /> : <Devices view={view} />)}
+        {view && chosen && (
+          <TabbedPanel
+            active={chosen}
+            onChange={setChosen}
+            tabs={[
+              {
+                id: 'Devices',
+                title: 'Devices',
+                content: (
+                  <div className="remote-setup">
+                    <Devices view={view} />
+                  </div>
+                ),
+              },
+              {
+                id: 'Pages',
+                title: 'Pages',
+                content: (
+                  <div className="remote-setup">
+                    <Pages view={view} />
+                  </div>
+                ),
+              },
+            ]}
+          />
+        )}
       </div>
     </Dialog>
   );

@@ -36,23 +36,26 @@ function CountField({ value, usual, least, onChange, ...named }: CountFieldProps
 export function DeckLimits({ current }: { current: Current }): ReactNode {
   const { runsAtOnce, lateMinutes } = current.deck;
   return (
-    <Section title="Runs">
-      <CountField
-        label="Runs at once"
-        help="For each trigger. The others are queued. A run that only waits, as in a Delay, does not count."
-        value={runsAtOnce}
-        usual={LIMITS.runsAtOnce}
-        least={1}
-        onChange={(count) => edit(current, { op: 'setLimits', runsAtOnce: count, lateMinutes })}
-      />
-      <CountField
-        label="Missed after (minutes)"
-        help="Work that is later than this after a restart is listed as missed, and not run."
-        value={lateMinutes}
-        usual={LIMITS.lateMinutes}
-        least={0}
-        onChange={(minutes) => edit(current, { op: 'setLimits', runsAtOnce, lateMinutes: minutes })}
-      />
+    <Section>
+      <details className="more">
+        <summary>Run Limits</summary>
+        <CountField
+          label="Runs at once"
+          help="For each trigger. The others are queued. A run that only waits, as in a Delay, does not count."
+          value={runsAtOnce}
+          usual={LIMITS.runsAtOnce}
+          least={1}
+          onChange={(count) => edit(current, { op: 'setLimits', runsAtOnce: count, lateMinutes })}
+        />
+        <CountField
+          label="Missed after (minutes)"
+          help="Work that is later than this after a restart is listed as missed, and not run."
+          value={lateMinutes}
+          usual={LIMITS.lateMinutes}
+          least={0}
+          onChange={(minutes) => edit(current, { op: 'setLimits', runsAtOnce, lateMinutes: minutes })}
+        />
+      </details>
     </Section>
   );
 }

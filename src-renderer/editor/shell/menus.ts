@@ -1,7 +1,7 @@
 import { appCommands as app } from '../commands/all';
 import { alignCommands, arrangeCommands as arrange } from '../commands/arrange';
 import { clipboardCommands as clipboard } from '../commands/clipboard';
-import { connectionCommands } from '../commands/connections';
+import { connectionSections } from '../commands/connections';
 import { editCommands as edit } from '../commands/edit';
 import { fileCommands as file, openDeck } from '../commands/file';
 import { findCommand } from '../commands/finding';
@@ -35,14 +35,7 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
     sections(
       [file.create, file.open, recent(), file.examples],
       [file.save, file.saveAs],
-      [sharing.shareDeck, sharing.import, ...[sharing.undoImport].filter(isEnabled)],
-      [
-        isEnabled(publishing.turnOff) ? publishing.turnOff : publishing.turnOn,
-        publishing.publish,
-        publishing.discard,
-        publishing.versions,
-      ],
-      [file.toggleRunning, file.toggleLock, file.review],
+      [sharing.shareDeck, sharing.import, ...[sharing.undoImport].filter(isEnabled), file.review],
       [file.close, ...(desktop ? [file.quit] : [])],
     ),
   Edit: () =>
@@ -56,20 +49,51 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
     sections(
       [edit.add, wires.extend, wires.connect, wires.disconnect],
       [edit.inspect, edit.rename, edit.disable],
-      [startTestCommand, { title: 'Breakpoints', entries: Object.values(debug) }, testEventCommand],
       [...Object.values(groups), sharing.shareGroup],
       [arrange.frame, arrange.note, arrange.fold, { title: 'Align', entries: alignCommands }, arrange.layout],
+    ),
+  Deck: () =>
+    sections(
+      [file.toggleRunning, file.toggleLock],
+      [
+        startTestCommand,
+        testEventCommand,
+        { title: 'Breakpoints', entries: Object.values(debug) },
+        history.replayLatest,
+      ],
+      [
+        isEnabled(publishing.turnOff) ? publishing.turnOff : publishing.turnOn,
+        publishing.publish,
+        publishing.discard,
+        publishing.versions,
+      ],
     ),
   View: () =>
     sections(
       [app.palette],
       [view.records, view.tickets],
-      [history.runs, history.tests, history.replayLatest],
-      [view.inspector, view.palette, view.dock, view.problems, view.minimap],
+      [
+        view.inspector,
+        view.palette,
+        view.minimap,
+        view.dock,
+        {
+          title: 'Dock Tab',
+          entries: [
+            view.console,
+            history.runs,
+            history.tests,
+            view.variables,
+            view.queues,
+            view.points,
+            view.problems,
+          ],
+        },
+      ],
       [view.zoomIn, view.zoomOut, view.fit, view.fitSelection],
-      [view.nextTab, view.previousTab, view.moveTabLeft, view.moveTabRight],
+      [{ title: 'Tabs', entries: [view.nextTab, view.previousTab, view.moveTabLeft, view.moveTabRight] }],
     ),
-  Connections: connectionCommands,
+  Connections: () => sections(...connectionSections()),
 };
 
 /** Only what applies to the selection. */

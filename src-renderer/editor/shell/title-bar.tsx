@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { Stage } from '../canvas/stage';
 import { viewCommands } from '../commands/view';
 import logo from '../logo.svg';
+import { useDockShown } from '../state/dock';
 import { useLayout } from '../state/ui';
 import { CommandButton } from './command-button';
 import { MenuItems } from './menu-items';
@@ -18,7 +19,8 @@ function focusCanvas(event: Event): void {
 }
 
 export function TitleBar(): ReactNode {
-  const { sidebar, dock } = useLayout();
+  const { sidebar } = useLayout();
+  const dock = useDockShown();
   return (
     <header className="title-bar">
       <img src={logo} alt="Wiredeck" width={20} height={20} />

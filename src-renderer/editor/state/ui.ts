@@ -9,13 +9,21 @@ interface Layout {
   sidebarTab: 'inspector' | 'palette';
   minimap: boolean;
   dock: boolean;
+  idleDock: boolean;
   dockTab: DockTab;
 }
 
 /** View state, which belongs to this window and never to a deck. */
 export const useLayout = create<Layout>()(
   persist(
-    (): Layout => ({ sidebar: true, sidebarTab: 'inspector', minimap: true, dock: true, dockTab: 'console' }),
+    (): Layout => ({
+      sidebar: true,
+      sidebarTab: 'inspector',
+      minimap: true,
+      dock: true,
+      idleDock: false,
+      dockTab: 'console',
+    }),
     { name: 'layout' },
   ),
 );

@@ -4,6 +4,8 @@ import { own } from '#shared/json';
 
 export type IconName = keyof typeof icons;
 
+export const isIconName = (name: string): name is IconName => Object.hasOwn(icons, name);
+
 /** Node declarations name their icons, so any of the set may be asked for. */
 export function iconShape(name: string): IconNode {
   return own<IconNode>(icons, name) ?? icons.Box;
