@@ -1,3 +1,4 @@
+import { retouchedIslands } from '#shared/deck/islands';
 import type { Deck } from '#shared/deck/schema';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
@@ -16,6 +17,7 @@ import { NodeContext } from './node-context';
 import { allOf } from './observers';
 import { Parking } from './parking';
 import type { CompiledNode, Program } from './program';
+import { recompile } from './recompile';
 import type { Registry } from './registry';
 import { Run, type RunOwner } from './run';
 import { newRunState, type RunState } from './run-state';
@@ -36,6 +38,8 @@ export class DeckRunner implements RunOwner {
   readonly #versions = new WeakMap<Program, Deck>();
   #deck: Deck;
   #triggers: TriggerIndex;
+  /** What the program was compiled with. Switching a plugin replaces them. */
+  #definitions: Registry['definitions'] | undefined;
   #running = false;
 
   constructor(
@@ -70,7 +74,13 @@ export class DeckRunner implements RunOwner {
   }
 
   #compile(deck: Deck, from: Deck | undefined): TriggerIndex {
-    const program = this.memories.follow(from, deck, (memoryAt) => compile(deck, this.registry, memoryAt));
+    const { registry, memories } = this;
+    const islands =
+      this.#definitions === registry.definitions ? retouchedIslands(this.#deck, deck) : undefined;
+    const program =
+      (islands && recompile(this.program, islands, registry, memories.at)) ??
+      memories.follow(from, deck, (memoryAt) => compile(deck, registry, memoryAt));
+    this.#definitions = registry.definitions;
     this.#versions.set(program, deck);
     return new TriggerIndex(program, this.environment);
   }

@@ -74,6 +74,9 @@ export class Memories {
     return built;
   }
 
+  /** For a version with the same nodes as the one that is followed. */
+  readonly at = (path: string): NodeMemory => this.#byPath.get(path) ?? new NodeMemory('', this.#write);
+
   /** Memories for another version, without following it. The nodes that only it has get ones that are stored nowhere. */
   lentTo(deck: Deck): (path: string) => NodeMemory {
     const places = placesOf(deck);

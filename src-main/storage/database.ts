@@ -26,6 +26,7 @@ export const MAIN: Layout = {
                         head TEXT NOT NULL);
      CREATE TABLE pieces (job INTEGER, piece INTEGER, json TEXT NOT NULL, PRIMARY KEY (job, piece));
      CREATE TABLE versions (hash TEXT PRIMARY KEY, deck TEXT NOT NULL);`,
+    'CREATE TABLE draft_nodes (id TEXT PRIMARY KEY, nodes TEXT NOT NULL);',
   ],
   holds: 'Variables, unsaved edits and waiting runs',
   afterDamage:

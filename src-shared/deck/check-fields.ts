@@ -65,10 +65,10 @@ function faultOf(placeholder: Placeholder, shape: Shape): string | undefined {
   return cannotArrive(`{${source}}`, near && `{{${formatPath([near])}}}`);
 }
 
-function nodeFault(placeholder: Placeholder, { names }: PayloadFields): string | undefined {
+function nodeFault(placeholder: Placeholder, fields: PayloadFields): string | undefined {
   const [root, name] = placeholder.kind === 'path' ? placeholder.path : [];
-  if (root?.toLowerCase() !== 'nodes' || name === undefined || names.has(name)) return undefined;
-  const near = nearMiss(name, names);
+  if (root?.toLowerCase() !== 'nodes' || name === undefined || fields.names.has(name)) return undefined;
+  const near = nearMiss(name, fields.names);
   return `No node is called "${excerpt(name)}".${near ? ` Did you mean {{${formatPath(['nodes', near])}}}?` : ''}`;
 }
 

@@ -22,8 +22,7 @@ const MAX_ROUNDS = 12;
 /** Which fields can reach each node of one version of a deck. It errs towards "can". */
 export class PayloadFields {
   readonly flat: FlatDeck;
-  /** What `{{nodes.name}}` can name. */
-  readonly names: Set<string>;
+  #names: Set<string> | undefined;
   readonly #arrivals = new Map<Placed, Arrival>();
   /** For each value node, the nodes that are wired to read it. */
   readonly #readers: Map<Placed, { reader: Placed }[]>;
@@ -33,9 +32,10 @@ export class PayloadFields {
     deck: Deck,
     readonly types: NodeTypes,
     readonly tables: TableSchema[] = [],
+    /** Where `deck` is only some islands of one. */
+    private readonly whole?: Deck,
   ) {
     const flat = (this.flat = new FlatDeck(deck, types.catalog));
-    this.names = new Set(flat.nodes.flatMap(({ node }) => [node.id, node.name ?? node.id]));
     const readings = flat.nodes.flatMap((reader) =>
       (reader.ports?.inputs ?? []).flatMap(({ id }) => {
         const source = flat.source(reader, id);
@@ -44,6 +44,13 @@ export class PayloadFields {
     );
     this.#readers = groupBy(readings, ({ from }) => from);
     this.#spread();
+  }
+
+  /** What `{{nodes.name}}` can name. */
+  get names(): Set<string> {
+    if (this.#names) return this.#names;
+    const { nodes } = this.whole ? new FlatDeck(this.whole, this.types.catalog) : this.flat;
+    return (this.#names = new Set(nodes.flatMap(({ node }) => [node.id, node.name ?? node.id])));
   }
 
   at(path: string): Placed | undefined {

@@ -37,10 +37,10 @@ export function removeNodes(scope: GraphScope, { ids }: EditOf<'remove'>): void 
 
 export function moveNodes({ graph }: GraphScope, { to }: EditOf<'move'>): void {
   const places = new Map(to);
-  for (const node of graph.nodes) {
+  plain(graph.nodes).forEach((node, index) => {
     const at = places.get(node.id);
-    if (at && !sameJson(at, node.at)) node.at = at;
-  }
+    if (at && !sameJson(at, node.at)) Object.assign(graph.nodes[index] ?? {}, { at });
+  });
 }
 
 export function setValue(scope: GraphScope, { id, port, value }: EditOf<'setValue'>): void {
@@ -53,8 +53,9 @@ export function setValue(scope: GraphScope, { id, port, value }: EditOf<'setValu
 
 /** Settings at their default are left out of the file. */
 export function configureNodes(scope: GraphScope, { ids, set }: EditOf<'configure'>): void {
+  const places = new Map(plain(scope.graph.nodes).map(({ id }, index) => [id, index]));
   for (const id of ids) {
-    const node = findNode(scope, id);
+    const node = scope.graph.nodes[places.get(id) ?? -1] ?? findNode(scope, id);
     const offered = portsOf(node, scope)?.outputs;
     Object.assign(node, set);
     for (const key of ['name', 'color', 'remark', 'folded', 'disabled', 'timeout', 'retries'] as const)

@@ -9,7 +9,7 @@ import { plain } from './plain';
 import type { EditOf, Join } from './schema';
 
 export function findNode({ graph }: GraphScope, id: string): DeckNode {
-  const node = graph.nodes.find((candidate) => candidate.id === id);
+  const node = graph.nodes[plain(graph.nodes).findIndex((candidate) => candidate.id === id)];
   if (!node) throw new Error(`The node "${id}" is no longer in the deck.`);
   return node;
 }

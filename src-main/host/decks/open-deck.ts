@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Patch } from 'immer';
+import { editedIslands, islandsOf } from '#shared/deck/islands';
 import { PayloadFields } from '#shared/deck/payload-fields';
 import type { Deck } from '#shared/deck/schema';
 import { applyEdits, type Applied } from '#shared/edits/apply';
@@ -150,10 +151,22 @@ export class OpenDeck {
 
   /** Worked out when the editor first asks, once for each version that runs differently, and again when a table changes. */
   get fields(): PayloadFields {
-    const { services } = this.parts;
-    const tables = [...services.records.tables(), ...(services.databaseTables?.() ?? [])];
+    const tables = this.#recordTables();
     if (!sameJson(tables, this.#fields?.tables)) this.#fields = undefined;
     return (this.#fields ??= new PayloadFields(this.#deck, this.parts.registry, tables));
+  }
+
+  /** As `fields` for these top-level nodes, and quicker in a large deck. It may know nothing of the others. */
+  fieldsAround(ids: string[] | undefined): PayloadFields {
+    const islands = islandsOf(this.#deck, ids);
+    return islands
+      ? new PayloadFields(islands, this.parts.registry, this.#recordTables(), this.#deck)
+      : this.fields;
+  }
+
+  #recordTables(): PayloadFields['tables'] {
+    const { services } = this.parts;
+    return [...services.records.tables(), ...(services.databaseTables?.() ?? [])];
   }
 
   get revision(): number {
@@ -301,8 +314,10 @@ export class OpenDeck {
   #load({ deck, patches }: Change, cause: Cause): void {
     const before = this.#deck;
     if (!runsAlike(patches)) {
-      if (!isJson(deck)) throw new Error('That value is nested too deeply to be saved in a deck.');
-      this.trust.follow(deck, cause);
+      const islands = editedIslands(before, deck);
+      if (!isJson(islands?.after ?? deck))
+        throw new Error('That value is nested too deeply to be saved in a deck.');
+      this.trust.follow(deck, cause, islands);
       if (this.trust.waiting) this.stop();
       if (!this.publishing.current) this.runner.load(deck, before);
       this.#fields = undefined;

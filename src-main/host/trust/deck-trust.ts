@@ -1,4 +1,6 @@
 import { randomBytes } from 'node:crypto';
+import { groupsUsedBy } from '#shared/deck/fragment';
+import type { EditedIslands } from '#shared/deck/islands';
 import type { Deck } from '#shared/deck/schema';
 import { pluginOf } from '#shared/declare/plugin';
 import { messageOf } from '#shared/errors';
@@ -42,6 +44,13 @@ interface Subject {
 }
 
 const originsOf = (deck: Deck): string[] => ['', ...nodesOf(deck).flatMap(({ origin }) => origin ?? [])];
+
+/** `needsOf` would take the groups of other islands for ones that are run by name, with any values. */
+function withoutUnplacedGroups(islands: Deck): Deck {
+  const placed = groupsUsedBy(islands, islands.nodes);
+  const groups = Object.entries(islands.groups ?? {}).filter(([key]) => placed.has(key));
+  return { ...islands, groups: islands.groups && Object.fromEntries(groups) };
+}
 
 /** Whether one open deck may run, and what each of its nodes is held to. */
 export class DeckTrust {
@@ -100,19 +109,30 @@ export class DeckTrust {
 
   /**
    * Hears of a version before it can run. What the user's own edit adds is allowed. A version that comes back, by
-   * undo or from the published ones, has to be covered already.
+   * undo or from the published ones, has to be covered already. `islands` hold all that differs from the last version.
    */
-  follow(deck: Deck, cause: Cause): void {
+  follow(deck: Deck, cause: Cause, islands?: EditedIslands): void {
     if (this.#waiting) return;
-    const needs = needsOf(deck, this.approvals.types);
-    const present = new Set(this.#vouchedFor ? this.#needs().map(keyOfNeed) : []);
-    // What a deck that is only vouched for needs already is none of the user's doing.
-    const added = uncovered(this.#approval.grants, needs).filter((need) => !present.has(keyOfNeed(need)));
+    const changed = islands ? withoutUnplacedGroups(islands.after) : deck;
+    const needs = needsOf(changed, this.approvals.types);
+    const wanted = uncovered(this.#approval.grants, needs);
+    const added = this.#vouchedFor ? this.#newAmong(wanted, islands?.before) : wanted;
     const grants = this.#approval.grants.map((grant) =>
       cause === 'edit' || grant.unlimited ? widened(grant, added) : grant,
     );
     if (added.length > 0) this.#note({ ...this.#approval, grants });
-    this.#waiting = !this.#vouchedFor && !this.#covers(deck, needs);
+    this.#waiting = !this.#vouchedFor && !this.#covers(changed, needs);
+  }
+
+  /** What a deck that is only vouched for needs already is none of the user's doing. Most of that is on the same islands. */
+  #newAmong(needs: NodeNeed[], before: Deck | undefined): NodeNeed[] {
+    const beyond = (present: NodeNeed[]): NodeNeed[] => {
+      const keys = new Set(present.map(keyOfNeed));
+      return needs.filter((need) => !keys.has(keyOfNeed(need)));
+    };
+    if (needs.length === 0) return needs;
+    const known = before && beyond(needsOf(withoutUnplacedGroups(before), this.approvals.types)).length === 0;
+    return known ? [] : beyond(this.#needs());
   }
 
   parts(): Part[] {

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { wiresAt } from '#shared/deck/islands';
 import type { Port } from '#shared/deck/ports';
 import { endOf } from '#shared/deck/wires';
 import { applies } from '#shared/declare/applies';
@@ -14,7 +15,7 @@ import { describeEnd } from '../commands/wiring';
 
 function Input({ current, node, port: { id: port, field } }: NodeProps & { port: Port }): ReactNode {
   if (!field) return null;
-  const wire = current.graph.wires.find(
+  const wire = wiresAt(current.graph, node.id).find(
     ([from, to]) => to === endOf(node.id, port) && !field.fixed && portAt(current, from, 'outputs')?.field,
   );
   return (

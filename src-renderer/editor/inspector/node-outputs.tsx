@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { wiresAt } from '#shared/deck/islands';
 import { ANY_RESULT, caseOf, isOptionalOutput, type Port } from '#shared/deck/ports';
 import { endOf } from '#shared/deck/wires';
 import { describeEnd } from '../commands/wiring';
@@ -23,7 +24,9 @@ export function ExtraOutputs({ current, node, outputs }: OutputProps): ReactNode
   const shown = optional
     .map(({ id }) => id)
     .filter(
-      (id) => node.outputs?.includes(id) || current.graph.wires.some(([from]) => from === endOf(node.id, id)),
+      (id) =>
+        node.outputs?.includes(id) ||
+        wiresAt(current.graph, node.id).some(([from]) => from === endOf(node.id, id)),
     );
   const result = outputs.some(({ id }) => id === ANY_RESULT) && outputs.find(({ field }) => field);
   const show = (outputs: string[]): void =>
@@ -53,7 +56,9 @@ export function ExtraOutputs({ current, node, outputs }: OutputProps): ReactNode
 
 export function WireOrder({ current, node, outputs }: OutputProps): ReactNode {
   return outputs.map(({ id, label, signal }) => {
-    const wires = signal ? current.graph.wires.filter(([from]) => from === endOf(node.id, id)) : [];
+    const wires = signal
+      ? wiresAt(current.graph, node.id).filter(([from]) => from === endOf(node.id, id))
+      : [];
     if (wires.length < 2) return null;
     return (
       <Section key={id} title={`Order of the wires from ${label}`}>

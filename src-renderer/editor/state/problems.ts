@@ -2,9 +2,11 @@ import { useMemo } from 'react';
 import type { ConnectionView } from '#main/host/connections/supervisor';
 import { PLATFORMS } from '#shared/chat';
 import { checkDeck, type Problem } from '#shared/deck/check';
+import { editedIslands, renewProblems } from '#shared/deck/islands';
 import type { Deck } from '#shared/deck/schema';
 import type { Catalog } from '#shared/declare/catalog';
 import { ANY_CHAT } from '#shared/declare/service';
+import { useDecks } from './decks';
 import { useFieldProblems } from './field-problems';
 import { useHost } from './host';
 
@@ -14,10 +16,34 @@ interface Subject {
   catalog: Catalog;
 }
 
-const checked = new WeakMap<
-  Deck,
-  { catalog: Catalog; connections: ConnectionView[]; ofFields?: Problem[]; problems: Problem[] }
->();
+interface Checked extends Omit<Subject, 'deckId'> {
+  connections: ConnectionView[];
+  ofDeck: Problem[];
+  ofFields?: Problem[];
+  problems: Problem[];
+}
+
+/** By deck: the version that was checked last. */
+const checked = new Map<string, Checked>();
+
+useDecks.subscribe((decks) => {
+  for (const id of checked.keys()) if (!decks[id]) checked.delete(id);
+});
+
+function check(deck: Deck, catalog: Catalog, connections: ConnectionView[]): Problem[] {
+  const isIdle = ({ state }: ConnectionView): boolean => state === 'off' || state === 'failed';
+  const noChat = connections.filter(({ id }) => id in PLATFORMS).every(isIdle);
+  const idle = [...connections.filter(isIdle), ...(noChat ? [{ id: ANY_CHAT, title: 'Chat' }] : [])];
+  const lacking = connections.filter(({ missing }) => missing?.length);
+  return checkDeck(deck, catalog, idle, lacking);
+}
+
+function checkAgain({ deck: before, catalog, connections, ofDeck }: Checked, deck: Deck): Problem[] {
+  if (before === deck) return ofDeck;
+  const islands = editedIslands(before, deck);
+  const fresh = check(islands?.after ?? deck, catalog, connections);
+  return islands ? renewProblems(ofDeck, islands.ids, fresh) : fresh;
+}
 
 /** Errors first. The canvas and the panels all ask, so each version of a deck is checked once. */
 export function problemsOf(
@@ -25,17 +51,13 @@ export function problemsOf(
   connections = useHost.getState().connections,
   ofFields = useFieldProblems.getState()[deckId],
 ): Problem[] {
-  const known = checked.get(deck);
-  if (known?.catalog === catalog && known.connections === connections && known.ofFields === ofFields)
-    return known.problems;
-  const isIdle = ({ state }: ConnectionView): boolean => state === 'off' || state === 'failed';
-  const noChat = connections.filter(({ id }) => id in PLATFORMS).every(isIdle);
-  const idle = [...connections.filter(isIdle), ...(noChat ? [{ id: ANY_CHAT, title: 'Chat' }] : [])];
-  const lacking = connections.filter(({ missing }) => missing?.length);
-  const problems = [...checkDeck(deck, catalog, idle, lacking), ...(ofFields ?? [])].sort((a, b) =>
-    a.severity.localeCompare(b.severity),
-  );
-  checked.set(deck, { catalog, connections, ofFields, problems });
+  const last = checked.get(deckId);
+  const known = last?.catalog === catalog && last.connections === connections ? last : undefined;
+  if (known?.deck === deck && known.ofFields === ofFields) return known.problems;
+  const ofDeck = known ? checkAgain(known, deck) : check(deck, catalog, connections);
+  const all = [...ofDeck, ...(ofFields ?? [])];
+  const problems = ['error', 'warning'].flatMap((level) => all.filter(({ severity }) => severity === level));
+  checked.set(deckId, { deck, catalog, connections, ofDeck, ofFields, problems });
   return problems;
 }
 
