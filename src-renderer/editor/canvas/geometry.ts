@@ -55,12 +55,15 @@ export function boundsOf(boxes: readonly Box[]): Box | undefined {
   return between([left, top], [right, bottom]);
 }
 
+/** No wire swings out further than this beside its two ends. */
+export const MOST_SWING = 160;
+
 /** How far a wire leaves a port level before it bends. One that runs backwards needs more room. */
 export function slack(from: Point, to: Point): number {
   const across = to[0] - from[0];
   return across >= 0
     ? Math.max(across / 2, Math.min(40, distance(from, to) / 2))
-    : Math.min(160, 40 - across / 2);
+    : Math.min(MOST_SWING, 40 - across / 2);
 }
 
 /** The point at `t`, from 0 to 1, along a wire. */

@@ -1,5 +1,6 @@
 import { useEffect, useRef, type PointerEvent, type ReactNode } from 'react';
 import { boundsOf, centreOf, encloses, grow, overlap, type Box } from './geometry';
+import type { Picture } from './paint/picture';
 import { Stage } from './stage';
 
 const [WIDTH, HEIGHT] = [168, 104];
@@ -21,19 +22,21 @@ function extentOf({ picture: { scene } }: Stage): Box {
   };
 }
 
-function paint(element: HTMLCanvasElement, stage: Stage): void {
-  const { scene, palette, selection } = stage.picture;
-  Object.assign(element, { width: WIDTH * devicePixelRatio, height: HEIGHT * devicePixelRatio });
-  const context = element.getContext('2d');
-  if (!context) return;
-  const extent = extentOf(stage);
-  const scale = element.width / extent.width;
-  const trace = ({ x, y, width, height }: Box): [number, number, number, number] => [
+function trace({ x, y, width, height }: Box, extent: Box): [number, number, number, number] {
+  const scale = (WIDTH * devicePixelRatio) / extent.width;
+  return [
     (x - extent.x) * scale,
     (y - extent.y) * scale,
     Math.max(1, width * scale),
     Math.max(1, height * scale),
   ];
+}
+
+function paintNodes(
+  context: CanvasRenderingContext2D,
+  { scene, palette, selection }: Picture,
+  extent: Box,
+): void {
   for (const [views, alpha] of [
     [scene.frames, 0.15],
     [scene.nodes, 0.6],
@@ -41,15 +44,55 @@ function paint(element: HTMLCanvasElement, stage: Stage): void {
     for (const view of views) {
       context.globalAlpha = selection.has(view.node.id) ? Math.min(1, alpha * 2) : alpha;
       context.fillStyle = palette.ofNode(view);
-      context.fillRect(...trace(view));
+      context.fillRect(...trace(view, extent));
     }
   }
-  Object.assign(context, {
-    globalAlpha: 1,
-    strokeStyle: palette.token('--text-soft'),
-    lineWidth: devicePixelRatio,
-  });
-  context.strokeRect(...trace(stage.surface.visible));
+}
+
+/** Gives a function that says whether the map's nodes would look different from when it was last called. */
+function watchNodes({ picture }: Stage): () => boolean {
+  let seen: unknown[] = [];
+  let boxes = new Float64Array();
+  return () => {
+    const { scene, palette, selection } = picture;
+    const now = [scene, palette, [...selection].join(), devicePixelRatio];
+    let changed = now.some((each, index) => each !== seen[index]);
+    seen = now;
+    if (changed) boxes = new Float64Array(4 * scene.byId.size);
+    let place = 0;
+    const note = (value: number): void => {
+      changed ||= boxes[place] !== value;
+      boxes[place++] = value;
+    };
+    for (const { x, y, width, height } of scene.byId.values()) {
+      note(x);
+      note(y);
+      note(width);
+      note(height);
+    }
+    return changed;
+  };
+}
+
+/** The nodes are a layer of their own, so that panning and typing do not draw them again. */
+function painterOf(element: HTMLCanvasElement, stage: Stage): () => void {
+  const layer = document.createElement('canvas');
+  const nodesChanged = watchNodes(stage);
+  let extent = extentOf(stage);
+  return () => {
+    const [context, nodes] = [element.getContext('2d'), layer.getContext('2d')];
+    if (!context || !nodes) return;
+    if (nodesChanged()) {
+      for (const each of [element, layer])
+        Object.assign(each, { width: WIDTH * devicePixelRatio, height: HEIGHT * devicePixelRatio });
+      paintNodes(nodes, stage.picture, (extent = extentOf(stage)));
+    }
+    context.clearRect(0, 0, element.width, element.height);
+    context.drawImage(layer, 0, 0);
+    context.strokeStyle = stage.picture.palette.token('--text-soft');
+    context.lineWidth = devicePixelRatio;
+    context.strokeRect(...trace(stage.surface.visible, extent));
+  };
 }
 
 /** A map that covers a node is only in the way while the whole deck is in view. */
@@ -80,8 +123,9 @@ export function Minimap(): ReactNode {
   useEffect(() => {
     const [stage, canvas] = [Stage.active, element.current];
     if (!stage || !canvas) return undefined;
+    const paint = painterOf(canvas, stage);
     stage.onViewChange = () => {
-      paint(canvas, stage);
+      paint();
       canvas.parentElement?.toggleAttribute('data-in-the-way', isInTheWay(stage));
     };
     stage.onViewChange();

@@ -1,7 +1,7 @@
 import type { GraphScope } from '#shared/deck/ports';
-import { FRAME, type DeckNode, type Point, type Wire } from '#shared/deck/schema';
+import { FRAME, type DeckNode, type Graph, type Point, type Wire } from '#shared/deck/schema';
 import { endOf, groupBy, nodeOf, portOf, wireKey } from '#shared/deck/wires';
-import { encloses, type Box } from './geometry';
+import { encloses, MOST_SWING, type Box } from './geometry';
 import { faceOf, HEADER, NODE_WIDTH, type Face, type Side, type Socket, type Wired } from './node-face';
 
 /** A node as it is drawn. Its place runs ahead of the deck's while it is being dragged. */
@@ -43,6 +43,19 @@ export function socketPoint({ view, socket }: SocketView): Point {
   return [socket.side === 'inputs' ? view.x : view.x + view.width, view.y + socket.y];
 }
 
+/** Rules out most of the wires that are out of view, without working out their curves. */
+export function maySee(
+  { x, y, width, height }: Box,
+  { from: { view: a }, to: { view: b } }: WireView,
+): boolean {
+  return (
+    Math.min(a.y, b.y) < y + height &&
+    Math.max(a.y + a.height, b.y + b.height) > y &&
+    Math.min(a.x + a.width, b.x) - MOST_SWING < x + width &&
+    Math.max(a.x + a.width, b.x) + MOST_SWING > x
+  );
+}
+
 export const socketEnd = ({ view, socket }: SocketView): string => endOf(view.node.id, socket.port.id);
 
 export const isOpenFrame = ({ node }: NodeView): boolean => node.type === FRAME && !node.folded;
@@ -78,13 +91,51 @@ const fallbackPlace = (index: number): Point => [
 
 const unwired = (): Wired => ({ inputs: new Map(), outputs: new Map() });
 
-export function buildScene(scope: GraphScope, prefix: string): Scene {
-  const { nodes, wires } = scope.graph;
+function wiredIn({ nodes, wires }: Graph): Map<string, Wired> {
   const wired = new Map(nodes.map(({ id }) => [id, unwired()]));
   for (const [from, to] of wires) {
     wired.get(nodeOf(from))?.outputs.set(portOf(from), to);
     wired.get(nodeOf(to))?.inputs.set(portOf(to), from);
   }
+  return wired;
+}
+
+function viewsOfWires(byId: Scene['byId'], wires: Wire[], prefix: string): WireView[] {
+  const wireViews = wires.flatMap((wire): WireView[] => {
+    const [from, to] = [findSocket(byId, wire[0], 'outputs'), findSocket(byId, wire[1], 'inputs')];
+    return from && to ? [{ wire, key: wireKey(prefix, wire), from, to }] : [];
+  });
+  const signals = wireViews.filter(({ from, to }) => from.socket.port.signal && to.socket.port.signal);
+  for (const siblings of groupBy(signals, ({ wire }) => wire[0]).values()) {
+    if (siblings.length > 1) siblings.forEach((view, index) => (view.order = index + 1));
+  }
+  return wireViews;
+}
+
+/** Brings a top-level scene up to date after an edit that changed only values and places, on these islands. */
+export function retouchScene({ byId, wires }: Scene, scope: GraphScope, islands: Graph): void {
+  const wired = wiredIn(islands);
+  for (const node of islands.nodes) {
+    const view = byId.get(node.id);
+    if (!view) continue;
+    const face = faceOf(
+      node,
+      { ...scope, graph: { ...scope.graph, nodes: islands.nodes } },
+      wired.get(node.id) ?? unwired(),
+    );
+    const [x, y] = node.at ?? fallbackPlace(scope.graph.nodes.indexOf(node));
+    Object.assign(view, { node, face, x, y, width: face.width, height: face.height });
+  }
+  const fresh = new Map(viewsOfWires(byId, islands.wires, '').map((view) => [view.wire, view]));
+  wires.forEach(({ wire }, index) => {
+    const view = fresh.get(wire);
+    if (view) wires[index] = view;
+  });
+}
+
+export function buildScene(scope: GraphScope, prefix: string): Scene {
+  const { nodes, wires } = scope.graph;
+  const wired = wiredIn(scope.graph);
   const views = nodes.map((node, index): NodeView => {
     const face = faceOf(node, scope, wired.get(node.id) ?? unwired());
     const [x, y] = node.at ?? fallbackPlace(index);
@@ -98,20 +149,13 @@ export function buildScene(scope: GraphScope, prefix: string): Scene {
     }
   }
 
-  const wireViews = wires.flatMap((wire): WireView[] => {
-    const [from, to] = [findSocket(byId, wire[0], 'outputs'), findSocket(byId, wire[1], 'inputs')];
-    return from && to ? [{ wire, key: wireKey(prefix, wire), from, to }] : [];
-  });
-  const signals = wireViews.filter(({ from, to }) => from.socket.port.signal && to.socket.port.signal);
-  for (const siblings of groupBy(signals, ({ wire }) => wire[0]).values()) {
-    if (siblings.length > 1) siblings.forEach((view, index) => (view.order = index + 1));
-  }
-
   const shown = views.filter(({ hiddenBy }) => !hiddenBy);
   return {
     byId,
     nodes: shown.filter((view) => !isOpenFrame(view)),
     frames: shown.filter(isOpenFrame).sort((a, b) => b.width * b.height - a.width * a.height),
-    wires: wireViews.filter(({ from, to }) => from.view !== to.view || !from.view.node.folded),
+    wires: viewsOfWires(byId, wires, prefix).filter(
+      ({ from, to }) => from.view !== to.view || !from.view.node.folded,
+    ),
   };
 }

@@ -1,4 +1,5 @@
-import type { Point } from '#shared/deck/schema';
+import { retouchedIslands } from '#shared/deck/islands';
+import type { Deck, Point } from '#shared/deck/schema';
 import type { Current } from '../state/current';
 import type { DeckState } from '../state/decks';
 import { problemsOf } from '../state/problems';
@@ -6,12 +7,13 @@ import type { ScreenPoint } from '../widgets/popup';
 import { boundsOf, centreOf, encloses, grow, overlap, type Box } from './geometry';
 import { hitTest, type Hit } from './hit-test';
 import { Surface, type Camera } from './litegraph/surface';
+import { DETAIL_ZOOM, paintFarNodes, paintFarWires } from './paint/paint-far';
 import { paintGrid } from './paint/paint-grid';
-import { DETAIL_ZOOM, paintNode } from './paint/paint-node';
+import { paintNode } from './paint/paint-node';
 import { paintLooseWire, paintPulses, paintWireOrder, paintWires } from './paint/paint-wires';
 import { blankPicture, type Picture } from './paint/picture';
 import { fillBox, strokeBox } from './paint/shapes';
-import { buildScene, shownAs } from './scene';
+import { buildScene, retouchScene, shownAs } from './scene';
 import type { NodeStatus } from '#shared/activity';
 import { paintDecoration } from './paint/paint-decorations';
 
@@ -53,12 +55,20 @@ export class Stage {
           paintDecoration(context, frame, picture);
           context.restore();
         }
-        paintWires(context, picture, visible, camera.zoom);
-        if (camera.zoom >= DETAIL_ZOOM) paintWireOrder(context, picture);
+        if (camera.zoom < DETAIL_ZOOM) paintFarWires(context, picture, visible);
+        else {
+          paintWires(context, picture, visible);
+          paintWireOrder(context, picture);
+        }
         this.onViewChange?.();
       },
+      allNodes(context) {
+        const far = surface.camera.zoom < DETAIL_ZOOM;
+        if (far) paintFarNodes(context, picture, surface.visible);
+        return far;
+      },
       node(context, view) {
-        paintNode(context, view, picture, surface.camera.zoom);
+        paintNode(context, view, picture);
         if (picture.trail?.nodes.has(view) === false)
           fillBox(context, grow({ ...view, x: 0, y: 0 }, 6), 12, picture.palette.token('--canvas'), 0.68);
       },
@@ -96,8 +106,20 @@ export class Stage {
   set current(current: Current) {
     const { deck, catalog } = this.#current;
     this.#current = current;
-    if (deck !== current.deck || catalog !== current.catalog) this.rebuild();
+    if (catalog !== current.catalog) this.rebuild();
+    else if (deck !== current.deck) this.#followEdit(deck);
     else this.#showSelection();
+  }
+
+  #followEdit(before: Deck): void {
+    const { current } = this;
+    const islands = !current.prefix && retouchedIslands(before, current.deck);
+    if (!islands) return this.rebuild();
+    retouchScene(this.picture.scene, current, islands);
+    this.picture.hover = undefined;
+    this.showProblems();
+    this.surface.followViews();
+    this.#showSelection();
   }
 
   /** Lays the scene out afresh from the deck. */

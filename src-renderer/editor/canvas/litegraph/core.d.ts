@@ -22,6 +22,7 @@ declare module 'litegraph.js/build/litegraph.core.js' {
     max_scale: number;
     convertOffsetToCanvas(point: [number, number]): [number, number];
     convertCanvasToOffset(point: [number, number]): [number, number];
+    toCanvasContext(context: CanvasRenderingContext2D): void;
     mouseDrag(x: number, y: number): void;
     changeScale(scale: number, centre: [number, number]): void;
   }
@@ -39,6 +40,9 @@ declare module 'litegraph.js/build/litegraph.core.js' {
     onDrawForeground: (context: CanvasRenderingContext2D) => void;
     drawConnections: (context: CanvasRenderingContext2D) => void;
     drawNode: (node: LGraphNode, context: CanvasRenderingContext2D) => void;
+    clear_background: boolean;
+    onRender: (canvas: HTMLCanvasElement, context: CanvasRenderingContext2D) => void;
+    computeVisibleNodes: (nodes: LGraphNode[] | null, out: LGraphNode[]) => LGraphNode[];
     setDirty(foreground: boolean, background: boolean): void;
     draw(): void;
   }

@@ -23,6 +23,8 @@ export interface Painter {
   backdrop(context: CanvasRenderingContext2D): void;
   /** The others draw in the deck's units; `node` from the node's own corner. */
   behindNodes(context: CanvasRenderingContext2D): void;
+  /** Says whether it drew them. If not, `node` is called for each that is in view. */
+  allNodes(context: CanvasRenderingContext2D): boolean;
   node(context: CanvasRenderingContext2D, view: NodeView): void;
   /** Says whether something is moving, and so needs another frame. */
   aboveNodes(context: CanvasRenderingContext2D): boolean;
@@ -35,7 +37,10 @@ class Proxy extends LGraphNode {
 
   override onBounding(box: Float32Array): void {
     const { x, y, width, height } = this.view;
-    box.set([x - SIDE_ROOM, y - ROOM_ABOVE, width + 2 * SIDE_ROOM, height + ROOM_ABOVE + ROOM_BELOW]);
+    box[0] = x - SIDE_ROOM;
+    box[1] = y - ROOM_ABOVE;
+    box[2] = width + 2 * SIDE_ROOM;
+    box[3] = height + ROOM_ABOVE + ROOM_BELOW;
   }
 }
 
@@ -62,11 +67,22 @@ export class Surface {
     }));
     canvas.show_info = false;
     canvas.render_canvas_border = false;
+    // The backdrop covers everything.
+    canvas.clear_background = false;
     canvas.onRenderBackground = (_layer, context) => {
       painter.backdrop(context);
       return true;
     };
     canvas.drawConnections = (context) => painter.behindNodes(context);
+    let nodesDrawn = false;
+    canvas.onRender = (_layer, context) => {
+      context.save();
+      canvas.ds.toCanvasContext(context);
+      nodesDrawn = painter.allNodes(context);
+      context.restore();
+    };
+    const cull = canvas.computeVisibleNodes.bind(canvas);
+    canvas.computeVisibleNodes = (nodes, out) => (nodesDrawn ? [] : cull(nodes, out));
     canvas.drawNode = (proxy, context) => proxy instanceof Proxy && painter.node(context, proxy.view);
     canvas.onDrawForeground = (context) => (this.#animating = painter.aboveNodes(context));
   }
@@ -120,8 +136,11 @@ export class Surface {
   followViews(): void {
     for (const proxy of this.#proxies) {
       const { x, y, width, height } = proxy.view;
-      proxy.pos = [x, y];
-      proxy.size = [width, height];
+      const { pos, size } = proxy;
+      pos[0] = x;
+      pos[1] = y;
+      size[0] = width;
+      size[1] = height;
     }
     this.redraw();
   }

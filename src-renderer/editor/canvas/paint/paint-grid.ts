@@ -17,9 +17,12 @@ export function paintGrid(
   step *= ratio;
   const first = (start: number): number => (((-start * zoom * ratio) % step) + step) % step;
   const size = Math.max(1, Math.round(ratio * 1.25));
+  // Lines down, with all but the dots painted out again, take a hundred calls where the dots would take thousands.
   context.fillStyle = palette.token('--canvas-dot');
-  for (let x = first(corner[0]); x < width; x += step) {
-    for (let y = first(corner[1]); y < height; y += step)
-      context.fillRect(Math.round(x), Math.round(y), size, size);
+  for (let x = first(corner[0]); x < width; x += step) context.fillRect(Math.round(x), 0, size, height);
+  context.fillStyle = palette.token('--canvas');
+  for (let y = first(corner[1]) - step; y < height; y += step) {
+    const top = Math.round(y) + size;
+    context.fillRect(0, top, width, Math.round(y + step) - top);
   }
 }

@@ -13,8 +13,6 @@ import { paintDecoration } from './paint-decorations';
 type Context = CanvasRenderingContext2D;
 
 const RADIUS = 8;
-/** Below this zoom no text can be read, so none is drawn. */
-export const DETAIL_ZOOM = 0.35;
 
 function paintSocket(
   context: Context,
@@ -62,22 +60,14 @@ function paintHeader(
   );
 }
 
-export function paintNode(context: Context, view: NodeView, picture: Picture, zoom: number): void {
+export function paintNode(context: Context, view: NodeView, picture: Picture): void {
   const { node, face, width, height } = view;
   const { palette } = picture;
-  if (isDecoration(node) && zoom >= DETAIL_ZOOM) return paintDecoration(context, view, picture);
+  if (isDecoration(node)) return paintDecoration(context, view, picture);
   const status = picture.statuses.get(picture.prefix + node.id);
   const colour = palette.ofNode(view);
   const selected = picture.selection.has(node.id);
   const outline = selected ? '--accent' : status?.error ? '--error' : undefined;
-
-  if (zoom < DETAIL_ZOOM) {
-    context.fillStyle = palette.token(outline ?? '--node-border');
-    context.fillRect(0, 0, width, height);
-    context.fillStyle = colour;
-    context.fillRect(0, 0, width, HEADER);
-    return;
-  }
 
   const box = { x: 0, y: 0, width, height };
   fillBox(context, { ...grow(box, 1), y: 1, height: height + 3 }, RADIUS + 1, palette.token('--node-shadow'));

@@ -1,7 +1,6 @@
 import { sameWire } from '#shared/deck/wires';
-import { alongWire, between, grow, overlap, slack, type Box } from '../geometry';
-import { socketPoint, type WireView } from '../scene';
-import { DETAIL_ZOOM } from './paint-node';
+import { alongWire, grow, type Box } from '../geometry';
+import { maySee, socketPoint, type WireView } from '../scene';
 import { paintErrorBubble } from './paint-status';
 import type { Picture } from './picture';
 import { fillBox, strokeBox, strokeWire } from './shapes';
@@ -19,21 +18,16 @@ export function paintWires(
   context: Context,
   { scene, palette, loose, selectedWire, trail }: Picture,
   visible: Box,
-  zoom: number,
 ): void {
   context.lineCap = 'butt';
   for (const view of scene.wires) {
-    const [from, to] = [socketPoint(view.from), socketPoint(view.to)];
-    if (view.wire === loose?.lifted || !overlap(visible, grow(between(from, to), slack(from, to) + 2)))
-      continue;
+    if (view.wire === loose?.lifted || !maySee(visible, view)) continue;
     const selected = trail ? trail.wires.has(view.key) : selectedWire && sameWire(selectedWire, view.wire);
     context.globalAlpha = trail && !selected ? 0.25 : 1;
-    // A hairline is far quicker to draw than a wide stroke, and far out they look the same.
-    const width = zoom < DETAIL_ZOOM ? 0.5 / zoom : view.from.socket.port.signal ? 2.25 : 1.5;
-    strokeWire(
+    const width = view.from.socket.port.signal ? 2.25 : 1.5;
+    stroke(
       context,
-      from,
-      to,
+      view,
       selected ? palette.token('--accent') : palette.port(view.from.socket.port),
       selected ? width + 1.5 : width,
     );

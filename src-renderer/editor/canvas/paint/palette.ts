@@ -12,6 +12,7 @@ const SIGNAL_TOKENS = new Map([
 export class Palette {
   readonly #style = getComputedStyle(document.documentElement);
   readonly #cache = new Map<string, string>();
+  readonly #families = new Map<string, string>();
 
   token(name: string): string {
     let value = this.#cache.get(name);
@@ -25,7 +26,12 @@ export class Palette {
   }
 
   ofNode({ node, face }: NodeView): string {
-    return this.colour(node.color) || this.token(familyToken(face.category)) || this.token('--family-other');
+    let family = this.#families.get(face.category);
+    if (family === undefined) {
+      family = this.token(familyToken(face.category)) || this.token('--family-other');
+      this.#families.set(face.category, family);
+    }
+    return this.colour(node.color) || family;
   }
 
   port(port: Port): string {

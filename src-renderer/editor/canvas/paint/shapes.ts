@@ -32,7 +32,7 @@ export function strokeBox(context: Context, box: Box, radius: number, colour: st
   context.stroke();
 }
 
-function traceWire(context: Context, from: Point, to: Point): void {
+export function traceWire(context: Context, from: Point, to: Point): void {
   const bend = slack(from, to);
   context.moveTo(from[0], from[1]);
   context.bezierCurveTo(from[0] + bend, from[1], to[0] - bend, to[1], to[0], to[1]);
