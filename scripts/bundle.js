@@ -6,7 +6,7 @@ import { fail, ROOT, runTool, TO_STDERR } from './tools.js';
 
 const FOLDERS = ['src-main', 'src-preload', 'src-renderer', 'src-shared'];
 const FILES = ['electron.vite.config.ts', 'package.json', 'package-lock.json', 'tsconfig.json'];
-const STAMP = join(ROOT, 'out', '.sources');
+export const STAMP = join(ROOT, 'out', '.sources');
 
 /** Changes whenever a file that goes into the build is edited, added or removed. */
 export function sourceStamp(root = ROOT) {

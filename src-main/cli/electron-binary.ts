@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
+import { peerDependencies } from '../../package.json';
 
 const DOWNLOAD_PATIENCE_MS = 15 * 60_000;
 const EXECUTABLES: Partial<Record<NodeJS.Platform, string>> = {
@@ -42,7 +43,10 @@ export async function obtainElectron(appFolder: string, env = process.env): Prom
   if (env.ELECTRON_SKIP_BINARY_DOWNLOAD)
     throw new Error('Electron is not downloaded, and ELECTRON_SKIP_BINARY_DOWNLOAD is set');
   const folder = packageFolder(appFolder);
-  if (!folder) throw new Error('the electron package is not installed');
+  if (!folder)
+    throw new Error(
+      `Electron is not installed (add "electron@${peerDependencies.electron}" with npm, beside Wiredeck)`,
+    );
 
   console.error('Downloading Electron for the desktop app…');
   // Its failure is a long stack trace, and shows as the binary's absence.

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { messageOf } from '#shared/errors';
 import { findAppFolder } from '../host/folders';
+import { importShareFile, isShareFile } from '../host/sharing/share-file';
 import { obtainElectron } from './electron-binary';
 import { runDesktop } from './run-desktop';
 import type { ServeOptions } from './serve';
@@ -30,9 +31,14 @@ async function openDesktop(decks: string[], { data, host, port }: ServeOptions):
   return runDesktop(await obtainElectron(appFolder), [appFolder, ...switches, ...paths]);
 }
 
-async function openInBrowser(decks: string[], options: ServeOptions): Promise<void> {
-  const { workspace, url } = await (await import('./serve')).serve(decks, options, true);
+async function openInBrowser(files: string[], options: ServeOptions): Promise<void> {
+  const decks = files.filter((file) => !isShareFile(file));
+  const { workspace, imports, url } = await (await import('./serve')).serve(decks, options, true);
   for (const deck of decks) workspace.show(workspace.open(deck));
+  for (const file of files.filter(isShareFile)) {
+    const message = await importShareFile(imports, file).catch(messageOf);
+    if (message) console.error(printable(message));
+  }
   if (!hasDisplay() || process.env.BROWSER === 'none') return;
   const { default: open } = await import('open');
   await open(url).catch(() => console.error('No browser could be started. Open the address above in one.'));

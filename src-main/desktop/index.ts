@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { DESKTOP_READY, HOST_REFUSED } from '#shared/desktop-launch';
 import { messageOf } from '#shared/errors';
 import { startHost, type Host } from '../host/host';
+import { importShareFile, isShareFile } from '../host/sharing/share-file';
 import { causeOf } from '../storage/text-file';
 import { readArguments } from './arguments';
 import { serveBridge } from './bridge';
@@ -32,8 +33,18 @@ function complain(message: string, error: unknown): void {
   void dialog.showMessageBox({ type: 'error', title: 'Wiredeck', message, detail: messageOf(error) });
 }
 
-function openDecks({ workspace }: Host, paths: string[]): void {
+async function openShare(host: Host, path: string): Promise<void> {
+  const message = await importShareFile(host.imports, path);
+  if (message) await dialog.showMessageBox({ type: 'info', title: 'Wiredeck', message });
+}
+
+function openDecks(host: Host, paths: string[]): void {
+  const { workspace } = host;
   for (const path of paths) {
+    if (isShareFile(path)) {
+      openShare(host, path).catch((error: unknown) => complain('The file cannot be imported', error));
+      continue;
+    }
     try {
       workspace.show(workspace.open(path));
     } catch (error) {

@@ -80,6 +80,22 @@ test("Finder's decks open, both before the app is ready and after", async () => 
   expect(await shownDeck(app.rpc)).toBe('Late');
 });
 
+test('a shared file is imported for review, and a damaged one gets a message', async () => {
+  const folder = scratchFolder();
+  const author = await testHost({ decks: [answeringDeck(folder, 'Gift')] });
+  const { text } = await author.rpc.sharing.file({ deckId: author.workspace.decks[0].id });
+  const [gift, damaged] = [join(folder, 'Gift.DECKSHARE'), join(folder, 'damaged.deckshare')];
+  writeFileSync(gift, text);
+  writeFileSync(damaged, text.slice(0, 40));
+  const app = await openDesktop({ args: [damaged, gift] });
+  await expect
+    .poll(async () => (await snapshot(app.rpc.decks.list)).decks)
+    .toMatchObject([{ name: 'Gift', awaitsReview: true }]);
+  await expect
+    .poll(() => app.inside(({ seen }) => seen.messages))
+    .toEqual([expect.stringContaining('Cannot import damaged.deckshare')]);
+});
+
 test('a damaged deck gets a message, and the others still open', async () => {
   const folder = scratchFolder();
   const damaged = join(folder, 'damaged.deck');

@@ -5,6 +5,7 @@ import type { Catalog, NodeInfo } from '#shared/declare/catalog';
 import { ANY_CHAT, type ServiceInfo } from '#shared/declare/service';
 import { toText } from '#shared/values/types';
 import { readDeckFile } from '../../storage/deck-file';
+import { shippedFolder } from '../folders';
 
 /** The one that the first launch offers. It needs no account and touches nothing. */
 export const FIRST_EXAMPLE = 'hello.deck';
@@ -22,12 +23,14 @@ export interface Example {
   tests: string[];
 }
 
+const folderOf = (appFolder: string): string => shippedFolder(appFolder, 'examples');
+
 const filesIn = (appFolder: string): string[] =>
-  readdirSync(join(appFolder, 'examples')).filter((file) => file.endsWith('.deck'));
+  readdirSync(folderOf(appFolder)).filter((file) => file.endsWith('.deck'));
 
 export function readExample(appFolder: string, file: string): Deck {
   if (!filesIn(appFolder).includes(file)) throw new Error(`There is no example called ${file}.`);
-  return readDeckFile(join(appFolder, 'examples', file));
+  return readDeckFile(join(folderOf(appFolder), file));
 }
 
 function needsOf({ values }: DeckNode, info: NodeInfo, services: ServiceInfo[]): string[] {
@@ -44,7 +47,7 @@ function needsOf({ values }: DeckNode, info: NodeInfo, services: ServiceInfo[]):
 /** Those that need the least come first. */
 export function listExamples(appFolder: string, catalog: Catalog, services: ServiceInfo[]): Example[] {
   const examples = filesIn(appFolder).map((file): Example => {
-    const deck = readDeckFile(join(appFolder, 'examples', file));
+    const deck = readDeckFile(join(folderOf(appFolder), file));
     const note = deck.nodes.find(({ type }) => type === NOTE)?.remark ?? '';
     const used = graphsOf(deck)
       .flatMap(([, { nodes }]) => nodes)

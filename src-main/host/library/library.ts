@@ -4,6 +4,7 @@ import type { LibraryView } from '#shared/deck/library';
 import { messageOf } from '#shared/errors';
 import { sameJson } from '#shared/json';
 import { Feed } from '../feed';
+import { shippedFolder } from '../folders';
 import type { Settings } from '../settings';
 import { FolderWatch } from './folder-watch';
 import { FOLDER_NAME } from './names';
@@ -67,7 +68,7 @@ export class Library {
     return this.#inTurn(async () => {
       const { appFolder, settings, spellings, warn } = this.options;
       const paths: SearchPath[] = [
-        { path: join(appFolder, FOLDER_NAME), kind: 'app' },
+        { path: shippedFolder(appFolder, FOLDER_NAME), kind: 'app' },
         { path: this.userFolder, kind: 'user' },
         ...settings.values.libraryPaths.map((path) => ({ path, kind: 'custom' as const })),
       ];

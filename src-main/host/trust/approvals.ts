@@ -1,9 +1,10 @@
-import { join, sep } from 'node:path';
+import { sep } from 'node:path';
 import type { Deck } from '#shared/deck/schema';
 import { own, sameJson, without } from '#shared/json';
 import { distinct, grantFor, NO_TERMS, uncovered, type Approval } from '#shared/trust/approval';
 import { needsOf, nodesOf, type NodeTypes } from '#shared/trust/deck-needs';
 import { canonicalPath } from '../../storage/deck-file';
+import { shippedFolder } from '../folders';
 import { FOLDER_NAME } from '../library/names';
 import type { Settings } from '../settings';
 
@@ -43,7 +44,9 @@ export class Approvals {
 
   needsNoReview(path: string): boolean {
     const { appFolder, reviewsFiles } = this.options;
-    const shipped = ['examples', FOLDER_NAME].map((name) => canonicalPath(join(appFolder, name)) + sep);
+    const shipped = ['examples', FOLDER_NAME].map(
+      (name) => canonicalPath(shippedFolder(appFolder, name)) + sep,
+    );
     return !reviewsFiles || shipped.some((folder) => path.startsWith(folder));
   }
 
