@@ -31,10 +31,13 @@ export function ensureInstalled() {
   if (missingPackages().length === 0) return;
   console.error('Installing the packages that Wiredeck needs…');
   // On Windows, npm is a batch file, which only a shell can start.
-  const { status } = spawnSync('npm install --include=dev --no-save --no-audit --no-fund --loglevel=error', {
-    cwd: ROOT,
-    shell: true,
-    stdio: TO_STDERR,
-  });
+  const { status } = spawnSync(
+    'npm install --global=false --include=dev --no-save --no-audit --no-fund --loglevel=error',
+    {
+      cwd: ROOT,
+      shell: true,
+      stdio: TO_STDERR,
+    },
+  );
   if (status !== 0) fail('The packages could not be installed; npm says why above.');
 }
