@@ -165,3 +165,12 @@ test('a run from before a restart is held to the sheet of the file that is there
     .toEqual([expect.stringContaining(`It tried to contact ${server.host}`)]);
   expect(server.requests).toEqual([]);
 });
+
+test("nodes from elsewhere cannot borrow one of the user's groups by naming its key", async () => {
+  const host = await reviewingHost();
+  const groups = { group: graph({ get: ['http.request', { url: '{{url}}' }] }) };
+  const instance = { g: ['group', undefined, { group: 'group' }] };
+  const { id: deckId } = host.workspace.create(deckOf(instance, [], { groups }));
+  const admitting = host.rpc.trust.admit({ deckId, title: 'Theirs', terms: {}, fragment: deckOf(instance) });
+  await expect(admitting).rejects.toThrow('the group "group", which did not come with them');
+});

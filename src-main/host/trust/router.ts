@@ -1,10 +1,11 @@
 import { isAbsolute } from 'node:path';
 import { z } from 'zod';
 import { parseDeck } from '#shared/deck/parse';
-import { deckSchema, type Deck } from '#shared/deck/schema';
+import { deckSchema, GROUP, groupOf, type Deck } from '#shared/deck/schema';
 import { serializeDeck } from '#shared/deck/serialize';
+import { excerpt } from '#shared/errors';
 import { distinct, hostsNamed, NO_TERMS, termsSchema, type Terms } from '#shared/trust/approval';
-import { mapNodes, needsOf } from '#shared/trust/deck-needs';
+import { mapNodes, needsOf, nodesOf } from '#shared/trust/deck-needs';
 import { onDeck } from '../decks/router';
 import { procedure, router } from '../rpc';
 import { sheetOf } from './sheet';
@@ -14,7 +15,16 @@ const fragmentSchema = z.custom<Deck>((value) => deckSchema.safeParse(value).suc
 const standIns = z.array(standInSchema).default([]);
 
 /** Only nodes and groups go into another deck. It is read as a file would be, so that groups in a circle are refused. */
-const checked = ({ form, ...fragment }: Deck): Deck => parseDeck(serializeDeck(fragment));
+function checked({ form, ...fragment }: Deck): Deck {
+  const deck = parseDeck(serializeDeck(fragment));
+  // It would become an instance of the user's group with that key, and act with the user's rights.
+  const loose = nodesOf(deck).find((node) => node.type === GROUP && !groupOf(deck, node));
+  if (loose)
+    throw new Error(
+      `These nodes use the group "${excerpt(loose.group ?? '')}", which did not come with them. Ask for a whole copy.`,
+    );
+  return deck;
+}
 
 function assertValid({ hosts, folders }: Terms): void {
   hosts.forEach(hostsNamed);
