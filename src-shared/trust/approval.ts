@@ -24,7 +24,7 @@ export const approvalSchema = z.object({
   grants: z.array(grantSchema),
   /** For unlimited nodes: whether their code may use `fetch`. */
   mayFetch: z.boolean().optional(),
-  /** The fingerprint of the file as it was last saved here. */
+  /** The fingerprint of the file as it was last saved or approved here. */
   saved: z.string().optional(),
 });
 

@@ -174,3 +174,22 @@ test("nodes from elsewhere cannot borrow one of the user's groups by naming its 
   const admitting = host.rpc.trust.admit({ deckId, title: 'Theirs', terms: {}, fragment: deckOf(instance) });
   await expect(admitting).rejects.toThrow('the group "group", which did not come with them');
 });
+
+test("another file in the place of the user's deck is asked about if it works out its own addresses", async () => {
+  const [host, server, folder] = [await reviewingHost(), await webServer(), scratchFolder()];
+  let deck = host.workspace.create(getting('{{url}}'));
+  host.workspace.save(deck, join(folder, 'test.deck'));
+  deck = reopen(host, deck);
+  expect(deck.summary).toMatchObject({ running: true, unlimited: true });
+
+  writeDeck(folder, getting('{{address}}'));
+  deck = reopen(host, deck);
+  expect(deck.summary).toMatchObject({ running: false, awaitsReview: true });
+  await host.approve(deck, { unlimited: true });
+  deck = reopen(host, deck);
+  expect(deck.summary).toMatchObject({ running: true, unlimited: true });
+
+  writeDeck(folder, getting(`{{'${server.origin}'}}`));
+  await host.approve(reopen(host, deck));
+  expect(await host.attempt('get')).toContain('its sheet does not allow');
+});

@@ -52,6 +52,13 @@ function withoutUnplacedGroups(islands: Deck): Deck {
   return { ...islands, groups: islands.groups && Object.fromEntries(groups) };
 }
 
+/** Without limits, such a need stands for every host or folder, so it tells nothing about another file. */
+const isOpenEnded = ({ kind, name }: Need): boolean =>
+  kind === 'fetch' || (name === undefined && ['host', 'readFolder', 'writeFolder'].includes(kind));
+
+const withoutOpenEnds = (grant: Grant): Grant =>
+  grant.unlimited ? { ...grant, needs: grant.needs.filter((need) => !isOpenEnded(need)) } : grant;
+
 /** Whether one open deck may run, and what each of its nodes is held to. */
 export class DeckTrust {
   #approval: Approval;
@@ -60,6 +67,8 @@ export class DeckTrust {
   /** It was named to `wiredeck serve`. That lasts as long as the host runs, and is never written down. */
   #vouchedFor: boolean;
   #fetchesForNow: boolean;
+  /** Of the file as it was last read or written. */
+  #fingerprint: string | undefined;
 
   constructor(
     private readonly approvals: Approvals,
@@ -67,12 +76,15 @@ export class DeckTrust {
     { deck, file, trust }: DeckOrigin,
   ) {
     this.#fetchesForNow = this.#vouchedFor = trust === 'vouchedFor';
+    this.#fingerprint = file?.fingerprint;
     this.#approval = approvals.get(subject.key) ?? { grants: [] };
     if (typeof trust === 'object') this.#note(trust);
     else if (trust === 'own' || (file && approvals.needsNoReview(file.path)))
       this.#note({ ...this.#approval, ...approvals.ofOwn(deck) });
     // A later Wiredeck may find more needs in the very file that was saved here.
     else if (file && file.fingerprint === this.#approval.saved) this.follow(deck, 'return');
+    else if (file && !this.#vouchedFor)
+      this.#approval = { ...this.#approval, grants: this.#approval.grants.map(withoutOpenEnds) };
     this.#waiting = !this.#vouchedFor && [deck, subject.live].some((version) => !this.#covers(version));
   }
 
@@ -165,7 +177,7 @@ export class DeckTrust {
     }));
     // Undo may bring back the nodes of the others.
     const others = this.#approval.grants.filter(({ origins }) => !grantFor(renewed, origins[0]));
-    this.#keep({ ...this.#approval, grants: [...renewed, ...others] });
+    this.#keep({ ...this.#approval, grants: [...renewed, ...others], saved: this.#fingerprint });
     this.#waiting = this.#vouchedFor = false;
   }
 
@@ -188,6 +200,7 @@ export class DeckTrust {
 
   /** A deck takes its approval, or its lack of one, to a new file. `from` is the id that it was kept under, if any. */
   saved(from: string | undefined, fingerprint: string | undefined): void {
+    this.#fingerprint = fingerprint;
     const needs = this.#needs();
     // A file that takes this one's place is measured against what it needs now, and not all that it ever did.
     const grants = this.#approval.grants.map((grant) =>
