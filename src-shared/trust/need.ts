@@ -68,6 +68,12 @@ export const named =
     return toText(typed) === '' ? [] : [{ kind, name: toText(typed) }];
   };
 
+/** The same for an input that takes no wire, and in which braces are just text. */
+export const spelledOut =
+  (kind: Need['kind']): FieldReach =>
+  (typed) =>
+    toText(typed) === '' ? [] : [{ kind, name: toText(typed) }];
+
 /** For a choice: what each of its values brings. Any may be meant when a wire or a template chooses. */
 export const byChoice =
   (needs: Record<string, Need[]>): FieldReach =>

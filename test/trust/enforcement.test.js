@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { SheetPermit } from '#main/host/trust/sheet-permit';
 import { ensureHostingTables } from '#shared/records/hosting';
 import { api, deckOf } from '../support/decks';
 import { scratchFolder } from '../support/host';
@@ -142,4 +143,41 @@ test("a missing table is mapped to the user's own in one undoable edit", async (
   expect(host.records.count('users')).toBe(1);
   deck.travel('undo');
   expect(deck.deck.nodes.flatMap(({ values }) => values.table ?? [])).toEqual(['people', 'people']);
+});
+
+test('a credential is named as it is typed, and overlay media is held to the hosts of the sheet', async () => {
+  const host = await reviewingHost();
+  const deck = host.openFile(
+    actingDeck({
+      login: ['http.request', { credential: '{{name}}' }],
+      sound: ['overlay.playSound', { sound: 'address', soundAddress: '{{url}}' }],
+    }),
+  );
+  const texts = (await host.sheet(deck)).parts[0].lines.map(({ text }) => text);
+  expect(texts).toContain('Use your credential "{{name}}"');
+  await host.approve(deck);
+  expect(await host.attempt('sound', { url: 'http://127.0.0.1:1/a.mp3' })).toEqual(
+    refusal('contact 127.0.0.1:1'),
+  );
+});
+
+test('a node gets only the credentials, tables and connections of its sheet', async () => {
+  const needs = [
+    { kind: 'credential', name: 'shop' },
+    { kind: 'readTable', name: 'users' },
+    { kind: 'service', name: 'obs', by: 'obs.setScene' },
+  ];
+  const given = () => 'given';
+  const all = { web: { request: given }, records: { count: given, delete: given }, session: given };
+  const servicesOf = (type) =>
+    new SheetPermit({ needs }, { id: 'n', type, definition: { kind: 'action' } }, '.').narrow(all, api('Go'));
+  const { web, records, session } = servicesOf('obs.setScene');
+  expect([await web.request({ credential: 'shop' }), records.count('users'), session('obs')]).toEqual(
+    Array(3).fill('given'),
+  );
+  await expect(web.request({ credential: 'bank' })).rejects.toThrow('use the credential "bank"');
+  expect(() => records.count('servers')).toThrow('read the table "servers"');
+  expect(() => records.delete('users', 1)).toThrow('change the table "users"');
+  expect(() => session('twitch')).toThrow('use the connection "twitch"');
+  expect(() => servicesOf('obs.request').session('obs')).toThrow('use the connection "obs"');
 });

@@ -76,7 +76,7 @@ const MENTIONS = [
 
 function undeclared(definition) {
   const ofInputs = Object.values(definition.inputs ?? {}).flatMap(
-    (field) => reachOf(field)?.(undefined, {}) ?? [],
+    (field) => reachOf(field)?.(field.fixed && field.literal ? 'typed' : undefined, {}) ?? [],
   );
   const kinds = [...needsOfType(definition), ...ofInputs].map(({ kind }) => kind);
   const source = Object.values(definition)

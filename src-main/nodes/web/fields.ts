@@ -2,7 +2,7 @@ import { array, number, text, type Field } from '#shared/declare/fields';
 import { WEB_DEFAULTS, type CredentialKind } from '#shared/declare/web';
 import { excerpt } from '#shared/errors';
 import type { Json } from '#shared/json';
-import { address, named } from '#shared/trust/need';
+import { address, spelledOut } from '#shared/trust/need';
 import { escapeUrl } from '#shared/values/escapes';
 import { toText } from '#shared/values/types';
 
@@ -31,7 +31,7 @@ export const credentialField = (
     literal: true,
     help: 'One from Connections > Credentials. With a secret address, URL is what follows it: / for nothing.',
     names: 'credential',
-    reaches: named('credential'),
+    reaches: spelledOut('credential'),
     checkSetUp: (name, { web }) => web.credential(name),
     suggest: (_, { web }) =>
       Promise.resolve(web.credentials().flatMap(({ name, kind }) => (!only || kind === only ? name : []))),
