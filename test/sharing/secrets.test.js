@@ -4,6 +4,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { VirtualClock } from '#main/engine/clocks';
 import { appRouter } from '#main/host/app-router';
 import { offeringOf, services } from '#main/host/built-in';
+import { ConnectionSettings } from '#main/host/connections/connection-settings';
+import { Secrets } from '#main/host/secrets';
 import { readShare } from '#main/host/sharing/share-format';
 import { text } from '#shared/declare/fields';
 import { defineAction } from '#shared/declare/node';
@@ -217,4 +219,22 @@ test('a service that repeats its secret in its status, its log, its lists and it
   const seen = await expectKeptIn(host, [secret], { action: [node.type], input });
   expect(seen['catalog.suggest']).toContain(`Refused ${MASK}`);
   expect(host.printed()).toContain(`Failed: Refused ${MASK}`);
+});
+
+test('a password inside an address is stored as a secret, and outlasts an edit of the rest', async () => {
+  const { settings } = await testHost();
+  const secrets = new Secrets(settings, { sealer: async () => ({ seal: () => 'sealed' }) });
+  const service = { id: 'proxy', settings: { url: text({ label: 'URL' }) } };
+  const connection = new ConnectionSettings(service, settings, secrets, {});
+  await connection.save({ url: 'wss://me:p@ss$&word@one.example' });
+  expect(connection.view().values).toEqual({ url: `wss://me:${MASK}@one.example` });
+  expect(JSON.stringify(settings.values)).not.toContain('p@ss');
+  expect(await connection.save(connection.view().values)).toBe(false);
+  await connection.save({ url: `wss://me:${MASK}@one.example/obs` });
+  expect(connection.resolve()).toEqual({ url: 'wss://me:p@ss$&word@one.example/obs' });
+  await connection.save({ url: 'wss://one.example' });
+  expect([...secrets.values()]).toEqual([]);
+
+  const env = { WIREDECK_PROXY_URL: 'wss://me:other@two.example' };
+  expect(new ConnectionSettings(service, settings, secrets, env).view().values.url).not.toContain('other');
 });

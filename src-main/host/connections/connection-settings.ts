@@ -6,11 +6,12 @@ import { own, sameJson, type Json, type JsonObject } from '#shared/json';
 import { toText } from '#shared/values/types';
 import type { Secrets } from '../secrets';
 import type { Settings } from '../settings';
+import { hidePassword, passwordOf, restorePassword } from './address-password';
 
 export type ProcessEnv = Readonly<Record<string, string | undefined>>;
 
 export interface SettingsView {
-  /** Secrets are left out. */
+  /** Secrets are left out, and a password in an address is masked. */
   values: JsonObject;
   /** The secret fields that have a value. */
   secretsSet: string[];
@@ -58,8 +59,10 @@ export class ConnectionSettings {
   #raw(id: string, field: Field, unsaved?: JsonObject): Json {
     const variable = this.#fromEnvironment(id);
     if (variable) return field.type === 'array' ? variable.split(',').map((item) => item.trim()) : variable;
-    const saved = field.secret ? this.secrets.get(`${this.service.id}.${id}`) : own(this.#saved.values, id);
-    return own(unsaved, id) ?? saved ?? field.default;
+    const secret = this.secrets.get(`${this.service.id}.${id}`);
+    if (field.secret) return own(unsaved, id) ?? secret ?? field.default;
+    const saved = own(this.#saved.values, id);
+    return restorePassword(own(unsaved, id) ?? saved ?? field.default, secret ?? passwordOf(saved));
   }
 
   /** Whether to connect at launch. Setting a service up through the environment asks for that. */
@@ -98,8 +101,9 @@ export class ConnectionSettings {
     );
     const values = { ...this.#saved.values };
     for (const [id, { secret }] of changed) {
-      if (secret) await this.secrets.set(`${this.service.id}.${id}`, toText(resolved[id]));
-      else values[id] = resolved[id] ?? null;
+      const value = resolved[id] ?? null;
+      await this.secrets.set(`${this.service.id}.${id}`, secret ? toText(value) : passwordOf(value));
+      if (!secret) values[id] = hidePassword(value);
     }
     if (changed.length > 0) this.#store({ ...this.#saved, values });
     return changed.length > 0;
@@ -109,7 +113,9 @@ export class ConnectionSettings {
     const fields = this.#fields;
     return {
       values: Object.fromEntries(
-        fields.filter(([, { secret }]) => !secret).map(([id, field]) => [id, this.#raw(id, field)]),
+        fields
+          .filter(([, { secret }]) => !secret)
+          .map(([id, field]) => [id, hidePassword(this.#raw(id, field))]),
       ),
       secretsSet: fields.filter(([id, field]) => field.secret && this.#raw(id, field)).map(([id]) => id),
       fromEnvironment: Object.fromEntries(
