@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { startFakeObs } from '../support/obs-server.js';
 import { startWebServer } from '../support/web-server.js';
 import { expect, test } from './fixtures.js';
 
@@ -13,6 +14,9 @@ test("a user reviews a stranger's deck, allows it one more host, pastes foreign 
 }) => {
   const { dialog } = editor;
   const [first, second] = await Promise.all([startWebServer(), startWebServer()]);
+  const obs = await startFakeObs({
+    GetSceneList: ({ answer }) => answer({ scenes: [{ sceneName: 'Mine' }] }),
+  });
   const path = join(folder, 'stranger.deck');
   const nodes = [
     { id: 'button', type: 'core.button', at: [0, 0] },
@@ -43,8 +47,16 @@ test("a user reviews a stranger's deck, allows it one more host, pastes foreign 
     await expect(state).toHaveText('Stopped');
 
     await page.getByRole('button', { name: 'Review…' }).click();
+    await dialog.getByRole('button', { name: 'Set Up OBS…' }).click();
+    const setUp = page.getByRole('dialog', { name: 'OBS' });
+    await setUp.getByLabel('Port').fill(new URL(obs.url).port);
+    await setUp.getByRole('button', { name: 'Connect', exact: true }).click();
+    await expect(setUp.getByRole('button', { name: 'Disconnect' })).toBeVisible();
+    await setUp.getByRole('button', { name: 'OK' }).click();
+    await dialog.getByLabel('The scene "Live"').selectOption('Mine');
     await dialog.getByRole('button', { name: 'Allow and Start' }).click();
     await expect(state).toHaveText('Live');
+    await expect.poll(async () => (await editor.node('scene')).values.scene).toBe('Mine');
     await editor.click('button', 'control');
     await expect(editor.lines.last()).toContainText(`It tried to contact ${second.host}`);
     expect([first.requests.length, second.requests.length]).toEqual([1, 0]);
@@ -72,6 +84,6 @@ test("a user reviews a stranger's deck, allows it one more host, pastes foreign 
     await dialog.getByRole('region', { name: 'Logger' }).getByRole('button', { name: 'Withdraw' }).click();
     await expect(state).toHaveText('Stopped');
   } finally {
-    await Promise.all([first.close(), second.close()]);
+    await Promise.all([first.close(), second.close(), obs.close()]);
   }
 });

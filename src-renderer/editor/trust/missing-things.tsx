@@ -1,22 +1,40 @@
-import type { ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import type { Sheet } from '#main/host/trust/sheet';
 import type { Missing, StandIn } from '#main/host/trust/stand-ins';
 import { openConnection } from '../commands/connections';
 import { Labelled } from '../fields/labelled';
 import { useHost } from '../state/host';
+import { attempt } from '../state/toasts';
 import { Button } from '../widgets/buttons';
 
 interface MissingThingsProps {
   sheet: Sheet;
+  reload: () => Promise<Sheet | null>;
   standIns: StandIn[];
   onChange: (standIns: StandIn[]) => void;
 }
 
 /** What a deck names that this installation lacks, each with a choice of the user's own. */
-export function MissingThings({ sheet, standIns, onChange }: MissingThingsProps): ReactNode {
+export function MissingThings({ sheet, reload, standIns, onChange }: MissingThingsProps): ReactNode {
   const connections = useHost((host) => host.connections);
+  const [missing, setMissing] = useState(sheet.missing);
+  // A service that is set up from here can then say what it has.
+  const connected = connections.flatMap(({ id, state }) => (state === 'connected' ? id : [])).join();
+  const [askedWith, setAskedWith] = useState(connected);
+  useEffect(() => {
+    if (connected === askedWith) return undefined;
+    let current = true;
+    attempt(
+      reload().then((latest) => {
+        if (!current) return;
+        setMissing(latest?.missing ?? []);
+        setAskedWith(connected);
+      }),
+    );
+    return () => void (current = false);
+  }, [connected, askedWith, reload]);
   const notSetUp = connections.filter(({ id, state }) => state === 'off' && sheet.services.includes(id));
-  if (notSetUp.length + sheet.missing.length === 0) return null;
+  if (notSetUp.length + missing.length === 0) return null;
   function choice({ what, name, options }: Missing): ReactNode {
     const chosen = standIns.find((each) => each.what === what && each.name === name);
     const others = standIns.filter((each) => each !== chosen);
@@ -51,7 +69,7 @@ export function MissingThings({ sheet, standIns, onChange }: MissingThingsProps)
           <Button onClick={() => openConnection(id)}>Set Up {title}…</Button>
         </div>
       ))}
-      {sheet.missing.map(choice)}
+      {missing.map(choice)}
     </section>
   );
 }

@@ -1,4 +1,5 @@
 import { useEffect, type ReactNode } from 'react';
+import type { Sheet } from '#main/host/trust/sheet';
 import { summaryOf, useSummary } from '../state/current';
 import { rpc } from '../state/rpc';
 import { attempt } from '../state/toasts';
@@ -27,10 +28,8 @@ function WhileOpen({
 /** Shows a deck's sheet: to approve it, or to change or withdraw what it is allowed. */
 export async function reviewDeck(deckId: string): Promise<void> {
   shown.add(deckId);
-  const [sheet, { SheetDialog }] = await Promise.all([
-    rpc.trust.sheet.query({ deckId }),
-    import('./sheet-dialog'),
-  ]);
+  const load = (): Promise<Sheet> => rpc.trust.sheet.query({ deckId });
+  const [sheet, { SheetDialog }] = await Promise.all([load(), import('./sheet-dialog')]);
   const { name = 'the deck', awaitsReview } = summaryOf(deckId) ?? {};
   const reason = sheet.parts.some(({ lines }) => lines.some(({ added }) => added))
     ? 'It now needs more than it was allowed.'
@@ -46,6 +45,7 @@ export async function reviewDeck(deckId: string): Promise<void> {
         }
         confirm={awaitsReview ? 'Allow and Start' : 'Save'}
         sheet={sheet}
+        reload={load}
         onAllow={(terms, standIns) =>
           rpc.trust.approve.mutate({ deckId, terms, standIns }).then(() => close())
         }

@@ -1,3 +1,4 @@
+import type { Sheet } from '#main/host/trust/sheet';
 import { instanceFragment, type LibraryEntry } from '#shared/deck/library';
 import { groupOf, type Deck } from '#shared/deck/schema';
 import { serializeDeck } from '#shared/deck/serialize';
@@ -26,7 +27,8 @@ async function review(
   title: string,
   path?: string,
 ): Promise<Deck | undefined> {
-  const sheet = await rpc.trust.sheetOfFragment.mutate({ fragment, path });
+  const load = (): Promise<Sheet | null> => rpc.trust.sheetOfFragment.mutate({ fragment, path });
+  const sheet = await load();
   if (!sheet) return fragment;
   // There is nothing to ask about nodes that touch nothing, but they are held to that.
   if (sheet.parts.every(({ lines }) => lines.length === 0))
@@ -38,6 +40,7 @@ async function review(
       description="This was not made here. In your deck it stays held to this list."
       confirm="Allow and Add"
       sheet={sheet}
+      reload={load}
       onAllow={([terms = NO_TERMS], standIns) =>
         rpc.trust.admit.mutate({ deckId, fragment, title, terms, standIns }).then(close)
       }

@@ -14,6 +14,8 @@ interface SheetDialogProps {
   description: string;
   confirm: string;
   sheet: Sheet;
+  /** Asks the host for the sheet again. */
+  reload: () => Promise<Sheet | null>;
   /** If it rejects, the sheet says why and stays open. */
   onAllow: (terms: Terms[], standIns: StandIn[]) => Promise<void>;
   onWithdraw?: (origin: string) => Promise<void>;
@@ -22,7 +24,14 @@ interface SheetDialogProps {
 
 const filled = (lines: string[]): string[] => lines.map((line) => line.trim()).filter(Boolean);
 
-export function SheetDialog({ sheet, confirm, onAllow, onWithdraw, ...dialog }: SheetDialogProps): ReactNode {
+export function SheetDialog({
+  sheet,
+  reload,
+  confirm,
+  onAllow,
+  onWithdraw,
+  ...dialog
+}: SheetDialogProps): ReactNode {
   const [terms, setTerms] = useState(sheet.parts.map((part) => part.terms));
   const [standIns, setStandIns] = useState<StandIn[]>([]);
   const [fault, setFault] = useState<string>();
@@ -57,7 +66,7 @@ export function SheetDialog({ sheet, confirm, onAllow, onWithdraw, ...dialog }: 
           onWithdraw={onWithdraw && (() => void onWithdraw(part.origin).catch(show))}
         />
       ))}
-      <MissingThings sheet={sheet} standIns={standIns} onChange={setStandIns} />
+      <MissingThings sheet={sheet} reload={reload} standIns={standIns} onChange={setStandIns} />
       {fault && (
         <Notice tone="error" ref={(element) => element?.scrollIntoView({ block: 'nearest' })}>
           {fault}
