@@ -3,6 +3,7 @@ import type { ServiceDefinition } from '#shared/declare/service';
 import { chaturbate } from './chaturbate';
 import { fansly } from './fansly';
 import { kick } from './kick';
+import { kickRedeem } from './kick/redeem';
 import { messageIntegrations } from './messages';
 import { obsIntegration } from './obs';
 import { proxmoxIntegration } from './proxmox';
@@ -22,7 +23,9 @@ export interface Integration {
 export const integrations: Integration[] = [
   obsIntegration,
   twitchIntegration,
-  ...[youtube, kick, chaturbate, fansly, tiltify].map((service) => ({ service, nodes: [] })),
+  { service: youtube, nodes: [] },
+  { service: kick, nodes: [kickRedeem] },
+  ...[chaturbate, fansly, tiltify].map((service) => ({ service, nodes: [] })),
   vmcIntegration,
   vtubeStudioIntegration,
   vnyanIntegration,

@@ -73,7 +73,7 @@ test('a channel that does not exist is named', async () => {
   expect(status().detail).toBe('Kick has no channel "nobody". Check its spelling.');
 });
 
-test('chat, subscriptions, gifts and Kicks each fire once, by whichever routes they come', async () => {
+test('chat, subscriptions, gifts, Kicks and rewards each fire once, by whichever routes they come', async () => {
   const { kick, eventually, payloads } = await kickHost();
   await eventually(() => kick.listeners()[0].channels.size, 0).toBe(3);
   const twice = (event, data) =>
@@ -101,6 +101,11 @@ test('chat, subscriptions, gifts and Kicks each fire once, by whichever routes t
     gift: { amount: 100, name: 'Hype' },
     message: 'go',
   });
+  kick.publish(
+    'RewardRedeemedEvent',
+    { reward_title: 'Hydrate', user_id: 6, username: 'H', user_input: 'take 3' },
+    'chatroom_22',
+  );
   await eventually(payloads, 0).toMatchObject([
     {
       channel: 'streamer',
@@ -119,6 +124,7 @@ test('chat, subscriptions, gifts and Kicks each fire once, by whichever routes t
     { form: 'gift', chatname: 'D' },
     { form: 'gift', chatname: 'E' },
     { form: 'tip', amount: 100, hasDonation: '100 kicks', chatmessage: 'go', subtitle: 'Hype' },
+    { platform: 'kick', event: 'reward', reward: 'Hydrate', chatname: 'H', userid: '6', value: 3 },
   ]);
 });
 

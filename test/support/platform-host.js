@@ -8,6 +8,8 @@ const deck = deckOf(
     sub: ['stream.subscription'],
     gift: ['stream.subscription', { kind: 'gifted', bundle: false }],
     paid: ['stream.donation'],
+    kick: ['kick.redeem', { reward: 'Hydrate' }],
+    twitch: ['twitch.redeem'],
     say: ['chat.command', { command: 'say' }],
     send: ['chat.send', { text: '{args}', reply: true }],
     print: ['core.print', { text: '{{payload}}' }],
@@ -15,6 +17,8 @@ const deck = deckOf(
   [
     'chat.out > print.in',
     'sub.out > print.in',
+    'kick.out > print.in',
+    'twitch.out > print.in',
     'gift.out > print.in',
     'paid.out > print.in',
     'say.out > send.in',

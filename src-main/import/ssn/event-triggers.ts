@@ -23,6 +23,7 @@ const source = (type: string, kind = type, values?: JsonObject): Source => ({ ty
 
 export const CHAT = source(CHAT_EVENT);
 const REDEEM = source('twitch.redeem', 'stream.redeem');
+const KICK_REDEEM = source('kick.redeem', 'stream.redeem');
 const RAID = source('twitch.raid', 'stream.raid');
 const SUBSCRIPTION = source(SUBSCRIPTION_EVENT);
 const DONATION = source(DONATION_EVENT);
@@ -95,18 +96,18 @@ function redemption(step: Step): EventTrigger {
   const onKick = step.flow.mentions('"kick"');
   if (onKick)
     step.note(
-      'Wiredeck does not read Kick\'s rewards. On Kick, this fires only for a chat line that begins with "redeemed" or "has redeemed", which any viewer can type.',
+      'On Kick, this also fires for a chat line that begins with "redeemed" or "has redeemed", which any viewer can type. Delete "Kick reward in chat" to hear real rewards alone.',
     );
   return {
-    sources: onKick ? [REDEEM, CHAT] : [REDEEM],
-    narrow([redeem, chat]) {
+    sources: onKick ? [REDEEM, KICK_REDEEM, CHAT] : [REDEEM],
+    narrow([redeem, kickRedeem, chat]) {
       const announcement = `type === "kick" && (event === "reward" || Boolean(rewardTitle) || /^(has )?redeemed\\b/i.test(chatmessage))`;
       const announced =
         chat &&
         step.flow.sketch
           .add('logic.compare', { a: `{{${announcement}}}`, b: true }, chat, 'Kick reward in chat')
           .port('true');
-      const signal = either([redeem, announced].flatMap((each) => each ?? []));
+      const signal = either([redeem, kickRedeem, announced].flatMap((each) => each ?? []));
       if (!name) return signal;
       const values = { text: '{{reward ?? rewardTitle}} {chatmessage}', words: [literal(name)] };
       return step

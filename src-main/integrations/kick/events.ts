@@ -4,6 +4,7 @@ import type { Clock } from '#shared/clock';
 import type { DeckEvent } from '#shared/event';
 import type { JsonObject } from '#shared/json';
 import { donationEvent, subscriptionEvent, type Viewer } from '#shared/stream-events';
+import { redeemEvent } from '../twitch/events';
 
 const REPEAT_MS = 600_000;
 
@@ -39,6 +40,12 @@ const kicksSchema = z.object({
   sender: personSchema,
   gift: z.object({ amount: z.coerce.number(), name: words }),
   message: words,
+});
+const rewardSchema = z.object({
+  reward_title: z.string(),
+  username: z.string(),
+  user_id: id.catch(''),
+  user_input: words,
 });
 
 type Person = Partial<z.infer<typeof personSchema>>;
@@ -118,6 +125,14 @@ export class KickEvents {
             kicks.gift_transaction_id,
           ],
         ];
+      }
+      case 'RewardRedeemedEvent': {
+        const redeemed = rewardSchema.safeParse(meta).data;
+        if (!redeemed) return [];
+        const { reward_title: reward, username, user_id: id, user_input: input } = redeemed;
+        const viewer = { ...viewerOf({ id, username }, source), chatmessage: withEmoteNames(input) };
+        // The socket does not tell the cost.
+        return [[redeemEvent(viewer, { reward, cost: 0 })]];
       }
       default:
         return [];

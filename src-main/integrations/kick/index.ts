@@ -9,7 +9,7 @@ export const kick = defineService({
   id: platform,
   chat: true,
   title: 'Kick',
-  description: 'Reads chat, subscriptions and Kicks, and sends once you sign in.',
+  description: 'Reads chat, subscriptions, rewards and Kicks, and sends once you sign in.',
   category: 'Streaming',
   icon: 'Tv',
   caution:

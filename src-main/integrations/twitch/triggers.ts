@@ -3,6 +3,7 @@ import { choice, number, text, type Suggest } from '#shared/declare/fields';
 import { defineTrigger } from '#shared/declare/node';
 import { sampleViewer } from '#shared/stream-events';
 import { toNumber, toText } from '#shared/values/types';
+import { redeemed, redeemOutputs } from '../common/rewards';
 import {
   AD_BREAK_EVENT,
   adBreakEvent,
@@ -16,7 +17,6 @@ import {
 import { twitch } from './service';
 
 const fromTwitch = { category: 'Twitch', uses: twitch, exact: true };
-const name = text({ label: 'Name', help: "The viewer's display name." });
 
 const rewardTitles: Suggest = async (_, services) => {
   const api = twitch.client(services);
@@ -49,27 +49,15 @@ export const redeem = defineTrigger({
       suggest: rewardTitles,
     }),
   },
-  outputs: {
-    name,
-    value: number({ label: 'Value', help: 'The number in the message, if it has exactly one. Otherwise 0.' }),
-    message: text({ label: 'Message' }),
-    reward: text({ label: 'Reward' }),
-    cost: number({ label: 'Cost', advanced: true }),
-  },
+  outputs: { ...redeemOutputs, cost: number({ label: 'Cost', advanced: true }) },
   sample: sampleRedeem('').payload,
   example: ({ reward }) => sampleRedeem(reward.trim()),
-  listen(values) {
-    const wanted = values.reward.trim();
-    return {
-      match({ payload }) {
-        const reward = toText(payload.reward);
-        if (wanted && reward.trim() !== wanted) return undefined;
-        const [value = 0, cost = 0] = [payload.value, payload.cost].map(toNumber);
-        const message = toText(payload.chatmessage);
-        return { outputs: { name: toText(payload.chatname), value, message, reward, cost } };
-      },
-    };
-  },
+  listen: ({ reward }) => ({
+    match({ payload }) {
+      const outputs = payload.platform === 'kick' ? undefined : redeemed(payload, reward);
+      return outputs && { outputs: { ...outputs, cost: toNumber(payload.cost) ?? 0 } };
+    },
+  }),
 });
 
 export const raid = defineTrigger({
