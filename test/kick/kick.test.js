@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { VirtualClock } from '#main/engine/clocks';
+import { deckOf } from '../support/decks';
 import { startKickServer } from '../support/kick-server';
 import { signIn } from '../support/oauth-server';
 import { platformHost } from '../support/platform-host';
@@ -168,4 +169,15 @@ test('a redirect port that is taken is named', async () => {
   const { port } = new URL(other.origin);
   const { connection } = await kickHost({ env: { WIREDECK_KICK_REDIRECT_PORT: port } });
   await expect(connection.signIn()).rejects.toThrow(`on port ${port} (EADDRINUSE)`);
+});
+
+test("a deck's chat that is not set up can be mapped to Kick on its sheet", async () => {
+  const { workspace, rpc } = await kickHost();
+  const deck = workspace.openForeign(deckOf({ say: ['chat.send', { platform: 'youtube', text: 'hi' }] }));
+  const missing = { what: 'connection', name: 'youtube' };
+  expect((await rpc.trust.sheet({ deckId: deck.id })).missing).toEqual([
+    { ...missing, options: [{ value: 'kick', label: 'Kick' }] },
+  ]);
+  await rpc.trust.approve({ deckId: deck.id, terms: [{}], standIns: [{ ...missing, by: 'kick' }] });
+  expect(deck.deck.nodes[0].values.platform).toBe('kick');
 });
