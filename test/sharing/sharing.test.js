@@ -179,6 +179,23 @@ test('an import that has been saved since keeps its tab and its media', async ()
   expect(belongings(host)).toEqual(before);
 });
 
+test('undoing an import never takes the edits made to it since', async () => {
+  const host = await sharer(deckOf({ g: instance('player') }, [], { groups: { player } }));
+  const imported = await host.rpc.sharing.import({ text: await host.file({}) });
+  const deck = host.workspace.get(imported.deckId);
+  deck.edit(undefined, [{ op: 'remove', ids: ['g'] }]);
+  await expect(host.rpc.sharing.undoImport(imported)).rejects.toThrow('has been edited');
+  deck.travel('undo');
+  await host.rpc.sharing.undoImport(imported);
+  expect(host.workspace.find(deck.id)).toBeUndefined();
+
+  const shelved = await host.rpc.sharing.import({ text: await host.file({ groupId: 'player' }) });
+  const path = join(host.library.userFolder, 'imported', 'player.deck');
+  put(path, 'my version');
+  await expect(host.rpc.sharing.undoImport(shelved)).rejects.toThrow('has been changed');
+  expect(readFileSync(path, 'utf8')).toBe('my version');
+});
+
 test('stored values and unused groups stay behind, and tests leave only when asked for', async () => {
   const tests = [{ name: 'T', event: { kind: 'x', payload: { chatname: 'a_viewer' } }, expect: [] }];
   const groups = { player, called: { name: 'Called', nodes: [], wires: [] } };

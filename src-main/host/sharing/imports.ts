@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Deck } from '#shared/deck/schema';
 import { serializeDeck } from '#shared/deck/serialize';
 import type { Catalog } from '#shared/declare/catalog';
 import type { ImportReport } from '#shared/import-report';
 import { SHARE_LIMITS } from '#shared/sharing/limits';
-import { writeDeckFile } from '../../storage/deck-file';
+import { fingerprint, writeDeckFile } from '../../storage/deck-file';
 import { causeOf } from '../../storage/text-file';
 import type { Workspace } from '../decks/workspace';
 import type { Library } from '../library/library';
@@ -117,12 +117,16 @@ export class Imports {
   #open(deck: Deck, steps: Reversal[]): string {
     const { workspace } = this.parts;
     const open = workspace.openForeign(deck);
+    const arrived = fingerprint(open.deck);
     steps.push(() => {
       if (open.path)
         throw new Error(
           `${open.name} has been saved since, as ${open.path}, so its import cannot be undone.`,
         );
-      if (workspace.find(open.id)) workspace.close(open);
+      if (!workspace.find(open.id)) return;
+      if (fingerprint(open.deck) !== arrived)
+        throw new Error(`${open.name} has been edited since. Undo those edits first, or close its tab.`);
+      workspace.close(open);
     });
     return open.id;
   }
@@ -139,5 +143,10 @@ export class Imports {
       removeIfEmpty(dirname(path));
     });
     writeDeckFile(path, deck);
+    const arrived = readFileSync(path);
+    steps.push(() => {
+      if (existsSync(path) && !readFileSync(path).equals(arrived))
+        throw new Error(`${name} has been changed since, in ${path}, so its import cannot be undone.`);
+    });
   }
 }
