@@ -23,6 +23,14 @@ export const LIMITS = {
   /** For each trigger, unless the deck says otherwise. It is above what a chat lets wait, so that stale replies are refused and not queued. */
   runsAtOnce: 200,
   queuedRuns: 100_000,
+  /** Of the payloads in a deck's queue, and again of those of its parked runs. */
+  backlogBytes: 256 * 1024 * 1024,
+  /** For each trigger whose runs do not wait in the queue: moderators and watchers. */
+  unqueuedRunsAtOnce: 10_000,
+  /** Chat messages that wait for a deck to moderate earlier ones. */
+  heldMessages: 10_000,
+  /** Changes to records that wait to fire their triggers. */
+  recordEvents: 500_000,
   /** Work that is later than this after a restart is missed, unless the deck says otherwise. */
   lateMinutes: 15,
   /** Of each deck, unless the settings say otherwise. */

@@ -16,7 +16,8 @@ function withHostOptions(command: Command): Command {
   return command
     .option('--port <number>', 'the port to listen on; 0 takes a free one (default: 8069)', parsePort)
     .option('--host <address>', 'the address to listen on (default: 127.0.0.1)')
-    .option('--data <folder>', 'where settings, secrets and variables are kept');
+    .option('--data <folder>', 'where settings, secrets and variables are kept')
+    .option('--safe', 'open with all decks stopped and plugins off, this once');
 }
 
 function withPluginOption(command: Command): Command {

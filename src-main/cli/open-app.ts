@@ -21,12 +21,13 @@ function checkExists(deck: string, commands: string[]): void {
   );
 }
 
-async function openDesktop(decks: string[], { data, host, port }: ServeOptions): Promise<number> {
+async function openDesktop(decks: string[], { data, host, port, safe }: ServeOptions): Promise<number> {
   if (!hasDisplay()) throw new Error('there is no display');
   const appFolder = findAppFolder();
   const switches = Object.entries({ data, host, port }).flatMap(([name, value]) =>
     value === undefined ? [] : [`--${name}=${value}`],
   );
+  if (safe) switches.push('--safe');
   const paths = decks.map((deck) => resolve(deck));
   return runDesktop(await obtainElectron(appFolder), [appFolder, ...switches, ...paths]);
 }

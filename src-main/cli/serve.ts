@@ -1,7 +1,9 @@
 import Conf from 'conf';
 import type { ConsoleLine } from '#shared/activity';
+import { messageOf } from '#shared/errors';
 import { defaultDataFolder } from '../host/folders';
 import { startHost, type Host } from '../host/host';
+import { Output } from './output';
 import { printable } from './terminal';
 
 export interface ServeOptions {
@@ -9,6 +11,7 @@ export interface ServeOptions {
   host?: string;
   data?: string;
   plugin?: string[];
+  safe?: boolean;
 }
 
 function format({ time, level, source, node, text }: ConsoleLine): string {
@@ -21,22 +24,30 @@ function format({ time, level, source, node, text }: ConsoleLine): string {
 /** Runs a host in this process until it is told to end. */
 export async function serve(
   decks: string[],
-  { port, host: address, data, plugin }: ServeOptions,
+  { port, host: address, data, plugin, safe }: ServeOptions,
   restore: boolean,
 ): Promise<Host> {
   const host = await startHost({
     dataFolder: data ?? defaultDataFolder(),
     openStore: (options) => new Conf({ ...options, configName: 'settings' }),
-    ...{ host: address, port, decks, restore, plugins: plugin },
+    ...{ host: address, port, decks, restore, safe, plugins: plugin },
     // Only `wiredeck serve DECK` leaves the user's tabs out. A deck opened in the app may be a stranger's.
     trustDecks: !restore,
     drainMilliseconds: 5_000,
   });
-  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
-    process.on(signal, () => void host.close().finally(() => process.exit()));
-  }
+  const output = new Output(process.stdout, () => host.health.overflow.count('outputLines'));
+  const end = async (): Promise<void> => {
+    await host.close().catch((error: unknown) => {
+      console.error(printable(`Wiredeck did not close cleanly: ${messageOf(error)}`));
+      process.exitCode = 1;
+    });
+    await output.flush();
+    // A plugin's own timer or socket may be keeping the process alive.
+    process.exit();
+  };
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => void end());
   console.log(`Wiredeck is ready at ${host.url}`);
   // What is printed outlives the host, so a line waits until a restart could not print it again.
-  host.log.listen((line) => host.journal.whenCaughtUp(() => console.log(format(line))));
+  host.log.listen((line) => host.journal.whenCaughtUp(() => output.print(format(line))));
   return host;
 }

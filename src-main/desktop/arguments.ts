@@ -7,6 +7,7 @@ import type { Address } from '../host/server';
 export interface Launch extends Address {
   dataFolder: string;
   decks: string[];
+  safe: boolean;
 }
 
 const TEXT = { type: 'string' } as const;
@@ -16,7 +17,7 @@ const textOf = (value: unknown): string | undefined => (typeof value === 'string
 export function readArguments(): Launch {
   const { values, positionals } = parseArgs({
     args: process.argv.slice(1),
-    options: { data: TEXT, host: TEXT, port: TEXT },
+    options: { data: TEXT, host: TEXT, port: TEXT, safe: { type: 'boolean' } },
     strict: false,
   });
   const port = textOf(values.port);
@@ -24,6 +25,7 @@ export function readArguments(): Launch {
     dataFolder: resolve(textOf(values.data) ?? defaultDataFolder()),
     host: textOf(values.host),
     port: port === undefined ? undefined : Number(port),
+    safe: values.safe === true,
     // Unpackaged, the first is the app's own folder. Some Linux file managers pass addresses.
     decks: positionals
       .slice(process.defaultApp ? 1 : 0)

@@ -11,6 +11,7 @@ import { causeOf } from '../storage/text-file';
 import { readArguments } from './arguments';
 import { serveBridge } from './bridge';
 import { EditorWindow } from './editor-window';
+import { startSucceeded, wantsSafeStart } from './failed-starts';
 import { limitPermissions } from './guards';
 import { addTray, explainTray, setNativeMenu } from './menus';
 
@@ -68,6 +69,7 @@ let closing: Promise<void> | undefined;
 async function closeAndExit(code: number): Promise<void> {
   // A second Quit waits for the first.
   await (closing ??= starting?.then((host) => host.close()).catch(() => undefined));
+  if (starting) startSucceeded();
   app.exit(code);
 }
 
@@ -93,8 +95,10 @@ async function main(): Promise<void> {
   ask(decks);
   setNativeMenu();
   await app.whenReady();
+  const safe = await wantsSafeStart(options.safe);
   starting = startHost({
     ...options,
+    safe,
     restore: true,
     drainMilliseconds: 2_000,
     openStore: (store) => new Store({ ...store, name: 'settings' }),

@@ -51,7 +51,11 @@ export class DeckRunner implements RunOwner {
       send: (event) => this.offer(event)?.start(),
       showAtRest: (node) => this.#showAtRest(node),
     });
-    this.changes = new Watchers(environment, (...firing) => this.fire(...firing), this.#sources);
+    this.changes = new Watchers(
+      environment,
+      (program, state, fired) => this.jobs.admitsFiring(fired.node) && this.fire(program, state, fired),
+      this.#sources,
+    );
     this.jobs = new DeckJobs(environment, {
       triggers: () => (this.#running ? this.#triggers : undefined),
       limit: () => this.#deck.runsAtOnce ?? LIMITS.runsAtOnce,
@@ -229,6 +233,10 @@ export class DeckRunner implements RunOwner {
     const { journal, history } = this.environment;
     if (this.runs.size > 0 && this.runs.delete(run)) this.jobs.queue.setBusy(job, false);
     if (job.kept) journal?.drop(job);
+    if (this.parking.refused) {
+      this.parking.refused = false;
+      this.environment.switchboard.overflow.count('waitingRuns');
+    }
     history?.note(run);
     job.onFinish?.();
     this.environment.switchboard.holds.onRunEnd?.(run);

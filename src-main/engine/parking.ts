@@ -6,6 +6,10 @@ import type { CompiledNode } from './program';
 
 /** The branches that wait in one deck, across all of its runs. */
 export class Parking {
+  /** The size of the payloads that waiting runs hold. */
+  bytes = 0;
+  /** A run was given a refusal, and has yet to be counted as stopped by it. */
+  refused = false;
   #count = 0;
   readonly #claims = new WeakMap<NodeMemory, Map<string, () => void>>();
 
@@ -14,8 +18,12 @@ export class Parking {
   }
 
   get refusal(): string | undefined {
-    if (this.#count < LIMITS.parkedBranchesPerDeck) return undefined;
-    return `${formatCount(LIMITS.parkedBranchesPerDeck)} branches are already waiting in this deck.`;
+    const tooMany = this.#count >= LIMITS.parkedBranchesPerDeck;
+    this.refused = tooMany || this.bytes >= LIMITS.backlogBytes;
+    if (!this.refused) return undefined;
+    return tooMany
+      ? `${formatCount(LIMITS.parkedBranchesPerDeck)} branches are already waiting in this deck.`
+      : `${LIMITS.backlogBytes / 2 ** 20} MB of payloads are already waiting in this deck.`;
   }
 
   /** Calls `end` when the time is up, or unwoken when a later branch parks at the node under the same `claim`. */

@@ -1,6 +1,7 @@
 import type { Cancel } from '#shared/clock';
 import type { QueueEntry } from '#shared/declare/queues';
 import { isObject, type Json } from '#shared/json';
+import { sizeOf } from '#shared/values/size';
 import type { RunScope } from './node-context';
 import type { GateKeeper } from './gates';
 import type { Parking } from './parking';
@@ -33,6 +34,7 @@ export class WaitingBranches {
   readonly parked = new Map<Parked, Turn | undefined>();
   readonly #cancels = new Set<Cancel>();
   #turns = 0;
+  #bytes = 0;
 
   constructor(
     private readonly run: RunScope & { gates: GateKeeper | undefined },
@@ -44,14 +46,23 @@ export class WaitingBranches {
     const cancels = [...this.#cancels];
     this.#cancels.clear();
     for (const cancel of cancels) cancel();
+    this.#weigh(0);
+  }
+
+  #weigh(bytes: number): void {
+    this.parking.bytes += bytes - this.#bytes;
+    this.#bytes = bytes;
   }
 
   /** Notes a branch as waiting, and gives the function that notes it as gone. */
   #enter(node: CompiledNode, parked: Parked, turn: Turn | undefined): () => void {
+    // A run's branches share most of their payload, so the first stands for all.
+    if (this.parked.size === 0) this.#weigh(sizeOf(parked.payload));
     this.parked.set(parked, turn);
     this.run.gates?.hold(node, 1);
     return () => {
       this.parked.delete(parked);
+      if (this.parked.size === 0) this.#weigh(0);
       this.run.gates?.hold(node, -1);
     };
   }

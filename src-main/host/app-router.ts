@@ -68,6 +68,7 @@ export const appRouter = router({
   fields: fieldsRouter,
   files: filesRouter,
   forms: formsRouter,
+  health: procedure.subscription(({ ctx, signal }) => ctx.health.follow(signal)),
   library: libraryRouter,
   network: networkRouter,
   queues: queuesRouter,

@@ -1,24 +1,43 @@
-import { EventEmitter, on } from 'node:events';
+/** A reader with more changes than this to catch up on is given a fresh snapshot in their place. */
+const MAX_UNREAD = 50;
 
 /** What a subscription follows: a snapshot first, then each change. */
 export class Feed<T> {
-  readonly #emitter = new EventEmitter().setMaxListeners(0);
+  readonly #readers = new Set<(change: T) => void>();
 
   get followed(): boolean {
-    return this.#emitter.listenerCount('change') > 0;
+    return this.#readers.size > 0;
   }
 
   publish(change: T): void {
-    this.#emitter.emit('change', change);
+    for (const reader of this.#readers) reader(change);
   }
 
   async *follow(snapshot: () => T, signal: AbortSignal | undefined): AsyncGenerator<T> {
-    const changes: AsyncIterableIterator<T[]> = on(this.#emitter, 'change', { signal });
+    let unread: (() => T)[] = [snapshot];
+    let wake = (): void => undefined;
+    const reader = (change: T): void => {
+      // A snapshot is taken when it is read, so it covers all that happens until then.
+      if (unread.length >= MAX_UNREAD) unread = [snapshot];
+      else if (unread[0] !== snapshot) unread.push(() => change);
+      wake();
+    };
+    const leave = (): void => {
+      this.#readers.delete(reader);
+      wake();
+    };
+    this.#readers.add(reader);
+    signal?.addEventListener('abort', leave);
     try {
-      yield snapshot();
-      for await (const published of changes) yield* published;
+      for (;;) {
+        signal?.throwIfAborted();
+        const next = unread.shift();
+        if (next) yield next();
+        else await new Promise<void>((resolve) => (wake = resolve));
+      }
     } finally {
-      await changes.return?.();
+      signal?.removeEventListener('abort', leave);
+      leave();
     }
   }
 }

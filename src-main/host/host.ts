@@ -27,6 +27,7 @@ import { findAppFolder } from './folders';
 import { HostForms } from './forms/forms';
 import { FormLinks } from './forms/links';
 import { TelegramForms } from './forms/telegram-forms';
+import { Health } from './health';
 import { GlobalHotkeys } from './hotkeys/global-hotkeys';
 import { knownSecrets } from './known-secrets';
 import { Library } from './library/library';
@@ -53,6 +54,8 @@ export interface HostOptions extends Address {
   openStore: OpenStore;
   /** Whether to reopen the decks that were open last time. */
   restore: boolean;
+  /** Decks open stopped and no plugin loads. The next start is as it would have been. */
+  safe?: boolean;
   /** Files to open. If one cannot be read, the host does not start. */
   decks?: string[];
   /** Those files run with no review and no limits, and their code may use `fetch`. */
@@ -126,7 +129,9 @@ async function assemble(
   onClose(() => offering.close());
   const { registry } = offering;
   const plugins = new Plugins(folder, offering, settings, log);
-  await plugins.start(options.plugins ?? []);
+  const { safe = false } = options;
+  if (safe) plugins.leaveOff();
+  else await plugins.start(options.plugins ?? []);
 
   const credentials = new Credentials(settings, secrets, env);
   const web = new DeckWeb(credentials, clock);
@@ -177,7 +182,12 @@ async function assemble(
       knownSecrets: known,
     },
     settings,
+    safe,
   );
+  const { overflow } = workspace.switchboard;
+  const health = new Health({ clock, log, overflow, database, safeStart: safe });
+  if (safe)
+    warn('This is a safe start: decks open stopped, and plugins are off. Restart to run all as before.');
   const forms: HostForms = new HostForms(
     new KeptValues(database, '', 'forms', warn),
     workspace,
@@ -248,6 +258,7 @@ async function assemble(
     knownSecrets: known,
     journal,
     history,
+    health,
     log,
   };
   const server = await startServer(parts, requests, options);
@@ -263,6 +274,7 @@ async function assemble(
   void supervisor.start().then(launchOnce);
 
   onClose(async () => {
+    health.closing = true;
     launch = undefined;
     cancelGrace();
     requests.close();
@@ -287,8 +299,12 @@ export async function startHost(options: HostOptions): Promise<Host> {
   const cleanups: Cleanup[] = [];
   let closing: Promise<void> | undefined;
   // A second call waits for the first, or its caller could end the process before the last write.
+  // One that fails must not keep the later ones from writing, or from unlocking the folder.
   const close = (): Promise<void> =>
-    (closing ??= cleanups.reduceRight((done, cleanup) => done.then(cleanup), Promise.resolve()));
+    (closing ??= cleanups.reduceRight(
+      (done, cleanup) => done.finally(() => Promise.resolve(cleanup())),
+      Promise.resolve(),
+    ));
   try {
     return { ...(await assemble(options, folder, (cleanup) => cleanups.push(cleanup))), close };
   } catch (error) {

@@ -13,6 +13,7 @@ import type { ConsoleLog } from './console-log';
 import type { Workspace } from './decks/workspace';
 import type { HostForms } from './forms/forms';
 import type { FormLinks } from './forms/links';
+import type { Health } from './health';
 import type { Library } from './library/library';
 import type { Network } from './network/network';
 import type { HostOverlays } from './overlay/overlays';
@@ -57,17 +58,32 @@ export interface HostParts {
   knownSecrets: () => string[];
   journal: HostJournal;
   history: HostHistory;
+  health: Health;
   log: ConsoleLog;
 }
 
-const rpc = initTRPC.context<HostParts>().create({ isDev: false });
+type Pace = () => Promise<void> | undefined;
+
+const rpc = initTRPC.context<HostParts & { pace?: Pace }>().create({ isDev: false });
+
+const isStream = (data: unknown): data is AsyncIterable<unknown> =>
+  typeof data === 'object' && data !== null && Symbol.asyncIterator in data;
+
+/** tRPC sends as fast as it is given. Held back here, a slow editor's feeds skip to the present. */
+async function* paced(updates: AsyncIterable<unknown>, pace: Pace): AsyncGenerator<unknown> {
+  for await (const update of updates) {
+    yield update;
+    await pace();
+  }
+}
 
 export const { router } = rpc;
 
 /** An error may quote a server, and a server may repeat a secret. */
 export const procedure = rpc.procedure.use(async ({ ctx, next }) => {
   const result = await next();
-  if (result.ok) return result;
+  if (result.ok)
+    return ctx.pace && isStream(result.data) ? { ...result, data: paced(result.data, ctx.pace) } : result;
   const { code, message } = result.error;
   const masked = maskSecrets(message, ctx.knownSecrets());
   if (masked === message) return result;

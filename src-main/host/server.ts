@@ -11,8 +11,10 @@ import type { ApiRequests } from './api/requests';
 import type { Door } from './api/tokens';
 import { createCommandSockets } from './api/websocket';
 import { appRouter } from './app-router';
+import { routeHealth } from './health';
 import { bind, createListener, originOf, serveSites } from './network/listener';
 import type { SocketRoute } from './network/sites';
+import { paceOf } from './network/slow-readers';
 import { createOverlaySockets, routeOverlay } from './overlay/routes';
 import type { HostParts } from './rpc';
 
@@ -32,13 +34,14 @@ function createSockets(parts: HostParts, requests: ApiRequests): Record<string, 
   applyWSSHandler({
     wss: editors,
     router: appRouter,
-    createContext: () => parts,
+    createContext: ({ req }) => ({ ...parts, pace: paceOf(req.socket) }),
     keepAlive: { enabled: true, pongWaitMs: 60_000 },
   });
   const refusal: SocketRoute['refusal'] = (request) => apiRefusal(request, parts.tokens, parts.settings);
   const commands = {
     server: createCommandSockets(requests, (request) => !refusal(request), parts.log),
     refusal,
+    unreadBytes: 16 * LIMITS.requestBytes,
   };
   const behind = (door: Door, server: WebSocketServer): SocketRoute => ({
     server,
@@ -46,7 +49,7 @@ function createSockets(parts: HostParts, requests: ApiRequests): Record<string, 
       parts.tokens.opens(door, offeredToken(request)) ? undefined : `This needs the ${door}'s token.`,
   });
   return {
-    '/rpc': behind('editor', editors),
+    '/rpc': { ...behind('editor', editors), unreadBytes: 2 * LIMITS.deckBytes },
     '/ws': commands,
     '/vnyan': commands,
     '/overlay/socket': behind('overlay', createOverlaySockets(parts.overlays)),
@@ -89,6 +92,7 @@ export async function startServer(
   const app = createListener('Send actions to POST / or GET /?action=NAME.');
   await app.register(fastifyStatic, { root: join(parts.appFolder, 'out', 'renderer'), index: false });
   routeHttpApi(app, requests, parts);
+  routeHealth(app, parts);
   routeOverlay(app, parts.overlays);
   // A refused WebSocket looks like a host that is down, so the page asks here which of the two it is.
   app.get('/rpc', (request, reply) =>

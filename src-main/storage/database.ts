@@ -77,6 +77,11 @@ export class Database {
     return this.#synced;
   }
 
+  /** The disk refused the last write. */
+  get failing(): boolean {
+    return this.#failing;
+  }
+
   #statement(sql: string): StatementSyncInstance {
     let statement = this.#statements.get(sql);
     if (!statement) this.#statements.set(sql, (statement = this.#db.prepare(sql)));

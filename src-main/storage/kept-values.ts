@@ -9,6 +9,8 @@ const rowSchema = z.object({ name: z.string(), value: z.string() });
 export class KeptValues {
   readonly #values = new Map<string, Json>();
   #unwritten = new Map<string, Json | undefined>();
+  /** Deleting one of these leaves nothing to write, so names that come and go do not pile up on a full disk. */
+  readonly #neverWritten = new Set<string>();
 
   constructor(
     private readonly database: Database,
@@ -31,10 +33,12 @@ export class KeptValues {
 
   /** `undefined` deletes. */
   set(name: string, value: Json | undefined): void {
+    if (!this.#values.has(name) && !this.#unwritten.has(name)) this.#neverWritten.add(name);
     if (value === undefined) this.#values.delete(name);
     else this.#values.set(name, value);
     if (this.#unwritten.size === 0) this.#writeLater();
-    this.#unwritten.set(name, value);
+    if (value === undefined && this.#neverWritten.delete(name)) this.#unwritten.delete(name);
+    else this.#unwritten.set(name, value);
   }
 
   /** A value that changes a thousand times between two flushes is written once. */
@@ -48,7 +52,10 @@ export class KeptValues {
           database.run('DELETE FROM state WHERE deck = ? AND scope = ? AND name = ?', ...key);
         else database.run(UPSERT, ...key, JSON.stringify(value));
       }
-      return () => changes.clear();
+      return () => {
+        changes.clear();
+        this.#neverWritten.clear();
+      };
     });
   }
 

@@ -18,6 +18,21 @@ export function assertKeepable(value: Json, depth = 0): void {
   measureAll(value, depth);
 }
 
+/** Roughly the length of the value in JSON. It stops counting at the most that a kept value can be. */
+export function sizeOf(value: Json): number {
+  let size = 0;
+  const left = [value];
+  for (let item = left.pop(); item !== undefined && size < MAX_SIZE; item = left.pop()) {
+    size += typeof item === 'string' ? item.length : ITEM_SIZE;
+    if (typeof item !== 'object' || item === null) continue;
+    for (const [key, inner] of Object.entries(item)) {
+      size += key.length;
+      left.push(inner);
+    }
+  }
+  return size;
+}
+
 function measureAll(value: Json, depth: number): void {
   let size = 0;
   const measure = (item: Json, level: number): void => {

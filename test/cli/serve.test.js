@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { readDeckFile } from '#main/storage/deck-file';
+import { webServer } from '../runs/run-host';
 import { deckOf } from '../support/decks';
 import { editorOf } from '../support/editor-rpc';
 import { scratchFolder, writeDeck } from '../support/host';
@@ -42,6 +43,28 @@ test("serve says that it is ready, prints the console with a sender's text made 
   await expect.poll(host.output).toContain('[Test > Print] a\uFFFD[2J\n    b\n');
   expect(host.output()).toMatch(/^Wiredeck is ready at http:\/\/127\.0\.0\.1:\d+/);
   expect(await host.stop()).toBe(0);
+});
+
+test('SIGTERM lets an action finish, says so to a health check, and ends with an editor and a worker open', async () => {
+  const data = scratchFolder();
+  const held = [];
+  const site = await webServer((_request, response) => void held.push(response));
+  const nodes = {
+    go: ['api.message', { action: 'Go' }],
+    code: ['code.action', { code: 'return 1' }],
+    get: ['http.request', { url: site.origin }],
+    p: ['core.print', { text: 'finished' }],
+  };
+  const busy = deckOf(nodes, ['go.out > code.in', 'code.out > get.in', 'get.out > p.in']);
+  const host = await start({ data, decks: [writeDeck(data, busy)] });
+  await editorOf(host).catalog.list.query();
+  await fetch(`${host.origin}/?action=Go`);
+  await expect.poll(() => held).toHaveLength(1);
+  const ended = host.stop();
+  await expect.poll(async () => (await fetch(`${host.origin}/health`)).status).toBe(503);
+  held[0].end();
+  expect(await ended).toBe(0);
+  await expect.poll(host.output).toContain('finished');
 });
 
 test('serve does not start when a deck that it was given cannot be read', async () => {

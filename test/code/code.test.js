@@ -20,6 +20,14 @@ test.each([
   expect(outcome).toMatchObject({ printed: [expected], failures: [] });
 });
 
+test('code may hold a little less than 64 MB at once, but not a little more', async () => {
+  const deck = acting('return new ArrayBuffer(message.megabytes * 2 ** 20).byteLength / 2 ** 20');
+  expect(await run(deck, [api('Go', { megabytes: 60 }), api('Go', { megabytes: 66 })])).toMatchObject({
+    printed: ['60'],
+    failures: [expect.stringContaining('more than 64 MB')],
+  });
+});
+
 test('blocked ends its own branch, and a sibling sees no change', async () => {
   const deck = deckOf(
     {

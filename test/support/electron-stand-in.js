@@ -160,7 +160,10 @@ function answerDialog(kind, parent, options) {
 export const dialog = {
   showOpenDialog: async (parent, options) => answerDialog('open', parent, options),
   showSaveDialog: async (parent, options) => answerDialog('save', parent, options),
-  showMessageBox: async ({ message, detail }) => void seen.messages.push(`${message}: ${detail}`),
+  async showMessageBox({ message, detail, defaultId = 0 }) {
+    seen.messages.push(`${message}: ${detail}`);
+    return { response: defaultId };
+  },
   showErrorBox(title, content) {
     needReady('A dialog');
     console.log(`[dialog] ${title}: ${content}`);

@@ -7,6 +7,7 @@ import type { StateStore } from '../environment';
 import { HeldSignals } from '../holds';
 import type { Launch } from '../launch';
 import { MessageLine } from '../messages/message-line';
+import { Overflow } from '../overflow';
 import { NamedQueues } from '../queues/named-queues';
 import { NamedTimers, TIMERS } from './named-timers';
 
@@ -20,6 +21,7 @@ export class Switchboard {
   readonly timers: NamedTimers;
   readonly messages: MessageLine;
   readonly queues: NamedQueues;
+  readonly overflow = new Overflow();
 
   constructor(
     clock: Clock,
@@ -29,7 +31,7 @@ export class Switchboard {
     readonly holds = new HeldSignals(),
   ) {
     this.queues = new NamedQueues(clock, kept?.pauses);
-    this.messages = new MessageLine(clock);
+    this.messages = new MessageLine(clock, this.overflow);
     this.timers = new NamedTimers(
       clock,
       {

@@ -8,7 +8,7 @@ import { Frames, isPerFrame } from '../frames';
 import { DeckLaunch, type Launcher } from '../launch';
 import { waysToBlock } from '../messages/blockers';
 import { allOf } from '../observers';
-import type { Program } from '../program';
+import type { CompiledNode, Program } from '../program';
 import type { Run } from '../run';
 import type { TriggerIndex } from '../triggers';
 import { Job } from './job';
@@ -21,8 +21,6 @@ export interface JobsDeck {
   limit(): number;
   begin(launch: DeckLaunch, environment: Environment, link?: Link): Run;
 }
-
-const FULL = `${formatCount(LIMITS.queuedRuns)} runs are already queued in this deck`;
 
 /** Decides when each of a deck's events gets its run: at once, after the frame before it, or from the queue. */
 export class DeckJobs implements Launcher {
@@ -55,17 +53,41 @@ export class DeckJobs implements Launcher {
     return launch;
   }
 
+  /** Why the queue takes no more. */
+  get #full(): string | undefined {
+    if (this.queue.size >= LIMITS.queuedRuns)
+      return `${formatCount(LIMITS.queuedRuns)} runs are already queued in this deck.`;
+    if (this.queue.bytes >= LIMITS.backlogBytes)
+      return `${LIMITS.backlogBytes / 2 ** 20} MB of events are already queued in this deck.`;
+    return undefined;
+  }
+
   assertRoom(count = 1): void {
-    if (this.queue.size + count <= LIMITS.queuedRuns) return;
-    throw new Error(
-      count === 1
-        ? `${FULL}.`
-        : `A deck can queue ${formatCount(LIMITS.queuedRuns)} runs, and this would make ${formatCount(this.queue.size + count)}.`,
-    );
+    const total = this.queue.size + count;
+    if (count > 1 && total > LIMITS.queuedRuns)
+      throw new Error(
+        `A deck can queue ${formatCount(LIMITS.queuedRuns)} runs, and this would make ${formatCount(total)}.`,
+      );
+    if (this.#full) throw new Error(this.#full);
+  }
+
+  /** For a node that fires by itself, whose run cannot wait in the queue. A refusal is counted. */
+  admitsFiring(node: CompiledNode): boolean {
+    if (this.queue.busyIn(node.memory) < LIMITS.unqueuedRunsAtOnce) return true;
+    this.#drop(node, `${formatCount(LIMITS.unqueuedRunsAtOnce)} of its runs are already at work.`);
+    return false;
+  }
+
+  #drop(node: CompiledNode | undefined, reason: string): void {
+    const { observer, switchboard } = this.environment;
+    switchboard.overflow.count('queuedRuns');
+    if (Number.isInteger(Math.log10(++this.dropped)) && node)
+      observer.log(node, 'warning', `${reason} Events dropped: ${this.dropped}.`);
   }
 
   keep({ job }: DeckLaunch): Cancel {
-    const { journal } = this.environment;
+    const { journal, switchboard } = this.environment;
+    if (this.#full) switchboard.overflow.count('queuedRuns');
     this.assertRoom();
     journal?.keep(job);
     return () => journal?.drop(job);
@@ -82,11 +104,9 @@ export class DeckJobs implements Launcher {
     // A caller that waited for the queue could be waiting for itself.
     if (link || witness || this.queue.admits(job) || this.#moderates(launch))
       return this.#begin(launch, this.environment, link);
-    if (job.kept || this.queue.size < LIMITS.queuedRuns) return void this.enqueue(job);
-    const [trigger] = fired;
-    if (trigger && Number.isInteger(Math.log10(this.dropped + 1)))
-      this.environment.observer.log(trigger.node, 'warning', `${FULL}. Events dropped: ${this.dropped + 1}.`);
-    this.dropped++;
+    const full = this.#full;
+    if (job.kept || !full) return void this.enqueue(job);
+    this.#drop(fired[0]?.node, full);
     return void job.onFinish?.();
   }
 
@@ -104,7 +124,11 @@ export class DeckJobs implements Launcher {
 
   /** Later decks must not hear a message before this one has had the chance to block it. */
   #moderates({ job, triggers }: DeckLaunch): boolean {
-    return isFromViewer(job.event) && this.canBlock(triggers.program);
+    return (
+      isFromViewer(job.event) &&
+      this.canBlock(triggers.program) &&
+      this.queue.busyIn(job.lane) < LIMITS.unqueuedRunsAtOnce
+    );
   }
 
   canBlock(program: Program): boolean {

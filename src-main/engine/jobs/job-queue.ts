@@ -1,4 +1,5 @@
 import type { Clock } from '#shared/clock';
+import { sizeOf } from '#shared/values/size';
 import type { Job } from './job';
 
 /** So many are started before other work gets a turn. */
@@ -6,7 +7,8 @@ const STARTS_PER_TURN = 100;
 
 interface Lane {
   busy: Set<Job>;
-  waiting: Set<Job>;
+  /** Each with the size of its payload. */
+  waiting: Map<Job, number>;
 }
 
 /**
@@ -16,6 +18,7 @@ interface Lane {
 export class JobQueue {
   readonly #lanes = new Map<Job['lane'], Lane>();
   #size = 0;
+  #bytes = 0;
   #due = false;
   #halted = false;
 
@@ -28,9 +31,17 @@ export class JobQueue {
     return this.#size;
   }
 
+  get bytes(): number {
+    return this.#bytes;
+  }
+
+  busyIn(lane: Job['lane']): number {
+    return this.#lanes.get(lane)?.busy.size ?? 0;
+  }
+
   /** Oldest first within each lane. */
   *waiting(): Generator<Job> {
-    for (const { waiting } of this.#lanes.values()) yield* waiting;
+    for (const { waiting } of this.#lanes.values()) yield* waiting.keys();
   }
 
   admits(job: Job): boolean {
@@ -39,15 +50,18 @@ export class JobQueue {
   }
 
   add(job: Job): void {
-    this.#lane(job).waiting.add(job);
+    const bytes = sizeOf(job.event.payload);
+    this.#lane(job).waiting.set(job, bytes);
+    this.#bytes += bytes;
     this.#size++;
     this.moveOn();
   }
 
   /** Whether it was waiting. */
   remove(job: Job): boolean {
-    if (!this.#lanes.get(job.lane)?.waiting.delete(job)) return false;
-    this.#size--;
+    const waiting = this.#lanes.get(job.lane)?.waiting;
+    if (!waiting?.has(job)) return false;
+    this.#takeOut(job, waiting);
     this.moveOn();
     return true;
   }
@@ -80,17 +94,22 @@ export class JobQueue {
 
   #startIn({ busy, waiting }: Lane): void {
     let started = 0;
-    for (const job of waiting) {
+    for (const job of waiting.keys()) {
       if (this.#halted || busy.size >= (job.batch?.atOnce ?? this.deck.limit())) return;
       if (++started > STARTS_PER_TURN) return this.moveOn();
-      waiting.delete(job);
-      this.#size--;
+      this.#takeOut(job, waiting);
       this.deck.start(job);
     }
   }
 
+  #takeOut(job: Job, waiting: Lane['waiting']): void {
+    this.#bytes -= waiting.get(job) ?? 0;
+    this.#size--;
+    waiting.delete(job);
+  }
+
   #lane({ lane: key }: Job): Lane {
-    const lane = this.#lanes.get(key) ?? { busy: new Set(), waiting: new Set() };
+    const lane = this.#lanes.get(key) ?? { busy: new Set(), waiting: new Map() };
     this.#lanes.set(key, lane);
     return lane;
   }

@@ -1,9 +1,11 @@
 import type { Clock } from '#shared/clock';
 import type { Message } from '#shared/declare/messages';
 import { originOf, type DeckEvent } from '#shared/event';
+import { LIMITS } from '#shared/limits';
 import { isFromViewer } from '#shared/stream-events';
 import type { DeckRunner } from '../deck-runner';
 import type { NodeContext } from '../node-context';
+import type { Overflow } from '../overflow';
 import type { Program } from '../program';
 import { Reflections } from './reflections';
 
@@ -29,7 +31,10 @@ export class MessageLine {
   readonly #lanes = new Map<DeckRunner, Set<Passage>>();
   #moving = false;
 
-  constructor(private readonly clock: Clock) {
+  constructor(
+    private readonly clock: Clock,
+    private readonly overflow: Overflow,
+  ) {
     this.#reflections = new Reflections(clock);
   }
 
@@ -39,6 +44,9 @@ export class MessageLine {
       for (const deck of decks) deck.offer(event)?.start();
       return;
     }
+    // It is not let past the others, because then it would reach later decks unmoderated.
+    if (decks.some((deck) => (this.#lanes.get(deck)?.size ?? 0) >= LIMITS.heldMessages))
+      return this.overflow.count('chatMessages');
     this.#heardBy.set(event, []);
     const passage = { event, ahead: [...decks], held: false };
     for (const deck of decks) this.#lanes.set(deck, (this.#lanes.get(deck) ?? new Set()).add(passage));

@@ -9,6 +9,8 @@ import type { ApiRequests } from './requests';
 
 const POLICY_VIOLATION = 1008;
 const TRY_AGAIN_LATER = 1013;
+/** With more commands than this waiting to be stored or answered, a socket is not read, so that its sender waits. */
+const UNDER_WAY = { commands: 10_000, characters: 32 * LIMITS.requestBytes };
 
 function textOf(data: RawData): string {
   return new TextDecoder().decode(Array.isArray(data) ? Buffer.concat(data) : data);
@@ -33,12 +35,22 @@ export function createCommandSockets(
         return true;
       }
     };
+    let commands = 0;
+    let characters = 0;
+    const weigh = ({ length }: string, change: 1 | -1): void => {
+      commands += change;
+      characters += change * length;
+      if (commands > UNDER_WAY.commands || characters > UNDER_WAY.characters) socket.pause();
+      else if (socket.isPaused) socket.resume();
+    };
     socket.on('message', (data) => {
       // The token may have been renewed, or demanded, since this socket opened.
       if (!admits(request)) return socket.close(POLICY_VIOLATION, 'This needs the current API token.');
       const message = textOf(data);
       const { event: callback, fault } = readCallback(message);
+      weigh(message, 1);
       void submit({ kind: 'api.websocket', payload: { message } }).then((heard) => {
+        weigh(message, -1);
         // A deck may have a command of its own that starts with "vnyan".
         if (heard || !fault || fault === lastFault) return;
         log.write('warning', 'VNyan', (lastFault = fault));

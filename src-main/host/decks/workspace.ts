@@ -30,7 +30,10 @@ export class Workspace {
   readonly #decks = new Map<string, OpenDeck>();
   readonly #feed = new Feed<WorkspaceView>();
   readonly #listeners = new Set<() => void>();
+  /** Decks that would be running, but for a safe start. */
+  readonly #heldBack = new Set<OpenDeck>();
   #launched = false;
+  #timersRestored = false;
   /** Off for a host that runs only the decks named to it, so that it leaves the user's own set of tabs alone. */
   #remembersTabs = false;
   #lastShown: string | undefined;
@@ -40,6 +43,7 @@ export class Workspace {
   constructor(
     parts: Omit<DeckCollaborators, 'switchboard'>,
     private readonly settings: Settings,
+    private readonly safeStart = false,
   ) {
     const kept = (scope: string): KeptValues =>
       new KeptValues(parts.database, '', scope, (text) => parts.log.write('warning', 'Wiredeck', text));
@@ -83,7 +87,7 @@ export class Workspace {
         const draft = drafts.find((candidate) => candidate.id === id);
         const deck = path
           ? this.#openFile(path, running, { id })
-          : draft && this.#add(fromDraft(draft), running);
+          : draft && this.#addOpened(fromDraft(draft), running);
         if (deck) deck.locked = tabs.some((tab) => tab.id === id && tab.locked);
       } catch (error) {
         this.parts.log.write('error', 'Wiredeck', messageOf(error));
@@ -96,8 +100,17 @@ export class Workspace {
   /** Takes up unfinished work and fires App Start. Both wait for this call, so that connections are up first. */
   launch(): void {
     this.#launched = true;
-    const overdue = this.switchboard.timers.restore();
-    for (const deck of this.decks) if (deck.runner.running) this.#begin(deck);
+    this.#withTimers(() => {
+      for (const deck of this.decks) if (deck.runner.running) this.#begin(deck);
+    });
+  }
+
+  /** Timers stay on disk while any deck is held back, since one that ran out unheard would be lost. */
+  #withTimers(begin: () => void): void {
+    const now = !this.#timersRestored && this.#heldBack.size === 0;
+    this.#timersRestored ||= now;
+    const overdue = now ? this.switchboard.timers.restore() : [];
+    begin();
     for (const { event, due } of overdue) for (const { journal } of this.decks) journal.takeLate(event, due);
   }
 
@@ -144,7 +157,7 @@ export class Workspace {
       id,
     );
     const problems = checkDeck(origin.deck, registry.catalog).filter(({ severity }) => severity === 'error');
-    const deck = this.#add({ ...origin, trust }, running);
+    const deck = this.#addOpened({ ...origin, trust }, running);
     if (rival) this.#add({ ...rival, trust: approvals.get(path) }, false);
     if (deck.trust.waiting) deck.warn('It is stopped until you review what it can do, in the editor.');
     if (notice) log.write('warning', deck.name, notice);
@@ -161,13 +174,23 @@ export class Workspace {
     return deck;
   }
 
+  #addOpened(origin: DeckOrigin, running: boolean): OpenDeck {
+    if (!this.safeStart) return this.#add(origin, running);
+    const deck = new OpenDeck(origin, this.parts, () => this.#changed());
+    this.#decks.set(deck.id, deck);
+    if (running && !deck.trust.waiting) this.#heldBack.add(deck);
+    this.#changed();
+    return deck;
+  }
+
   setRunning(deck: OpenDeck, running: boolean): void {
     const { runner } = deck;
     if (!running) deck.stop();
     else if (!runner.running) {
       deck.trust.assertApproved();
       runner.start();
-      if (this.#launched) this.#begin(deck);
+      this.#heldBack.delete(deck);
+      if (this.#launched) this.#withTimers(() => this.#begin(deck));
     }
     this.#changed();
   }
@@ -207,6 +230,7 @@ export class Workspace {
     deck.assertUnlocked();
     deck.discard();
     this.#decks.delete(deck.id);
+    if (this.#heldBack.delete(deck) && this.#launched) this.#withTimers(() => undefined);
     this.#changed();
   }
 
@@ -248,6 +272,10 @@ export class Workspace {
     }, signal);
   }
 
+  #isHeldBack(id: string): boolean {
+    return this.#heldBack.has(this.get(id));
+  }
+
   #view(): WorkspaceView {
     return {
       decks: [...this.#decks.values()].map(({ summary }) => summary),
@@ -267,7 +295,12 @@ export class Workspace {
     if (this.#remembersTabs)
       this.#remember(
         'openDecks',
-        view.decks.map(({ id, path, running, locked }) => ({ id, path, running, locked })),
+        view.decks.map(({ id, path, running, locked }) => ({
+          id,
+          path,
+          running: running || this.#isHeldBack(id),
+          locked,
+        })),
       );
     this.#feed.publish(view);
     for (const listener of this.#listeners) listener();

@@ -4,7 +4,9 @@ import Fastify, { type FastifyError, type FastifyInstance } from 'fastify';
 import { LIMITS } from '#shared/limits';
 import type { HostParts } from '../rpc';
 import { SITES, type SocketRoute } from './sites';
+import { limitUnread } from './slow-readers';
 
+const UNREAD_BYTES = 1024 * 1024;
 const PAGE_POLICY =
   "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
 
@@ -60,6 +62,9 @@ export function serveSites(
     route.server.handleUpgrade(request, socket, head, (client) => {
       // ws has already sent the close code that says what was wrong.
       client.on('error', () => undefined);
+      limitUnread(client, route.unreadBytes ?? UNREAD_BYTES, () =>
+        parts.health.overflow.count('slowReaders'),
+      );
       route.server.emit('connection', client, request);
     });
   });

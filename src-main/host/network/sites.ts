@@ -8,6 +8,8 @@ import type { HostParts } from '../rpc';
 export interface SocketRoute {
   /** Made with `noServer`. */
   server: WebSocketServer;
+  /** How much a client may leave unread before it is dropped, if that is not 1 MB. */
+  unreadBytes?: number;
   /** Why this request may not have a socket. */
   refusal?(request: IncomingMessage): string | undefined;
 }

@@ -4,8 +4,6 @@ import type { Clock } from '#shared/clock';
 import { LONGEST_SECONDS, PING_MS, type FromPage, type ToPage } from '#shared/declare/overlay';
 import { tryParseJson } from '#shared/json';
 
-const UNREAD_BYTES = 1024 * 1024;
-
 const id = z.number();
 const reportSchema: z.ZodType<FromPage> = z.discriminatedUnion('type', [
   z.object({
@@ -20,7 +18,7 @@ const reportSchema: z.ZodType<FromPage> = z.discriminatedUnion('type', [
 
 export type Report = Exclude<FromPage, { type: 'pong' }>;
 
-/** One open copy of an overlay. It is dropped when it stops answering or reading. */
+/** One open copy of an overlay. It is dropped when it stops answering. */
 export class Page {
   /** By effect: who hears the reports about it. */
   readonly listeners = new Map<number, (report: Report) => void>();
@@ -54,8 +52,7 @@ export class Page {
   }
 
   send(message: ToPage): void {
-    if (this.socket.bufferedAmount > UNREAD_BYTES) this.close();
-    else this.socket.send(JSON.stringify(message));
+    this.socket.send(JSON.stringify(message));
   }
 
   close(): void {

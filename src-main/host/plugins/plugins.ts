@@ -22,6 +22,7 @@ export interface PluginView {
 }
 
 const FROZE = 'Wiredeck ended while this plugin was loading, so it was switched off.';
+const LEFT_OFF = 'It was not loaded, because this is a safe start.';
 
 /** The plugins folder, and which of its plugins the user has switched on. */
 export class Plugins {
@@ -54,6 +55,11 @@ export class Plugins {
       this.#fail(froze, FROZE);
     }
     for (const name of this.settings.values.enabledPlugins) await this.#load(name);
+  }
+
+  /** In place of `start`. They stay switched on for the next one. */
+  leaveOff(): void {
+    for (const name of this.settings.values.enabledPlugins) this.#errors.set(name, LEFT_OFF);
   }
 
   list(): PluginView[] {

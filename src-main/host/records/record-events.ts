@@ -65,6 +65,7 @@ function checkCircle({ steps, tally }: Chain, step: Chain['steps'][number]): voi
 export class RecordEvents {
   readonly #chains = new WeakMap<RecordChange, (what: string) => Chain>();
   readonly #waiting: DeckEvent[] = [];
+  #unsent = 0;
   #sending = false;
   #stopped = false;
 
@@ -102,6 +103,11 @@ export class RecordEvents {
     for (const { what, event } of happenings(change)) {
       // A large batch that nothing listens to then takes no memory.
       if (this.workspace.switchboard.offer(event).length === 0) continue;
+      if (this.#unsent >= LIMITS.recordEvents) {
+        this.workspace.switchboard.overflow.count('recordEvents');
+        continue;
+      }
+      this.#unsent++;
       const chain = this.#chains.get(change)?.(what) ?? { steps: [{ by: '', what }], tally: { repeats: 0 } };
       this.#waiting.push({ ...event, chain });
       if (!this.#sending) void this.#send();
@@ -114,6 +120,7 @@ export class RecordEvents {
       for (const [index, event] of this.#waiting.splice(0).entries()) {
         if (index % EVENTS_PER_TURN === 0) await new Promise<void>((resolve) => this.clock.defer(resolve));
         if (this.#stopped) return;
+        this.#unsent--;
         this.workspace.dispatch(event);
       }
     }

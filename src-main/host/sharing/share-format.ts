@@ -76,6 +76,11 @@ function readMedia(files: { name: string; base64: string }[]): Share['media'] {
   return media;
 }
 
+function envelopeOf(data: unknown): JsonObject {
+  if (!isJson(data)) throw new Error('its data is nested too deeply, or holds a number that is too large.');
+  return isObject(data) ? data : {};
+}
+
 function fromEnvelope(envelope: JsonObject): Share {
   if (typeof envelope.version === 'number' && envelope.version > VERSION)
     throw new Error('it is from a newer Wiredeck. Update Wiredeck first.');
@@ -96,14 +101,14 @@ function fromEnvelope(envelope: JsonObject): Share {
 export function readShare(text: string): Share | undefined {
   if (isShareText(text)) {
     const inner = readJson(inflate(unwrapShareText(text)), 'the share string');
-    return fromEnvelope({ version: VERSION, ...(isJson(inner) && isObject(inner) && inner) });
+    return fromEnvelope({ version: VERSION, ...envelopeOf(inner) });
   }
   if (isStreamerBotString(text)) return undefined;
   if (/^\s*[^\s{[\0]/.test(text))
     throw new Error('it is not a share file, a deck, or a share string, which begins with WIREDECK1.');
   const data = readJson(text);
   if (typeof data !== 'object' || data === null || !('format' in data)) return undefined;
-  if (data.format === FORMAT) return fromEnvelope(jsonObjectSchema.parse(data));
+  if (data.format === FORMAT) return fromEnvelope(envelopeOf(data));
   if (data.format !== 'wiredeck') return undefined;
   const deck = parseDeck(text);
   return { kind: unmetConditions(deck).length === 0 ? 'group' : 'deck', deck, media: new Map() };

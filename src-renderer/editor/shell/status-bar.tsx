@@ -5,6 +5,7 @@ import { showDock } from '../commands/view';
 import { STATES } from '../dialogs/connection-dialog';
 import { useHost } from '../state/host';
 import { Icon } from '../widgets/icon';
+import { HealthStatus } from './health-status';
 
 /** Where most people start. The others appear once they are in use. */
 const ALWAYS_SHOWN = ['obs', 'twitch'];
@@ -27,6 +28,7 @@ export function StatusBar(): ReactNode {
         <b>Local API</b> {location.host}
       </button>
       <span className="spacer" />
+      <HealthStatus />
       {errors > 0 && (
         <button type="button" data-tone="error" onClick={() => showDock('console')}>
           <Icon name="CircleAlert" size={12} />
