@@ -128,5 +128,9 @@ test("Chromium's files are kept apart from the host's", async () => {
   const app = await openDesktop();
   await app.inside(({ window }) => window.close());
   expect(await app.inside(({ app }) => app.getPath('userData'))).toBe(join(app.data, 'desktop'));
-  expect(readdirSync(join(app.data, 'desktop')).sort()).toEqual(['SingletonLock', 'window.json']);
+  expect(readdirSync(join(app.data, 'desktop')).sort()).toEqual([
+    'SingletonLock',
+    'unfinished-starts',
+    'window.json',
+  ]);
 });
