@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Database } from '#main/storage/database';
-import { deckOf } from '../support/decks';
+import { api, deckOf } from '../support/decks';
 import { json } from '../support/web-server';
 import { delay, on, runHost, say, statuses, webServer } from './run-host';
 
@@ -63,6 +63,20 @@ test('a run whose end could not be written is not listed as waiting for ever', a
   host.history.flush();
   makeRoom();
   expect(await statuses(host)).toEqual(['ended']);
+});
+
+test('a health check fails for as long as the disk refuses', async () => {
+  const host = await runHost(deckOf({ on: on(), wait: delay(60) }, ['on.out > wait.in']));
+  const health = async () => {
+    const response = await fetch(`${host.origin}/health`);
+    return [response.status, (await response.json()).status];
+  };
+  const makeRoom = fillDisk();
+  host.workspace.dispatch(api('Go'));
+  await expect.poll(health).toEqual([503, 'disk-failing']);
+  makeRoom();
+  await host.journal.commit();
+  expect(await health()).toEqual([200, 'ok']);
 });
 
 test('a batch that the disk refuses does not run', async () => {

@@ -1,8 +1,9 @@
-import { once } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import { PassThrough } from 'node:stream';
 import { expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
 import { Output } from '#main/cli/output';
+import { createCommandSockets } from '#main/host/api/websocket';
 import { Feed } from '#main/host/feed';
 import { on } from '../runs/run-host';
 import { deckOf } from '../support/decks';
@@ -76,6 +77,22 @@ test('a program that never reads its answers is disconnected and counted, and ot
   await expect.poll(askForMore, { interval: 10 }).toBe(1);
   other.send('one');
   expect((await once(other, 'message'))[0].length).toBe(2 ** 19);
+});
+
+test('a socket whose commands cannot be stored fast enough is not read until they are', async () => {
+  const storing = [];
+  const requests = { submit: () => new Promise((stored) => storing.push(stored)) };
+  const socket = Object.assign(new EventEmitter(), {
+    isPaused: false,
+    pause: () => (socket.isPaused = true),
+    resume: () => (socket.isPaused = false),
+  });
+  createCommandSockets(requests, () => true).emit('connection', socket);
+  const command = Buffer.from(MEGABYTE);
+  while (!socket.isPaused && storing.length < 40) socket.emit('message', command);
+  expect(storing).toHaveLength(33);
+  storing[0]('accepted');
+  await expect.poll(() => socket.isPaused).toBe(false);
 });
 
 test('a standard output that nobody reads holds only so much, and says what it left out', async () => {
