@@ -83,8 +83,10 @@ function painterOf(element: HTMLCanvasElement, stage: Stage): () => void {
     const [context, nodes] = [element.getContext('2d'), layer.getContext('2d')];
     if (!context || !nodes) return;
     if (nodesChanged()) {
-      for (const each of [element, layer])
-        Object.assign(each, { width: WIDTH * devicePixelRatio, height: HEIGHT * devicePixelRatio });
+      const [width, height] = [Math.round(WIDTH * devicePixelRatio), Math.round(HEIGHT * devicePixelRatio)];
+      if (layer.width !== width || layer.height !== height)
+        for (const each of [element, layer]) Object.assign(each, { width, height });
+      nodes.clearRect(0, 0, width, height);
       paintNodes(nodes, stage.picture, (extent = extentOf(stage)));
     }
     context.clearRect(0, 0, element.width, element.height);

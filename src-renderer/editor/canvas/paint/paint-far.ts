@@ -13,6 +13,9 @@ type Context = CanvasRenderingContext2D;
 /** Below this zoom no text can be read, so none is drawn. */
 export const DETAIL_ZOOM = 0.35;
 
+/** In device pixels. */
+const SHORT_WIRE = 8;
+
 /** How strongly what a run did not pass is drawn. */
 const OFF_TRAIL = 0.3;
 
@@ -64,12 +67,22 @@ export function paintFarWires(context: Context, picture: Picture, visible: Box):
   function paint(views: WireView[], colour: string, pixels: number): void {
     context.resetTransform();
     context.fillStyle = context.strokeStyle = colour;
-    const curved = views.filter((view) => {
-      const [from, to] = [socketPoint(view.from), socketPoint(view.to)];
-      const straight = from[0] < to[0] && Math.abs(from[1] - to[1]) * deck.a < 1;
-      if (straight) context.fillRect(across(from[0]), down(from[1]), across(to[0]) - across(from[0]), pixels);
-      return !straight;
-    });
+    const curved: WireView[] = [];
+    for (const view of views) {
+      const { from, to } = view;
+      const left = across(from.view.x + from.view.width);
+      const start = down(from.view.y + from.socket.y);
+      const length = across(to.view.x) - left;
+      const drop = down(to.view.y + to.socket.y) - start;
+      // Over so few pixels, a curve is a step.
+      if (length <= 0 || Math.abs(drop) > (length <= SHORT_WIRE ? 2 : 0)) curved.push(view);
+      else if (drop === 0) context.fillRect(left, start, length, pixels);
+      else {
+        const half = Math.ceil(length / 2);
+        context.fillRect(left, start, half, pixels);
+        context.fillRect(left + half, start + drop, length - half, pixels);
+      }
+    }
     context.setTransform(deck);
     // A line under a pixel wide is far quicker to draw than any other.
     context.lineWidth = (pixels - 0.01) / deck.a;
@@ -81,7 +94,7 @@ export function paintFarWires(context: Context, picture: Picture, visible: Box):
   }
 
   const bySelection = groupBy(shown, isSelected);
-  context.globalAlpha = trail ? OFF_TRAIL : 0.7;
+  context.globalAlpha = trail ? OFF_TRAIL : 1;
   for (const [colour, views] of groupBy(bySelection.get(false) ?? [], ({ from }) =>
     palette.port(from.socket.port),
   ))
