@@ -1,4 +1,4 @@
-/* global document, requestAnimationFrame, PointerEvent, LiteGraph, LGraph, LGraphCanvas, LGraphNode */
+/* global LiteGraph, LGraph, LGraphCanvas, LGraphNode */
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { canvasOf, largeDeck, launchBrowser, newPage, openEditor } from '../support/editor.js';

@@ -1,4 +1,3 @@
-/* global document, requestAnimationFrame */
 import { setTimeout as rest } from 'node:timers/promises';
 import { Editor } from '../../test/browser/editor.js';
 import { largeDeck, launchBrowser, openEditor } from '../support/editor.js';

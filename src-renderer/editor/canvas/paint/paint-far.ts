@@ -20,7 +20,7 @@ const SHORT_WIRE = 8;
 const OFF_TRAIL = 0.3;
 
 /** Switches the context to device pixels, and gives the way there from the deck's units. */
-function inPixels(context: Context): { across(x: number): number; down(y: number): number } {
+function inPixels(context: Context): Record<'across' | 'down', (place: number) => number> {
   const { a: scale, e: left, f: top } = context.getTransform();
   context.resetTransform();
   return { across: (x) => Math.round(left + x * scale), down: (y) => Math.round(top + y * scale) };
