@@ -38,8 +38,17 @@ function block([open, close]: '{}' | '[]', lines: string[]): string {
   return `${open}\n${lines.join(',\n').replace(/^/, '  ').replaceAll('\n', '\n  ')}\n${close}`;
 }
 
+const frozenLines = new WeakMap<object, string>();
+
+/** Edits freeze a deck, and its versions share what is unchanged, so such a line is written only once. */
+function lineOf(item: object, shape: object): string {
+  const line = frozenLines.get(item) ?? inlineEntries(ordered(item, shape));
+  if (Object.isFrozen(item)) frozenLines.set(item, line);
+  return line;
+}
+
 function list(items: object[] | undefined, shape: object): string {
-  return block('[]', items?.map((item) => inlineEntries(ordered(item, shape))) ?? []);
+  return block('[]', items?.map((item) => lineOf(item, shape)) ?? []);
 }
 
 function graphText(graph: Graph, shape: object, more: [string, string][] = []): string {
