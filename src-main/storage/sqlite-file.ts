@@ -24,7 +24,7 @@ function create(path: string): void {
 function open(path: string, migrations: string[]): DatabaseSyncInstance {
   // SQLite would take an emptied file for a new one, and the loss would go unmentioned.
   if (statSync(path, { throwIfNoEntry: false })?.size === 0) throw new DamageError('The file is empty.');
-  if (!existsSync(path)) create(path);
+  if (path !== ':memory:' && !existsSync(path)) create(path);
   const db = new DatabaseSync(path);
   try {
     db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
