@@ -233,10 +233,6 @@ export class DeckRunner implements RunOwner {
     const { journal, history } = this.environment;
     if (this.runs.size > 0 && this.runs.delete(run)) this.jobs.queue.setBusy(job, false);
     if (job.kept) journal?.drop(job);
-    if (this.parking.refused) {
-      this.parking.refused = false;
-      this.environment.switchboard.overflow.count('waitingRuns');
-    }
     history?.note(run);
     job.onFinish?.();
     this.environment.switchboard.holds.onRunEnd?.(run);

@@ -8,8 +8,6 @@ import type { CompiledNode } from './program';
 export class Parking {
   /** The size of the payloads that waiting runs hold. */
   bytes = 0;
-  /** A run was given a refusal, and has yet to be counted as stopped by it. */
-  refused = false;
   #count = 0;
   readonly #claims = new WeakMap<NodeMemory, Map<string, () => void>>();
 
@@ -19,8 +17,7 @@ export class Parking {
 
   get refusal(): string | undefined {
     const tooMany = this.#count >= LIMITS.parkedBranchesPerDeck;
-    this.refused = tooMany || this.bytes >= LIMITS.backlogBytes;
-    if (!this.refused) return undefined;
+    if (!tooMany && this.bytes < LIMITS.backlogBytes) return undefined;
     return tooMany
       ? `${formatCount(LIMITS.parkedBranchesPerDeck)} branches are already waiting in this deck.`
       : `${LIMITS.backlogBytes / 2 ** 20} MB of payloads are already waiting in this deck.`;

@@ -160,7 +160,10 @@ export class Run implements RunScope {
   /** Where a branch can wait, unless the run is over or the deck is full. */
   room(node: CompiledNode): WaitingBranches | undefined {
     const { parking } = this.owner;
-    if (parking.refusal && !this.over) this.abort(node, `The run was stopped: ${parking.refusal}`);
+    if (parking.refusal && !this.over) {
+      this.environment.switchboard.overflow.count('waitingRuns');
+      this.abort(node, `The run was stopped: ${parking.refusal}`);
+    }
     if (this.over) return undefined;
     return (this.waiting ??= new WaitingBranches(this, parking, (...waker) => this.#wake(...waker)));
   }
