@@ -1,20 +1,21 @@
-import { existsSync, type Stats } from 'node:fs';
-import { dirname, normalize } from 'node:path';
+import { existsSync, watch as watchNames, type Stats } from 'node:fs';
+import { basename, dirname, normalize } from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
+import { codeOf } from '#shared/errors';
 import { isDeckName } from './names';
 import type { Scan } from './scan';
 import { isSkipped } from './walk';
 
-/** The way down to a search path from the nearest folder above it that exists. */
-function approachTo(path: string): string[] {
+/** The first step on the way to a search path from the nearest folder above it that exists. */
+function approachTo(path: string): string {
   const parent = dirname(path);
-  if (parent === path) return [path];
-  return existsSync(parent) ? [parent, path] : [...approachTo(parent), path];
+  return parent === path || existsSync(parent) ? path : approachTo(parent);
 }
 
 /** Watches the folders that a scan read and no others, so that the scan's bounds are its bounds too. */
 export class FolderWatch {
   #watcher: FSWatcher | undefined;
+  #above: { close(): void }[] = [];
   #watching = '';
 
   constructor(
@@ -34,12 +35,11 @@ export class FolderWatch {
     this.#watching = watching;
 
     const read = new Set(folders.map(({ path }) => path));
-    const onTheWay = new Set(approaches.flat());
+    this.#above = approaches.flatMap((step) => this.#watchFor(step) ?? []);
     const matters = (path: string, stats?: Stats): boolean =>
       read.has(path) ||
-      onTheWay.has(path) ||
       (read.has(dirname(path)) && !isSkipped(path) && (!stats?.isFile() || isDeckName(path)));
-    this.#watcher = watch([...new Set([...read, ...approaches.flatMap((way) => way.slice(0, 1))])], {
+    this.#watcher = watch([...read], {
       depth: 0,
       ignoreInitial: true,
       ignorePermissionErrors: true,
@@ -51,8 +51,22 @@ export class FolderWatch {
       .on('error', this.onError);
   }
 
+  /** Not with chokidar, which reads a folder again at each change in it. The data folder changes with every write. */
+  #watchFor(step: string): { close(): void } | undefined {
+    try {
+      return watchNames(
+        dirname(step),
+        (_change, name) => (name === null || name === basename(step)) && this.onChange(),
+      ).on('error', this.onError);
+    } catch (error) {
+      if (codeOf(error) !== 'EACCES') this.onError(error);
+      return undefined;
+    }
+  }
+
   async close(): Promise<void> {
     this.#watching = '';
+    for (const watcher of this.#above.splice(0)) watcher.close();
     await this.#watcher?.close();
     this.#watcher = undefined;
   }
