@@ -27,5 +27,7 @@ test("another tool's file is refused by name, and a Social Stream Ninja flow ope
   await submit(flow);
   await expect(page.getByRole('region', { name: 'Not converted' })).toContainText('Next <b>song</b>');
   await page.getByRole('button', { name: 'Open Deck' }).click();
+  await expect(editor.dialog).toContainText('Let Song requests run?');
+  await page.keyboard.press('Escape');
   await expect.poll(async () => (await editor.node('print'))?.name).toBe('To do: Next <b>song</b>');
 });

@@ -58,14 +58,10 @@ function routeSessions(app: FastifyInstance, { forms, services, log }: HostParts
       onRequest: ({ params }, reply, done) =>
         forms.sessions.withKey(params.key) ? done() : void reply.code(404).send(NO_SESSION),
       errorHandler: ({ statusCode = 500, message }, _request, reply) =>
-        void reply
-          .code(statusCode)
-          .send({
-            error:
-              statusCode === 413
-                ? 'The images are too large to send together. Choose smaller ones.'
-                : message,
-          }),
+        void reply.code(statusCode).send({
+          error:
+            statusCode === 413 ? 'The images are too large to send together. Choose smaller ones.' : message,
+        }),
     },
     async ({ params, body }, reply) => {
       const submission = submissionSchema.safeParse(
