@@ -63,7 +63,7 @@ function inputsReader(inputs: CompiledInput[], first: NodeContext): CompiledNode
   );
   if (varying.length === 0) return () => constants;
   return (context) => {
-    const values = { ...constants };
+    const values = Object.assign({}, constants);
     for (const input of varying) values[input.id] = input.read(context);
     return values;
   };

@@ -1,9 +1,8 @@
-import { close, fdatasync, openSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { promisify } from 'node:util';
 import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
 import { z } from 'zod';
 import { messageOf } from '#shared/errors';
+import { LogFlusher } from './log-flusher';
 import { closeSqlite, openSqlite, type Mending } from './sqlite-file';
 
 export interface Layout {
@@ -37,9 +36,6 @@ export const MAIN: Layout = {
 const GATHER_MS = 20;
 const RETRY_MS = 2_000;
 
-const flushFile = promisify(fdatasync);
-const ignore = (): void => undefined;
-
 type Parameter = string | number | null;
 /** What it returns is called once the write is on disk. */
 type Write = () => (() => void) | void;
@@ -50,9 +46,7 @@ export class Database {
   readonly #db: DatabaseSyncInstance;
   readonly #statements = new Map<string, StatementSyncInstance>();
   readonly #pending = new Map<string | object, Write>();
-  /** The write-ahead log, which SQLite takes no lock on, so that closing this does not release one. */
-  readonly #log: number;
-  #synced = Promise.resolve();
+  readonly #log: LogFlusher;
   #timer: NodeJS.Timeout | undefined;
   #commit: Promise<void> | undefined;
   #failing = false;
@@ -67,14 +61,14 @@ export class Database {
     this.#db = openSqlite(path, layout.migrations, (keptAs) =>
       mend(keptAs, `${layout.afterDamage} It is kept as ${keptAs}.`),
     );
-    // FULL differs only in flushing the log at each commit. That is done here instead, off the thread that runs decks.
+    // FULL differs only in flushing the log at each commit. That is done here instead.
     this.#db.exec('PRAGMA synchronous = NORMAL');
-    this.#log = openSync(`${path}-wal`, 'r+');
+    this.#log = new LogFlusher(path);
   }
 
   /** Resolves when all that `later` has written so far would outlive a power cut. */
   get synced(): Promise<void> {
-    return this.#synced;
+    return this.#log.flushed;
   }
 
   /** The disk refused the last write. */
@@ -117,11 +111,11 @@ export class Database {
   }
 
   async #commitNext(): Promise<void> {
-    await this.#synced.catch(ignore);
+    await this.#log.idle;
     await nextTurn();
     this.#commit = undefined;
     this.#flush();
-    await this.#synced;
+    await this.#log.flushed;
   }
 
   #flush(): void {
@@ -130,8 +124,7 @@ export class Database {
     const followers = this.now(() => Array.from(this.#pending.values(), (write) => write()));
     this.#pending.clear();
     this.#failing = false;
-    this.#synced = flushFile(this.#log);
-    this.#synced.catch((error: unknown) => this.#report(error));
+    this.#log.flush().catch((error: unknown) => this.#report(error));
     for (const follow of followers) if (follow) follow();
   }
 
@@ -171,6 +164,6 @@ export class Database {
     clearTimeout(this.#timer);
     this.#closed = true;
     closeSqlite(this.#db);
-    void this.#synced.catch(ignore).then(() => close(this.#log, ignore));
+    this.#log.close();
   }
 }

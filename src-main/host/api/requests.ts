@@ -6,9 +6,16 @@ import type { Launch } from '../../engine/launch';
 /** How long a sender is kept waiting for a Respond node, before it is told that the event was accepted. */
 const ANSWER_WITHIN_MS = 30_000;
 
+type Outcome = Answer | 'accepted';
+
+interface Reply {
+  outcome: Outcome | undefined;
+  send: ((outcome: Outcome) => void) | undefined;
+}
+
 /** Takes events from the local API to the decks, and answers back. */
 export class ApiRequests {
-  readonly #waiting = new Map<number, (answer?: Answer) => void>();
+  readonly #waiting = new Map<number, Reply>();
   #lastTicket = 0;
   #closing = false;
 
@@ -19,7 +26,7 @@ export class ApiRequests {
   ) {}
 
   /** Rejects when the event cannot be put on disk, in which case it does not run. */
-  async submit(event: DeckEvent, offer = this.offer): Promise<Answer | 'accepted' | 'unheard'> {
+  async submit(event: DeckEvent, offer = this.offer): Promise<Outcome | 'unheard'> {
     if (this.#closing) throw new Error('Wiredeck is closing.');
     const ticket = ++this.#lastTicket;
     const launches = offer({ ...event, ticket });
@@ -35,28 +42,30 @@ export class ApiRequests {
 
     const answering = launches.filter(({ answers }) => answers);
     let left = answering.length;
-    const answer = left > 0 ? this.#await(ticket) : undefined;
-    const ended = (): void => void (--left === 0 && this.#waiting.get(ticket)?.());
+    const ended = (): void => void (--left === 0 && this.#settle(ticket, 'accepted'));
+    const reply: Reply = { outcome: left > 0 ? undefined : 'accepted', send: undefined };
+    if (left > 0) this.#waiting.set(ticket, reply);
     for (const launch of launches) launch.start(answering.includes(launch) ? ended : undefined);
-    return (await answer) ?? 'accepted';
+    // Most runs have answered by now, and need no timer.
+    return reply.outcome ?? this.#await(ticket, reply);
   }
 
-  #await(ticket: number): Promise<Answer | undefined> {
-    return new Promise((resolve) => {
-      const settle = (answer?: Answer): void => {
-        cancel();
-        this.#waiting.delete(ticket);
-        resolve(answer);
-      };
-      const cancel = this.clock.after(ANSWER_WITHIN_MS, settle);
-      this.#waiting.set(ticket, settle);
-    });
+  #await(ticket: number, reply: Reply): Promise<Outcome> {
+    const cancel = this.clock.after(ANSWER_WITHIN_MS, () => this.#settle(ticket, 'accepted'));
+    return new Promise<Outcome>((resolve) => (reply.send = resolve)).finally(cancel);
+  }
+
+  #settle(ticket: number, outcome: Outcome): boolean {
+    const reply = this.#waiting.get(ticket);
+    if (!reply) return false;
+    this.#waiting.delete(ticket);
+    reply.outcome = outcome;
+    reply.send?.(outcome);
+    return true;
   }
 
   answer(ticket: number, answer: Answer): boolean {
-    const settle = this.#waiting.get(ticket);
-    settle?.(answer);
-    return settle !== undefined;
+    return this.#settle(ticket, answer);
   }
 
   /** Refuses events from now on. */

@@ -7,9 +7,10 @@ import type { Settings } from '../settings';
 import type { DeckHistory } from './deck-history';
 
 const SOONEST_MS = 200;
+const LATEST_MS = 5_000;
 const RETRY_MS = 2_000;
-/** In a flood, writing takes at most one part in so many of the host's time. */
-const TIME_SHARE = 25;
+/** In a flood, writing takes about one part in so many of the host's time. */
+const TIME_SHARE = 40;
 /** So many are written before other work gets a turn. */
 const RUNS_PER_TURN = 20;
 
@@ -59,7 +60,7 @@ export class HostHistory {
   }
 
   #writeSoon(): NodeJS.Timeout {
-    return this.#after(Math.max(SOONEST_MS, this.#spent * TIME_SHARE), () => {
+    return this.#after(Math.min(Math.max(SOONEST_MS, this.#spent * TIME_SHARE), LATEST_MS), () => {
       this.#spent = 0;
       this.#gather();
       this.#writeOn();
