@@ -54,6 +54,9 @@ const deck = {
   ],
 };
 
+/** The themes differ only in colour, so the other rules are checked once. */
+const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
+
 for (const colorScheme of ['dark', 'light']) {
   test(`axe finds nothing serious in the panels and dialogs, in the ${colorScheme} theme`, async ({
     page,
@@ -104,7 +107,7 @@ for (const colorScheme of ['dark', 'light']) {
       for (const step of steps) await step();
       const { violations } = await new AxeBuilder({ page })
         .setLegacyMode()
-        .options({ resultTypes: ['violations'] })
+        .options({ resultTypes: ['violations'], ...(colorScheme === 'light' && { runOnly: COLOUR_RULES }) })
         .analyze();
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
       expect

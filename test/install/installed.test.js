@@ -66,6 +66,7 @@ test('the package from npm pack runs the whole app', PATIENT, async ({ skip }) =
 });
 
 test('npm install from a git URL builds the whole app, and it runs', PATIENT, async ({ skip }) => {
+  skip(!process.env.CI, 'it installs and builds everything again, so it runs only with CI=true');
   skip(!isOnPath('git'), 'git is not installed');
   const copy = copyOfProject();
   const settings = ['user.name=Test', 'user.email=test@example.com', 'commit.gpgsign=false'];

@@ -11,6 +11,8 @@ import { readDeckFile } from '#main/storage/deck-file';
 import { KeptValues } from '#main/storage/kept-values';
 import { scratchFolder } from '../support/host';
 
+const KILLS = process.env.CI ? 100 : 20;
+
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 async function buildSaver() {
@@ -35,14 +37,14 @@ function tickIn(folder, scratch) {
 }
 
 test(
-  'after each of 100 kills while saving, the deck and the variable are old or new',
+  `after each of ${KILLS} kills while saving, the deck and the variable are old or new`,
   { timeout: 180_000 },
   async () => {
     const saver = await buildSaver();
     const [folder, scratch] = [scratchFolder(), scratchFolder()];
     const path = join(folder, 'a.deck');
     // The delays only spread the kills over the steps of a save.
-    for (const delay of fc.sample(fc.nat(15), { seed: 1, numRuns: 100 })) {
+    for (const delay of fc.sample(fc.nat(15), { seed: 1, numRuns: KILLS })) {
       const child = spawn(process.execPath, [saver, folder]);
       let [output, warnings] = ['', ''];
       child.stdout
