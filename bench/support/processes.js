@@ -8,11 +8,10 @@ import { freePort } from '../../test/support/real-obs.js';
 import { BIN } from '../../test/support/serve.js';
 import { requirePeer } from './peer.js';
 
-export function scratch() {
-  const folder = mkdtempSync(join(tmpdir(), 'wiredeck-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+const SCRATCH = mkdtempSync(join(tmpdir(), 'wiredeck-bench-'));
+process.on('exit', () => rmSync(SCRATCH, { recursive: true, force: true }));
+
+export const scratch = () => mkdtempSync(join(SCRATCH, 'part-'));
 
 export function writeJson(folder, name, data) {
   writeFileSync(join(folder, name), JSON.stringify(data));

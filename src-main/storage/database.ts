@@ -49,6 +49,7 @@ export class Database {
   readonly #log: LogFlusher;
   #timer: NodeJS.Timeout | undefined;
   #commit: Promise<void> | undefined;
+  #statementsRun = 0;
   #failing = false;
   #closed = false;
 
@@ -95,6 +96,7 @@ export class Database {
 
   /** For use inside a callback given to `later` or `now`. */
   run(sql: string, ...parameters: Parameter[]): void {
+    this.#statementsRun++;
     this.#statement(sql).run(...parameters);
   }
 
@@ -121,10 +123,12 @@ export class Database {
   #flush(): void {
     if (this.#closed) throw new Error('Wiredeck is closing.');
     if (this.#pending.size === 0) return;
+    const before = this.#statementsRun;
     const followers = this.now(() => Array.from(this.#pending.values(), (write) => write()));
     this.#pending.clear();
     this.#failing = false;
-    this.#log.flush().catch((error: unknown) => this.#report(error));
+    // A run that has ended since it was queued leaves nothing to write.
+    if (this.#statementsRun > before) this.#log.flush().catch((error: unknown) => this.#report(error));
     for (const follow of followers) if (follow) follow();
   }
 

@@ -12,7 +12,7 @@ const RETRY_MS = 2_000;
 /** In a flood, writing takes about one part in so many of the host's time. */
 const TIME_SHARE = 40;
 /** So many are written before other work gets a turn. */
-const RUNS_PER_TURN = 20;
+const RUNS_PER_TURN = 10;
 
 /** Writes all decks' runs into the history, in the background. */
 export class HostHistory {
