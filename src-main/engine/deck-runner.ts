@@ -1,4 +1,4 @@
-import { retouchedIslands } from '#shared/deck/islands';
+import { addedIslands, retouchedIslands } from '#shared/deck/islands';
 import type { Deck } from '#shared/deck/schema';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
@@ -17,7 +17,7 @@ import { NodeContext } from './node-context';
 import { allOf } from './observers';
 import { Parking } from './parking';
 import type { CompiledNode, Program } from './program';
-import { recompile } from './recompile';
+import { extend, recompile } from './recompile';
 import type { Registry } from './registry';
 import { Run, type RunOwner } from './run';
 import { newRunState, type RunState } from './run-state';
@@ -79,11 +79,17 @@ export class DeckRunner implements RunOwner {
 
   #compile(deck: Deck, from: Deck | undefined): TriggerIndex {
     const { registry, memories } = this;
-    const islands =
-      this.#definitions === registry.definitions ? retouchedIslands(this.#deck, deck) : undefined;
+    const current = this.#definitions === registry.definitions;
+    const islands = current ? retouchedIslands(this.#deck, deck) : undefined;
+    const added = current && !islands ? addedIslands(this.#deck, deck) : undefined;
     const program =
       (islands && recompile(this.program, islands, registry, memories.at)) ??
-      memories.follow(from, deck, (memoryAt) => compile(deck, registry, memoryAt));
+      memories.follow(
+        from,
+        deck,
+        (memoryAt) =>
+          (added && extend(this.program, added, registry, memoryAt)) ?? compile(deck, registry, memoryAt),
+      );
     this.#definitions = registry.definitions;
     this.#versions.set(program, deck);
     return new TriggerIndex(program, this.environment);

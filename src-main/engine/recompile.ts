@@ -38,3 +38,24 @@ export function recompile(
   const triggers = before.triggers.map(renewed);
   return { nodes, edges, named, triggers, gates: gatesByKind(triggers) };
 }
+
+/** What `compile` would give with these islands at the deck's end. Gives `undefined` if they share a name with the rest. */
+export function extend(
+  before: Program,
+  islands: Deck,
+  registry: Registry,
+  memoryAt: (path: string) => NodeMemory,
+): Program | undefined {
+  const part = compile(islands, registry, memoryAt);
+  if ([...part.named.keys()].some((name) => before.named.has(name))) return undefined;
+  for (const node of part.nodes) node.index += before.nodes.length;
+  for (const edge of part.edges) edge.index += before.edges.length;
+  const triggers = [...before.triggers, ...part.triggers];
+  return {
+    nodes: [...before.nodes, ...part.nodes],
+    edges: [...before.edges, ...part.edges],
+    named: new Map([...before.named, ...part.named]),
+    triggers,
+    gates: gatesByKind(triggers),
+  };
+}

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { retouched } from '#shared/deck/islands';
-import type { Deck } from '#shared/deck/schema';
+import type { Deck, DeckNode } from '#shared/deck/schema';
 import { isObject, jsonSchema, tryParseJson } from '#shared/json';
 import type { Database } from './database';
 
@@ -20,6 +20,14 @@ const nodesSchema = z.array(z.tuple([z.int().min(0), jsonSchema]));
 /** With more changed nodes than this, the whole deck is written again. */
 const MOST_NODES = 100;
 
+/** By index, in order: those that were retouched, and those added at the end. Gives `undefined` if anything else differs. */
+function changedNodes(before: Deck, after: Deck): Map<number, DeckNode> | undefined {
+  const { length } = before.nodes;
+  const changed = retouched(before, { ...after, nodes: after.nodes.slice(0, length) });
+  for (const [offset, node] of after.nodes.slice(length).entries()) changed?.set(length + offset, node);
+  return changed;
+}
+
 /** Damaged text is passed on as it is, for the deck's parser to refuse. */
 function withNodes({ nodes, ...draft }: z.infer<typeof rowSchema>): Draft {
   if (nodes === null) return draft;
@@ -32,7 +40,7 @@ function withNodes({ nodes, ...draft }: z.infer<typeof rowSchema>): Draft {
 
 /**
  * Decks with unsaved edits, kept so that a crash or a quit loses none. Each is a whole version, and beside it the
- * nodes that have been retouched since, so that typing into a large deck does not write all of it.
+ * nodes that have been retouched or added since, so that typing into a large deck does not write all of it.
  */
 export class Drafts {
   readonly #whole = new Map<string, Omit<Draft, 'id' | 'deck'> & { deck: Deck }>();
@@ -48,7 +56,7 @@ export class Drafts {
   keep({ id, path, base }: Omit<Draft, 'deck'>, deck: Deck): void {
     const { database } = this;
     const whole = this.#whole.get(id);
-    const nodes = whole?.path === path && whole.base === base ? retouched(whole.deck, deck) : undefined;
+    const nodes = whole?.path === path && whole.base === base ? changedNodes(whole.deck, deck) : undefined;
     if (nodes && nodes.size <= MOST_NODES) {
       database.later(`draft nodes\0${id}`, () =>
         database.run('INSERT OR REPLACE INTO draft_nodes VALUES (?, ?)', id, JSON.stringify([...nodes])),

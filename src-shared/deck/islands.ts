@@ -128,6 +128,21 @@ export function retouchedIslands(before: Deck, after: Deck): Deck | undefined {
   );
 }
 
+/** The deck with only the nodes that an edit put at its end, if it did nothing else and they stand alone. */
+export function addedIslands(before: Deck, after: Deck): Deck | undefined {
+  const added = after.nodes.slice(before.nodes.length);
+  const alike =
+    alikeBut(before, after, ['nodes']) && before.nodes.every((node, index) => node === after.nodes[index]);
+  const islands =
+    alike && added.length > 0
+      ? islandsOf(
+          after,
+          added.map(({ id }) => id),
+        )
+      : undefined;
+  return islands?.wires.length === 0 && !after.triggerOrder ? islands : undefined;
+}
+
 /** A deck's problems, with those of the nodes `ids` replaced by `fresh`. The ones that remain keep their order. */
 export function renewProblems(known: Problem[], ids: string[], fresh: Problem[]): Problem[] {
   const checked = new Set<string | undefined>(ids);

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compile } from '#main/engine/compile';
-import { recompile } from '#main/engine/recompile';
+import { extend, recompile } from '#main/engine/recompile';
 import { registry } from '#main/host/built-in';
 import { checkDeck } from '#shared/deck/check';
 import { checkFields } from '#shared/deck/check-fields';
 import { fragmentOf } from '#shared/deck/fragment';
-import { editedIslands, renewProblems, retouchedIslands } from '#shared/deck/islands';
+import { addedIslands, editedIslands, renewProblems, retouchedIslands } from '#shared/deck/islands';
 import { PayloadFields } from '#shared/deck/payload-fields';
 import { deckOf } from '../support/decks';
 import { liveDeck } from '../support/live-deck';
@@ -99,6 +99,25 @@ test('compiling only the islands of a new value gives what the whole deck would'
   expect(telling).toBeGreaterThan(10);
 });
 
+test('compiling only a node that was added gives what the whole deck would', () => {
+  let telling = 0;
+  const property = fc.property(dice(600, 700), (numbers) => {
+    const choose = chooser(numbers);
+    const before = archipelago(choose);
+    const { type, group } = choose.one(before.nodes);
+    const after = attempt(before, undefined, { op: 'add', type, group, at: [0, 0] });
+    const islands = after && addedIslands(before, after);
+    const memoryAt = (path) => ({ path });
+    const program = islands && extend(compile(before, registry, memoryAt), islands, registry, memoryAt);
+    if (!program) return;
+    telling++;
+    const sortedLists = ({ lists, ...rest }) => ({ ...rest, lists: sorted(lists) });
+    expect(sortedLists(outline(program))).toEqual(sortedLists(outline(compile(after, registry, memoryAt))));
+  });
+  fc.assert(property, { seed: 20_261_220, numRuns: 25 });
+  expect(telling).toBeGreaterThan(10);
+});
+
 test('values typed on one island run at once, are checked, and come back unsaved after a restart', async () => {
   const pairs = ['a', 'b', 'c'];
   const nodes = pairs.flatMap((id) => [
@@ -125,6 +144,9 @@ test('values typed on one island run at once, are checked, and come back unsaved
   await type('say_c', 'undone');
   await host.call('undo');
   expect(await said()).toEqual(['first', 'second', 'c']);
+  const { created } = await host.edit({ op: 'add', type: 'core.toggle', at: [0, 0] });
   host = await host.restart();
   expect(await said()).toEqual(['first', 'second', 'c']);
+  await host.press(created[0], true);
+  expect(await host.result(created[0])).toBe('true');
 });
