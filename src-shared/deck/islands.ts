@@ -128,13 +128,16 @@ export function retouchedIslands(before: Deck, after: Deck): Deck | undefined {
   );
 }
 
+/** More than so many are rare, and are not worth a way of their own. */
+const MOST_ADDED = 100;
+
 /** The deck with only the nodes that an edit put at its end, if it did nothing else and they stand alone. */
 export function addedIslands(before: Deck, after: Deck): Deck | undefined {
   const added = after.nodes.slice(before.nodes.length);
   const alike =
     alikeBut(before, after, ['nodes']) && before.nodes.every((node, index) => node === after.nodes[index]);
   const islands =
-    alike && added.length > 0
+    alike && added.length > 0 && added.length <= MOST_ADDED
       ? islandsOf(
           after,
           added.map(({ id }) => id),

@@ -133,6 +133,19 @@ export function retouchScene({ byId, wires }: Scene, scope: GraphScope, islands:
   });
 }
 
+/** Puts nodes that stand alone on top of a top-level scene, and gives their views. Frames need a new scene. */
+export function extendScene(scene: Scene, scope: GraphScope, added: DeckNode[]): NodeView[] | undefined {
+  const hidden = (node: DeckNode): boolean =>
+    scope.graph.nodes.some(({ folded }) => folded?.includes(node.id));
+  if (added.some((node) => node.type === FRAME || node.folded || !node.at || hidden(node))) return undefined;
+  const { nodes } = buildScene({ ...scope, graph: { ...scope.graph, nodes: added, wires: [] } }, '');
+  for (const view of nodes) {
+    scene.nodes.push(view);
+    scene.byId.set(view.node.id, view);
+  }
+  return nodes;
+}
+
 export function buildScene(scope: GraphScope, prefix: string): Scene {
   const { nodes, wires } = scope.graph;
   const wired = wiredIn(scope.graph);

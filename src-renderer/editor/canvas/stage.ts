@@ -1,4 +1,4 @@
-import { retouchedIslands } from '#shared/deck/islands';
+import { addedIslands, retouchedIslands } from '#shared/deck/islands';
 import type { Deck, Point } from '#shared/deck/schema';
 import type { Current } from '../state/current';
 import type { DeckState } from '../state/decks';
@@ -13,7 +13,7 @@ import { paintNode } from './paint/paint-node';
 import { paintLooseWire, paintPulses, paintWireOrder, paintWires } from './paint/paint-wires';
 import { blankPicture, type Picture } from './paint/picture';
 import { fillBox, strokeBox } from './paint/shapes';
-import { buildScene, retouchScene, shownAs } from './scene';
+import { buildScene, extendScene, retouchScene, shownAs } from './scene';
 import type { NodeStatus } from '#shared/activity';
 import { paintDecoration } from './paint/paint-decorations';
 
@@ -114,8 +114,11 @@ export class Stage {
   #followEdit(before: Deck): void {
     const { current } = this;
     const islands = !current.prefix && retouchedIslands(before, current.deck);
-    if (!islands) return this.rebuild();
-    retouchScene(this.picture.scene, current, islands);
+    const added = !current.prefix && !islands && addedIslands(before, current.deck);
+    const views = added && extendScene(this.picture.scene, current, added.nodes);
+    if (islands) retouchScene(this.picture.scene, current, islands);
+    else if (views) this.surface.add(views);
+    else return this.rebuild();
     this.picture.hover = undefined;
     this.showProblems();
     this.surface.followViews();

@@ -126,10 +126,19 @@ export class Surface {
 
   show(views: NodeView[]): void {
     this.#graph.clear();
-    this.#proxies = views.map((view) => new Proxy(view));
-    // Without the flag, litegraph sorts the whole graph on each add.
-    for (const proxy of this.#proxies) this.#graph.add(proxy, true);
+    this.#proxies = [];
+    this.add(views);
     this.followViews();
+  }
+
+  /** Call `followViews` afterwards. */
+  add(views: NodeView[]): void {
+    for (const view of views) {
+      const proxy = new Proxy(view);
+      this.#proxies.push(proxy);
+      // Without the flag, litegraph sorts the whole graph on each add.
+      this.#graph.add(proxy, true);
+    }
   }
 
   /** Call after views have moved. */
