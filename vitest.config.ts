@@ -33,7 +33,7 @@ export default defineConfig({
     // Loading the product again for each file would double the time. So a test puts back what it changes.
     isolate: false,
     unstubEnvs: true,
-    // Real OBS stalls now and then on a busy machine. The report names each test that needed its second try.
+    // Real OBS stalls now and then on a busy machine.
     retry: process.env.CI ? 1 : 0,
     // The default leaves one core idle, which on a machine with two is half of it.
     maxWorkers: Math.max(2, availableParallelism() - 1),

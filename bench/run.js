@@ -26,7 +26,9 @@ for (const name of asked.length > 0 ? asked : known) {
       ? [`≥ ${atLeast}`, ratio >= atLeast]
       : atMost
         ? [`≤ ${atMost}`, ratio <= atMost]
-        : [`≤ ${atMostMore} ${unit} more`, ours - theirs <= atMostMore];
+        : atMostMore
+          ? [`≤ ${atMostMore} ${unit} more`, ours - theirs <= atMostMore]
+          : ['none'];
     const cells = [
       title,
       `${figure(ours)} ${unit}`,
@@ -34,6 +36,6 @@ for (const name of asked.length > 0 ? asked : known) {
       figure(ratio),
       target,
     ];
-    console.log(`| ${cells.join(' | ')} | ${met ? 'yes' : '**no**'} |`);
+    console.log(`| ${cells.join(' | ')} | ${met === undefined ? '' : met ? 'yes' : '**no**'} |`);
   }
 }

@@ -136,7 +136,7 @@ export default async function measure() {
       return { title: `${title}, 10,000 nodes`, unit: 'ms', ours, against: '1,000 nodes', theirs, atMost };
     };
     for (const { approve, close } of sessions) await approve().then(close);
-    const stallRow = (edit, work) => row(`Longest wait of an event while ${edit}`, 3, work, 3);
+    const stallRow = (edit, work) => row(`Longest wait of an event while ${edit}`, 3, work);
     const reopen = async ({ open, close }) => {
       const milliseconds = await open();
       await close();
