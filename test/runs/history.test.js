@@ -77,6 +77,16 @@ test('the latest runs and the latest failures are kept, and so is all that still
   expect((await statuses(host))[0]).toBe('done');
 });
 
+test('a run that ends while its waiting row is being written leaves that row open', async () => {
+  const host = await runHost(deckOf({ on: on(), d: delay(60) }, ['on.out > d.in']));
+  host.workspace.dispatch(api('Go'));
+  const [write] = host.deck.runLog.take();
+  await host.pass(60);
+  const { summary, ended } = write();
+  expect([summary.status, summary.finished, ended]).toEqual(['waiting', undefined, undefined]);
+  expect(await statuses(host)).toEqual(['done']);
+});
+
 test('with the history off, nothing is kept', async () => {
   const host = await runHost(halving);
   await host.rpc.settings.change({ changes: { historyRuns: 0 } });

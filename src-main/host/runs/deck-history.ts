@@ -7,7 +7,7 @@ import type { Program } from '../../engine/program';
 import type { Run } from '../../engine/run';
 import { Trace } from '../../engine/trace/trace';
 import type { HistoryEntry } from '../../storage/run-history';
-import { entryOf, standingOf, type Standing } from './history-entry';
+import { entryOf, finishOf, standingOf, type Standing } from './history-entry';
 import type { HostHistory } from './host-history';
 
 /** What the history needs of its open deck. */
@@ -125,12 +125,13 @@ export class DeckHistory implements RunLog {
   #entry(item: Standing): HistoryEntry {
     const { job, program } = item;
     const { deck, host } = this;
-    if (job.finished !== undefined) this.#listed.delete(job.id);
+    const over = finishOf(item) !== undefined;
+    if (over) this.#listed.delete(job.id);
     const stored = job.earlier && !this.#earlier.has(job);
     if (stored) this.#earlier.set(job, { detail: host.store.detail(job.id) });
     const version = program ? deck.versionOf({ program }) : host.versionOf(job.id);
     const about = { deckName: deck.name, ...deck.stageOf(version) };
     const entry = entryOf(item, about, host.secrets, this.#earlier.get(job)?.detail);
-    return { ...entry, version, ended: job.finished === undefined ? undefined : nextJobId() };
+    return { ...entry, version, ended: over ? nextJobId() : undefined };
   }
 }

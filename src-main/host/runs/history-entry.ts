@@ -32,6 +32,10 @@ function statusOf(run: Run, error: string | undefined): RunStatus {
   return run.complete ? 'done' : 'stopped';
 }
 
+/** By the standing and not by the job, which may have ended while this waited to be written. */
+export const finishOf = ({ job, status }: Standing): number | undefined =>
+  status === 'running' || status === 'waiting' || status === 'missed' ? undefined : job.finished;
+
 export function standingOf(run: Run): Standing {
   const { job, program, trace, state } = run;
   const error = job.unknown ?? job.earlier?.failure ?? trace?.story.failure;
@@ -99,7 +103,7 @@ export function entryOf(
     planned: job.planned,
     batch: job.batch,
     started,
-    finished: job.finished,
+    finished: finishOf(item),
   };
   return { summary, detail };
 }
