@@ -46,6 +46,8 @@ export async function serve(
     process.exit();
   };
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => void end());
+  // A library of conf's would end the process here. Past a limit on file size, a write should only fail, as on a full disk.
+  process.on('SIGXFSZ', () => undefined);
   console.log(`Wiredeck is ready at ${host.url}`);
   // What is printed outlives the host, so a line waits until a restart could not print it again.
   host.log.listen((line) => host.journal.whenCaughtUp(() => output.print(format(line))));

@@ -137,6 +137,7 @@ test.skipIf(process.platform === 'win32')(
       expect.stringMatching(/not accepted.*disk/),
     ]);
     expect(accepted).not.toEqual([]);
+    await expect.poll(full.output).toContain('cannot be written to disk');
     await full.stop('SIGKILL');
 
     const editor = editorOf(await start(options));
