@@ -70,11 +70,6 @@ export class VirtualClock implements Clock {
     return next && next.due - this.#now;
   }
 
-  /** Whether time passing could change anything. */
-  get hasTimers(): boolean {
-    return this.#timers.some(({ callback }) => callback);
-  }
-
   /** Fires the timers that fall due, and lets the work of each settle before the next. */
   async advance(milliseconds: number): Promise<void> {
     const end = this.#now + milliseconds;

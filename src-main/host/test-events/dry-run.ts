@@ -26,7 +26,12 @@ async function* script(
       await session.paused;
       yield { wait: 0 };
     }
-    if (session?.ended.aborted || !clock.hasTimers || recorder.signals > LIMITS.stepsWithoutPause) return;
+    if (
+      session?.ended.aborted ||
+      clock.untilNext === undefined ||
+      recorder.signals > LIMITS.stepsWithoutPause
+    )
+      return;
     yield { wait: 1 / TICKS_PER_SECOND };
   }
 }
