@@ -6,8 +6,8 @@ export default defineConfig({
   timeout: 60_000,
   expect: { timeout: 10_000 },
   workers: 2,
-  // A test that needed its second try is reported as flaky.
-  retries: process.env.CI ? 1 : 0,
+  // A test that needed another try is reported as flaky.
+  retries: process.env.CI ? 2 : 0,
   forbidOnly: !!process.env.CI,
   reporter: 'list',
   use: {

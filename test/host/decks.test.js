@@ -222,6 +222,25 @@ test.each([
   expect((await host.workspace.follow().next()).value.decks).toMatchObject(decks);
 });
 
+test('a deck that is named at each start keeps its id, unless unsaved edits to another file have it', async () => {
+  const first = await editing({ deck: counter, restore: false, trustDecks: true });
+  const { dataFolder } = first;
+  const { id, path } = first.open;
+  const named = (file) => editing({ dataFolder, decks: [file], restore: false, trustDecks: true });
+  await first.close();
+  const second = await named(path);
+  expect(second.open.id).toBe(id);
+
+  const other = join(dataFolder, 'other.deck');
+  second.workspace.save(second.open, other);
+  await second.edit({ op: 'rename', name: 'Mine' });
+  await second.close();
+  const third = await named(path);
+  expect(third.open.id).not.toBe(id);
+  await third.close();
+  expect((await named(other)).open.summary).toMatchObject({ name: 'Mine', unsaved: true });
+});
+
 test('closing a deck gives up its unsaved edits', async () => {
   const { edit, call, close, dataFolder, open } = await editing();
   await edit({ op: 'rename', name: 'Mine' });

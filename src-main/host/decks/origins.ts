@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { parseDeck } from '#shared/deck/parse';
 import type { Deck } from '#shared/deck/schema';
 import { messageOf } from '#shared/errors';
@@ -25,6 +25,15 @@ export interface Reopened {
 
 export function untitled(deck: Deck, unsaved: boolean): DeckOrigin {
   return { id: randomUUID(), deck, unsaved };
+}
+
+/**
+ * For a file that no tab remembers. With the same id after a restart, an editor that stayed open keeps its place in the
+ * deck. Save As takes an id along to another file, so it may be `taken`.
+ */
+export function lastingId(path: string, taken: { id: string }[]): string {
+  const id = createHash('sha256').update(path).digest('hex').slice(0, 32);
+  return taken.some((other) => other.id === id) ? randomUUID() : id;
 }
 
 export function fromDraft({ id, path, base, deck }: Draft): DeckOrigin {

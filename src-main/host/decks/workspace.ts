@@ -12,7 +12,7 @@ import { Feed } from '../feed';
 import type { Settings } from '../settings';
 import type { DeckCollaborators } from './collaborators';
 import { OpenDeck, type DeckSummary } from './open-deck';
-import { fromDraft, fromFile, untitled, type DeckOrigin } from './origins';
+import { fromDraft, fromFile, lastingId, untitled, type DeckOrigin } from './origins';
 
 export interface WorkspaceView {
   decks: DeckSummary[];
@@ -132,7 +132,8 @@ export class Workspace {
 
   /** A file that has not been approved opens stopped, unless it is vouched for. */
   open(path: string, vouchedFor = false): OpenDeck {
-    const deck = this.#openFile(canonicalPath(path), true, { trust: vouchedFor ? 'vouchedFor' : undefined });
+    const file = canonicalPath(path);
+    const deck = this.#openFile(file, true, vouchedFor ? { trust: 'vouchedFor', id: this.#idFor(file) } : {});
     this.#noteRecent(deck);
     return deck;
   }
@@ -141,6 +142,10 @@ export class Workspace {
   show({ id }: OpenDeck): void {
     this.#lastShown = id;
     this.#feed.publish({ ...this.#view(), show: id });
+  }
+
+  #idFor(path: string): string {
+    return lastingId(path, [...this.decks, ...this.parts.drafts.all(), ...this.settings.values.openDecks]);
   }
 
   #withPath(path: string): OpenDeck | undefined {
