@@ -6,7 +6,7 @@ import { Heading, Note } from './elements';
 import { Form } from './form';
 import { refusalOf } from './screen-feed';
 
-const aboutSchema = z.object({ name: z.string(), icon: z.string() });
+const aboutSchema = z.object({ name: z.string(), icon: z.string(), description: z.string().optional() });
 const startedSchema = z.object({ key: z.string() });
 
 /** Other parameters make it another form. */
@@ -84,6 +84,7 @@ export function LinkPage(): ReactNode {
       ) : (
         <div className="form form-welcome">
           {about && <Heading icon={about.icon}>{about.name}</Heading>}
+          {about?.description && <p className="form-about">{about.description}</p>}
           {ending}
         </div>
       )}

@@ -1,6 +1,7 @@
 import { useState, useSyncExternalStore, type ReactNode } from 'react';
 import type { PageView, TileView } from '#shared/remote/protocol';
 import { FormSheet } from './form-sheet';
+import { Glyph } from './glyph';
 import { Fader, Key } from './keys';
 import { useRemote } from './link';
 import { pair } from './pairing';
@@ -109,8 +110,9 @@ function Pages(): ReactNode {
     <>
       <Grid key={page.id} page={page} />
       <nav aria-label="Pages">
-        {pages.map(({ id, name }) => (
+        {pages.map(({ id, name, icon }) => (
           <button key={id} type="button" aria-current={id === page.id} onClick={() => choose(id)}>
+            {icon && <Glyph name={icon} />}
             {name}
           </button>
         ))}

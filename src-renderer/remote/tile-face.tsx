@@ -1,6 +1,6 @@
-import { createElement, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { TileView } from '#shared/remote/protocol';
-import { TILE_ICONS } from './icons';
+import { Glyph } from './glyph';
 import './tile.css';
 
 const USUAL_ICONS: Record<TileView['kind'], string> = {
@@ -14,7 +14,6 @@ const USUAL_ICONS: Record<TileView['kind'], string> = {
 /** How a tile looks, on a device and in the editor's preview. It fills its parent. */
 export function TileFace({ tile }: { tile: TileView }): ReactNode {
   const { kind, label, icon = USUAL_ICONS[kind], color, active, range, problem } = tile;
-  const shape = Object.hasOwn(TILE_ICONS, icon) ? TILE_ICONS[icon] : TILE_ICONS[USUAL_ICONS[kind]];
   const share = range ? (range.value - range.min) / (range.max - range.min || 1) : 0;
   const state = problem ?? (kind === 'toggle' ? (active ? 'On' : 'Off') : range?.value);
   return (
@@ -25,9 +24,7 @@ export function TileFace({ tile }: { tile: TileView }): ReactNode {
       style={{ color: `var(--color-${color ?? 'none'}, var(--accent))` }}
     >
       {range && <span className="tile-level" style={{ height: `${share * 100}%` }} />}
-      <svg viewBox="0 0 24 24" aria-hidden>
-        {shape?.map(([tag, attributes], key) => createElement(tag, { ...attributes, key }))}
-      </svg>
+      <Glyph name={icon} fallback={USUAL_ICONS[kind]} />
       <span className="tile-label">{label}</span>
       {state !== undefined && <span className="tile-state">{state}</span>}
     </span>

@@ -43,17 +43,17 @@ export function libraryDeckOf(deck: Deck, group: Group, name: string): Deck {
     ...emptyDeck(name),
     nodes: graph.nodes,
     wires: graph.wires,
-    library: { name, ...(description && { description }) },
+    ...(description && { description }),
+    library: { name },
     ...groupsFor(deck, graph.nodes),
   };
 }
 
 /** The group that a library file stands for. */
 export function libraryGroupOf(deck: Deck, source: Group['source']): Group {
-  const { inputs = [], outputs = [], nodes, wires, triggerOrder, library } = deck;
-  const { name = '', description } = library ?? {};
+  const { inputs = [], outputs = [], nodes, wires, triggerOrder, description } = deck;
   return {
-    name: name.trim(),
+    name: deck.library?.name?.trim() ?? '',
     ...(description && { description }),
     source,
     inputs,

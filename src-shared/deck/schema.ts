@@ -82,13 +82,15 @@ export const deckSchema = z.object({
   format: z.literal('wiredeck'),
   version: z.literal(DECK_VERSION),
   name: z.string().optional(),
+  description: z.string().optional(),
+  /** The name of a Lucide icon. */
+  icon: z.string().optional(),
   /** What the deck is called when it is used as a library group. */
-  library: z.object({ name: z.string().optional(), description: z.string().optional() }).optional(),
+  library: z.object({ name: z.string().optional() }).optional(),
   /** How people start it by its form link, or in Telegram. */
   form: z
     .object({
       appName: z.string(),
-      icon: z.string(),
       parameters: z.array(z.string()),
       command: z
         .string()
@@ -118,6 +120,9 @@ export type Group = z.infer<typeof groupSchema>;
 export type Deck = z.infer<typeof deckSchema>;
 /** What the deck's top level and a group have in common. */
 export type Graph = Pick<Group, 'name' | keyof typeof graphShape>;
+
+/** For a deck that has chosen none. */
+export const DECK_ICON = 'Workflow';
 
 export const GROUP = 'group';
 export const GROUP_INPUT = 'group.input';

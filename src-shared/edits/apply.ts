@@ -5,7 +5,7 @@ import { assertStructure } from '../deck/structure';
 import { sameWire } from '../deck/wires';
 import type { Catalog } from '../declare/catalog';
 import { own, without } from '../json';
-import { describeGroup, makeUnique, orphanedGroups, replaceDefinition } from './definitions';
+import { describeGraph, makeUnique, orphanedGroups, replaceDefinition } from './definitions';
 import { abandonedPorts, movePort, removePort, replacePort, settlePorts } from './group-ports';
 import { groupSelection } from './group-selection';
 import { addNode, configureNodes, forgetMissing, moveNodes, removeNodes, setValue } from './nodes';
@@ -61,7 +61,7 @@ function applyOne(scope: GraphScope, edit: Edit): string[] | string | void {
     case 'rename':
       return void (graph.name = edit.name);
     case 'describe':
-      return describeGroup(scope, edit);
+      return describeGraph(scope, edit);
     case 'setPort':
       replacePort(scope, edit);
       return settlePorts(scope);
@@ -70,6 +70,10 @@ function applyOne(scope: GraphScope, edit: Edit): string[] | string | void {
     case 'removePort':
       removePort(scope, edit);
       return settlePorts(scope);
+    case 'setIcon':
+      if (edit.icon) deck.icon = edit.icon;
+      else delete deck.icon;
+      return;
     case 'setForm':
       return void (deck.form = { ...deck.form, ...edit.set });
     case 'setLibrary':

@@ -52,8 +52,8 @@ export function importGroups(
 }
 
 /** An empty description is left out of the file. */
-export function describeGroup({ deck, graph }: GraphScope, { set }: EditOf<'describe'>): void {
-  if (graph === deck) throw new Error('Only a group has a description. A deck has a library description.');
+export function describeGraph({ deck, graph }: GraphScope, { set }: EditOf<'describe'>): void {
+  if (graph === deck && set.source) throw new Error('Only a group can be a copy of a library file.');
   const group: Group = Object.assign(graph, set);
   if (!group.description) delete group.description;
   if (!group.source) delete group.source;

@@ -72,6 +72,8 @@ export const editSchema = z.discriminatedUnion('op', [
   op('movePort', { side, id, to: z.int() }),
   op('removePort', { side, id }),
 
+  /** An empty name takes the icon away. */
+  op('setIcon', { icon: z.string() }),
   op('setForm', { set: deckSchema.shape.form.unwrap() }),
   op('setLibrary', { set: deckSchema.shape.library.unwrap() }),
   /** What is left out goes back to the default. */

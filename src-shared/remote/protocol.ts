@@ -31,6 +31,8 @@ export interface TileView {
 export interface PageView {
   id: string;
   name: string;
+  /** Of an automatic page's deck. */
+  icon?: string;
   columns: number;
   rows: number;
   tiles: TileView[];

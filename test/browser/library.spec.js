@@ -5,7 +5,7 @@ import { expect, test } from './fixtures.js';
 function writeLibraryGroup(folder, file, { name, description, text = 'from the library', inputs = [] }) {
   mkdirSync(folder, { recursive: true });
   const deck = {
-    ...{ format: 'wiredeck', version: 1, library: { name, description } },
+    ...{ format: 'wiredeck', version: 1, description, library: { name } },
     inputs: [{ id: 'in', type: 'signal' }, ...inputs],
     nodes: [
       { id: 'i', type: 'group.input' },

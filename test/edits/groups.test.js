@@ -114,13 +114,14 @@ test.each(['{{nodes.word}}', '{{nodes["word"]}}', '{{ nodes.Named }}', "{{nodes[
   },
 );
 
-test('an empty description is left out, and only a group takes one', async () => {
+test('an empty description is left out, and only a group has a source', async () => {
   const { open, edit, inside } = await editing();
   await inside('greet', { op: 'describe', set: { description: 'Says hello' } });
   expect(open.deck.groups.greet.description).toBe('Says hello');
   await inside('greet', { op: 'describe', set: { description: '' } });
   expect(open.deck).toStrictEqual(greeter());
-  await expect(edit({ op: 'describe', set: { description: 'x' } })).rejects.toThrow('Only a group');
+  const source = { file: 'greet.deck', revision: '1' };
+  await expect(edit({ op: 'describe', set: { source } })).rejects.toThrow('Only a group');
 });
 
 test('a locked deck runs but refuses edits, undo and redo, also after a restart', async () => {

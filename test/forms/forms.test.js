@@ -76,7 +76,7 @@ test("a link's oldest form gives way when it has too many", async () => {
 });
 
 test('a link starts nothing when fetched, takes only declared parameters, and ends its forms when revoked', async () => {
-  const form = { appName: 'Rooms', icon: 'Bed', parameters: ['room'] };
+  const form = { appName: 'Rooms', parameters: ['room'] };
   const host = await formHost({ said: echo('{{room}}{{admin}}'), send: SEND }, [], { form });
   for (const path of ['', '/start', '/about']) await fetch(host.link + path);
   const manifest = await (await fetch(`${host.link}/manifest?room=12`)).json();

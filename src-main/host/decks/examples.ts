@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { graphsOf, NOTE, type Deck, type DeckNode } from '#shared/deck/schema';
+import { graphsOf, type Deck, type DeckNode } from '#shared/deck/schema';
 import type { Catalog, NodeInfo } from '#shared/declare/catalog';
 import { ANY_CHAT, type ServiceInfo } from '#shared/declare/service';
 import { toText } from '#shared/values/types';
@@ -14,7 +14,6 @@ export const FIRST_EXAMPLE = 'hello.deck';
 export interface Example {
   file: string;
   title: string;
-  /** The first sentence of its note. */
   description: string;
   /** One node of each family that it uses. */
   icons: Pick<NodeInfo, 'category' | 'icon'>[];
@@ -48,7 +47,6 @@ function needsOf({ values }: DeckNode, info: NodeInfo, services: ServiceInfo[]):
 export function listExamples(appFolder: string, catalog: Catalog, services: ServiceInfo[]): Example[] {
   const examples = filesIn(appFolder).map((file): Example => {
     const deck = readDeckFile(join(folderOf(appFolder), file));
-    const note = deck.nodes.find(({ type }) => type === NOTE)?.remark ?? '';
     const used = graphsOf(deck)
       .flatMap(([, { nodes }]) => nodes)
       .flatMap((node) => {
@@ -59,7 +57,7 @@ export function listExamples(appFolder: string, catalog: Catalog, services: Serv
     return {
       file,
       title: deck.name ?? file,
-      description: note.split(/(?<=\.)\s/)[0] ?? '',
+      description: deck.description ?? '',
       icons: icons.filter((each) => each === icons.find(({ category }) => category === each.category)),
       needs: [...new Set(used.flatMap(({ node, info }) => needsOf(node, info, services)))],
       tests: deck.tests?.map(({ name }) => name) ?? [],

@@ -3,8 +3,11 @@ import { emptyDeck } from '#shared/deck/schema';
 import { editSchema } from '#shared/edits/schema';
 import { jsonSchema } from '#shared/json';
 import { procedure, router, type HostParts } from '../rpc';
+import { cardOf } from './deck-cards';
 import { FIRST_EXAMPLE, listExamples, readExample, type Example } from './examples';
 import { press } from './press';
+
+const RECENT_CARDS = 5;
 
 export const onDeck = procedure
   .input(z.object({ deckId: z.string() }))
@@ -18,6 +21,7 @@ export const decksRouter = router({
   follow: onDeck.subscription(({ ctx, signal }) => ctx.deck.follow(signal)),
 
   create: procedure.mutation(({ ctx }) => ctx.workspace.create(emptyDeck('')).id),
+  recent: procedure.query(({ ctx }) => ctx.settings.values.recentDecks.slice(0, RECENT_CARDS).map(cardOf)),
   examples: procedure.query(({ ctx }) => examplesOf(ctx)),
   /** Opens a copy, so that nothing is written into the app's folder. One that could speak in a live chat opens stopped. */
   openExample: procedure

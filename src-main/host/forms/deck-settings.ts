@@ -8,7 +8,7 @@ export const formSettingsOf = ({ live }: OpenDeck): NonNullable<Deck['form']> =>
 
 export const appNameOf = (deck: OpenDeck): string => formSettingsOf(deck).appName || deck.name;
 
-export const iconOf = (deck: OpenDeck): string => formSettingsOf(deck).icon || 'ClipboardList';
+export const iconOf = ({ live }: OpenDeck): string => live.icon || 'ClipboardList';
 
 /** Starts the deck with its declared parameters, and no others. One that is not given is empty. */
 export function startWith(

@@ -98,7 +98,8 @@ function routeLinks(app: FastifyInstance, { forms, formLinks, journal }: HostPar
 
   app.get<Linked>('/form/:token/about', ({ params }, reply) => {
     const deck = formLinks.find(params.token)?.deck;
-    return deck ? reply.send({ name: appNameOf(deck), icon: iconOf(deck) }) : reply.code(404).send(NO_LINK);
+    if (!deck) return reply.code(404).send(NO_LINK);
+    return reply.send({ name: appNameOf(deck), icon: iconOf(deck), description: deck.live.description });
   });
 
   app.get<Linked>('/form/:token/manifest', ({ params, raw }, reply) => {
@@ -106,6 +107,7 @@ function routeLinks(app: FastifyInstance, { forms, formLinks, journal }: HostPar
     if (!deck) return reply.code(404).send(NO_LINK);
     return reply.type('application/manifest+json').send({
       name: appNameOf(deck),
+      description: deck.live.description,
       start_url: `/form/${params.token}?${queryOf(raw).toString()}`.replace(/\?$/, ''),
       scope: `/form/${params.token}`,
       display: 'standalone',

@@ -37,6 +37,7 @@ export function automaticPages(deck: OpenDeck): BoundPage[] {
     id: `${AUTOMATIC}:${deck.id}:${index}`,
     grant: AUTOMATIC,
     name: index === 0 ? deck.name : `${deck.name} ${index + 1}`,
+    icon: deck.live.icon,
     columns: COLUMNS,
     rows: ROWS,
     tiles: tiles.slice(index * CELLS, (index + 1) * CELLS),

@@ -20,6 +20,7 @@ export interface BoundTile {
 export interface BoundPage extends Omit<Page, 'tiles'> {
   /** What a device must be given to open it. */
   grant: string;
+  icon?: string;
   tiles: BoundTile[];
 }
 

@@ -54,7 +54,11 @@ function tileView(bound: BoundTile, secrets: string[]): TileView {
   const { id, row, column, icon, color, target } = tile;
   const view = { id, row, column, icon, color, label: tile.label || tile.name, problem: problemOf(bound) };
   if (target.kind === 'start')
-    return { ...view, kind: target.table && target.record === undefined ? 'pick' : 'start' };
+    return {
+      ...view,
+      icon: icon ?? deck?.live.icon,
+      kind: target.table && target.record === undefined ? 'pick' : 'start',
+    };
   const kind = (node && controlOf(node)) ?? 'button';
   if (!deck || !node) return { ...view, kind };
   const { value, lit, min, max, step } = node.memory.shown ?? {};
@@ -69,6 +73,6 @@ function tileView(bound: BoundTile, secrets: string[]): TileView {
 }
 
 /** All that a device learns of a page: nothing of files or nodes. */
-export function pageView({ id, name, columns, rows, tiles }: BoundPage, secrets: string[]): PageView {
-  return { id, name, columns, rows, tiles: tiles.map((tile) => tileView(tile, secrets)) };
+export function pageView({ id, name, icon, columns, rows, tiles }: BoundPage, secrets: string[]): PageView {
+  return { id, name, icon, columns, rows, tiles: tiles.map((tile) => tileView(tile, secrets)) };
 }

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
-import { isGroupEdge } from '#shared/deck/schema';
+import { DECK_ICON, isGroupEdge } from '#shared/deck/schema';
 import { own } from '#shared/json';
 import { groupIcon } from '../add/addables';
 import { fileCommands } from '../commands/file';
 import { groupCommands } from '../commands/groups';
+import { IconField } from '../fields/icon-field';
 import { Labelled, Switch } from '../fields/labelled';
 import { TextBox } from '../fields/text-box';
 import { TextField } from '../fields/text-field';
@@ -36,7 +37,7 @@ export function DeckInspector({ current }: { current: Current }): ReactNode {
       {group ? (
         <InspectorHead category="Groups" icon={groupIcon(group)} title="Group" />
       ) : (
-        <InspectorHead category="Basics" icon="Workflow" title="Deck" />
+        <InspectorHead category="Basics" icon={deck.icon ?? DECK_ICON} title="Deck" />
       )}
       <Section>
         <Labelled
@@ -56,6 +57,16 @@ export function DeckInspector({ current }: { current: Current }): ReactNode {
             />
           )}
         </Labelled>
+        <TextField
+          label="Description"
+          multiline
+          placeholder="What it does, in a sentence"
+          value={(group ?? deck).description ?? ''}
+          onCommit={(description) => void edit(current, { op: 'describe', set: { description } })}
+        />
+        {!group && (
+          <IconField value={deck.icon} onChange={(icon) => void edit(current, { op: 'setIcon', icon })} />
+        )}
         {!group && !summary?.unlimited && <CommandAction command={fileCommands.review} />}
         {!group && summary?.unlimited && (
           <Switch
@@ -65,17 +76,7 @@ export function DeckInspector({ current }: { current: Current }): ReactNode {
             onChange={(allowed) => attempt(rpc.decks.setMayFetch.mutate({ deckId: current.deckId, allowed }))}
           />
         )}
-        {group && (
-          <>
-            <TextField
-              label="Description"
-              multiline
-              value={group.description ?? ''}
-              onCommit={(description) => void edit(current, { op: 'describe', set: { description } })}
-            />
-            <CommandAction command={groupCommands.saveToLibrary} />
-          </>
-        )}
+        {group && <CommandAction command={groupCommands.saveToLibrary} />}
       </Section>
       {!group && <FormSection current={current} />}
       {!group && <LibrarySection current={current} />}

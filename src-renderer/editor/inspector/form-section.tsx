@@ -1,4 +1,3 @@
-import { icons } from 'lucide';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { NetworkView } from '#main/host/network/network';
 import { TELEGRAM_COMMAND, type Deck } from '#shared/deck/schema';
@@ -53,7 +52,7 @@ function FormLink({ deckId }: { deckId: string }): ReactNode {
 
 function FormSettings({ current }: { current: Current }): ReactNode {
   const { deck, deckId } = current;
-  const { appName = '', icon = '', parameters = [], command = '', allowed = '' } = deck.form ?? {};
+  const { appName = '', parameters = [], command = '', allowed = '' } = deck.form ?? {};
   const set = (set: NonNullable<Deck['form']>): void => void edit(current, { op: 'setForm', set });
   const setCommand = (typed: string): void => {
     const command = typed.trim().replace(/^\//, '');
@@ -69,16 +68,10 @@ function FormSettings({ current }: { current: Current }): ReactNode {
       <FormLink key={deckId} deckId={deckId} />
       <TextField
         label="App name"
+        help="Visitors see it with the deck's icon and description."
         placeholder="The deck's name"
         value={appName}
         onCommit={(appName) => set({ appName })}
-      />
-      <TextField
-        label="App icon"
-        placeholder="ClipboardList"
-        value={icon}
-        suggestions={() => Object.keys(icons)}
-        onCommit={(icon) => set({ icon })}
       />
       <TextField
         label="Input parameters"

@@ -36,20 +36,16 @@ export function LibrarySection({ current }: { current: Current }): ReactNode {
   ].filter((fault) => fault !== undefined);
   const category = library.entries.find(({ path }) => path === summary.path)?.category;
   const folder = library.folders.find(({ kind }) => kind === 'user')?.path;
-  const field = (key: 'name' | 'description', label: string): ReactNode => (
-    <TextField
-      label={label}
-      multiline={key === 'description'}
-      value={deck.library?.[key] ?? ''}
-      onCommit={(text) => void edit(current, { op: 'setLibrary', set: { [key]: text } })}
-    />
-  );
   return (
     <Section>
       <details className="more" open={startsOpen}>
         <summary>Library Group</summary>
-        {field('name', 'Library name')}
-        {field('description', 'Description')}
+        <TextField
+          label="Library name"
+          help="The add menu shows it with the deck's description."
+          value={deck.library?.name ?? ''}
+          onCommit={(name) => void edit(current, { op: 'setLibrary', set: { name } })}
+        />
         {faults.map((fault) => (
           <Notice key={fault} tone="warning">
             {fault}

@@ -4,7 +4,7 @@ import { useSummary } from '../state/current';
 import { closeRecords, showRecords, showTab, useTabs, type Tab } from '../state/tabs';
 import { attempt } from '../state/toasts';
 import { IconButton } from '../widgets/buttons';
-import { Icon } from '../widgets/icon';
+import { Icon, NamedIcon } from '../widgets/icon';
 import { CommandButton } from './command-button';
 import { nodeAt } from '#shared/deck/locate';
 import { titleOf } from '#shared/deck/ports';
@@ -19,6 +19,8 @@ function TabButton({ tab, active }: { tab: Tab; active: boolean }): ReactNode {
     const node = data && nodeAt(data, tab.instances.join('/'));
     return node && catalog && titleOf(node, { deck: data, catalog });
   });
+  const description = useDecks((decks) => decks[tab.deckId]?.deck?.description);
+  const icon = useDecks((decks) => decks[tab.deckId]?.deck?.icon);
   if (!deck) return null;
   const name = group ?? deck.name;
   const close = (): void => attempt(closeTab(tab));
@@ -32,7 +34,7 @@ function TabButton({ tab, active }: { tab: Tab; active: boolean }): ReactNode {
       <button
         type="button"
         aria-current={active}
-        title={deck.path}
+        title={[description, deck.path].filter(Boolean).join('\n')}
         onClick={() => showTab(tab.deckId, tab.instances)}
       >
         {group ? (
@@ -42,6 +44,7 @@ function TabButton({ tab, active }: { tab: Tab; active: boolean }): ReactNode {
             <Icon name={deck.running ? 'Play' : 'Square'} size={10} />
           </span>
         )}
+        {icon && !group && <NamedIcon name={icon} size={13} />}
         <span className="tab-name">{name}</span>
         {deck.locked && !group && <Icon name="Lock" size={11} />}
         {deck.unsaved && !group && (

@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { DeckCard } from '#main/host/decks/deck-cards';
 import type { Command } from '../commands/command';
 import { fileCommands, openDeck } from '../commands/file';
 import { runCommand } from '../commands/run-command';
@@ -7,8 +8,9 @@ import { viewCommands } from '../commands/view';
 import logo from '../logo.svg';
 import { sharingCommands } from '../sharing/commands';
 import { useHost } from '../state/host';
+import { rpc } from '../state/rpc';
 import { attempt } from '../state/toasts';
-import { Icon } from '../widgets/icon';
+import { Icon, NamedIcon } from '../widgets/icon';
 import { Gallery } from './gallery';
 
 const STARTS: [Command, title: string, text: string][] = [
@@ -19,8 +21,31 @@ const STARTS: [Command, title: string, text: string][] = [
   [viewCommands.records, 'Records', 'Keep servers, users or anything in tables.'],
 ];
 
+function Recent(): ReactNode {
+  const paths = useHost((host) => host.recent);
+  const [cards, setCards] = useState<DeckCard[]>([]);
+  useEffect(() => attempt(rpc.decks.recent.query().then(setCards)), [paths]);
+  if (cards.length === 0) return null;
+  return (
+    <section className="welcome-recent">
+      <h2>Recent</h2>
+      {cards.map(({ path, name, description, icon }) => (
+        <button key={path} type="button" className="list-row" onClick={() => attempt(openDeck(path))}>
+          <NamedIcon name={icon} size={14} />
+          <span>{name}</span>
+          {description && (
+            <span className="hint" title={description}>
+              {description}
+            </span>
+          )}
+          <small title={path}>{path}</small>
+        </button>
+      ))}
+    </section>
+  );
+}
+
 export function Welcome(): ReactNode {
-  const recent = useHost((host) => host.recent);
   return (
     <div className="welcome">
       <h1>
@@ -41,18 +66,7 @@ export function Welcome(): ReactNode {
           </button>
         ))}
       </div>
-      {recent.length > 0 && (
-        <section className="welcome-recent">
-          <h2>Recent</h2>
-          {recent.slice(0, 5).map((path) => (
-            <button key={path} type="button" className="list-row" onClick={() => attempt(openDeck(path))}>
-              <Icon name="Workflow" size={14} />
-              <span>{/([^\\/]*?)(\.deck)?$/.exec(path)?.[1]}</span>
-              <small>{path}</small>
-            </button>
-          ))}
-        </section>
-      )}
+      <Recent />
       <section className="welcome-examples">
         <h2>Start from an example</h2>
         <Gallery />

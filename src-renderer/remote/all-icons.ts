@@ -1,0 +1,2 @@
+// Loaded at the first icon that the page does not bring along.
+export { icons } from 'lucide';
