@@ -2,8 +2,10 @@ import { z } from 'zod';
 import { emptyDeck } from '#shared/deck/schema';
 import { editSchema } from '#shared/edits/schema';
 import { jsonSchema } from '#shared/json';
+import { DeletedDecks } from '../../storage/deleted-decks';
 import { procedure, router, type HostParts } from '../rpc';
 import { cardOf } from './deck-cards';
+import { deleteDeck, restoreDeck } from './deleting';
 import { FIRST_EXAMPLE, listExamples, readExample, type Example } from './examples';
 import { press } from './press';
 
@@ -37,6 +39,11 @@ export const decksRouter = router({
     .input(z.object({ path: z.string().optional() }))
     .mutation(({ ctx, input }) => ctx.workspace.save(ctx.deck, input.path)),
   close: onDeck.mutation(({ ctx }) => ctx.workspace.close(ctx.deck)),
+  delete: onDeck.mutation(({ ctx }) => deleteDeck(ctx, ctx.deck)),
+  deleted: procedure.query(({ ctx }) => new DeletedDecks(ctx.dataFolder).all()),
+  restore: procedure
+    .input(z.object({ id: z.string() }))
+    .mutation(({ ctx, input }) => restoreDeck(ctx, input.id).summary),
   move: onDeck
     .input(z.object({ by: z.int() }))
     .mutation(({ ctx, input }) => ctx.workspace.move(ctx.deck, input.by)),

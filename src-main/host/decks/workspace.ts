@@ -131,9 +131,13 @@ export class Workspace {
   }
 
   /** A file that has not been approved opens stopped, unless it is vouched for. */
-  open(path: string, vouchedFor = false): OpenDeck {
+  open(path: string, vouchedFor = false, running = true): OpenDeck {
     const file = canonicalPath(path);
-    const deck = this.#openFile(file, true, vouchedFor ? { trust: 'vouchedFor', id: this.#idFor(file) } : {});
+    const deck = this.#openFile(
+      file,
+      running,
+      vouchedFor ? { trust: 'vouchedFor', id: this.#idFor(file) } : {},
+    );
     this.#noteRecent(deck);
     return deck;
   }

@@ -40,6 +40,16 @@ export class FormLinks {
     this.kept.set(randomId(24), { owner: `link:${randomId()}`, deckId: deck.id, path: deck.path ?? null });
   }
 
+  /** Makes the link of the deck at one path lead to whichever deck is at another. */
+  move(from: string, to: string): void {
+    for (const token of this.#tokens()) {
+      // This brings the path of an open deck's link up to date.
+      this.find(token);
+      const link = linkSchema.safeParse(this.kept.entries.get(token)).data;
+      if (link?.path === from) this.kept.set(token, { ...link, deckId: '', path: to });
+    }
+  }
+
   /** Forms that were opened through the link end with it. */
   revoke(deck: OpenDeck): void {
     for (const token of this.#tokens()) {

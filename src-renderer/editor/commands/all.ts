@@ -7,6 +7,7 @@ import { arrowCommands } from './arrows';
 import { clipboardCommands } from './clipboard';
 import type { Command } from './command';
 import { connectionSections } from './connections';
+import { deletingCommands } from './deleting';
 import { editCommands } from './edit';
 import { fileCommands } from './file';
 import { findCommand, metaCommands, type CommandFamilies } from './finding';
@@ -18,7 +19,7 @@ import { wiringCommands } from './wiring';
 const list = (commands: Record<string, Command>): Command[] => Object.values(commands);
 
 const families: CommandFamilies = () => [
-  ['File', list(fileCommands)],
+  ['File', [...list(fileCommands), ...list(deletingCommands)]],
   ['Edit', [...list(editCommands), ...list(clipboardCommands), findCommand]],
   ['Sharing', list(sharingCommands)],
   ['Runs', list(historyCommands)],

@@ -2,6 +2,7 @@ import { appCommands as app } from '../commands/all';
 import { alignCommands, arrangeCommands as arrange } from '../commands/arrange';
 import { clipboardCommands as clipboard } from '../commands/clipboard';
 import { connectionSections } from '../commands/connections';
+import { deletingCommands as deleting } from '../commands/deleting';
 import { editCommands as edit } from '../commands/edit';
 import { fileCommands as file, openDeck } from '../commands/file';
 import { findCommand } from '../commands/finding';
@@ -36,6 +37,7 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
       [file.create, file.open, recent(), file.examples],
       [file.save, file.saveAs],
       [sharing.shareDeck, sharing.import, ...[sharing.undoImport].filter(isEnabled), file.review],
+      [deleting.remove, deleting.restore],
       [file.close, ...(desktop ? [file.quit] : [])],
     ),
   Edit: () =>

@@ -1,0 +1,75 @@
+import { existsSync } from 'node:fs';
+import { format, parse, sep } from 'node:path';
+import { canonicalPath, fingerprint, readDeckFile, writeDeckFile } from '../../storage/deck-file';
+import { DeletedDecks } from '../../storage/deleted-decks';
+import { causeOf } from '../../storage/text-file';
+import { shippedFolder } from '../folders';
+import { FOLDER_NAME } from '../library/names';
+import type { HostParts } from '../rpc';
+import { freeName } from '../sharing/media-names';
+import type { OpenDeck } from './open-deck';
+
+type Parts = Pick<HostParts, 'appFolder' | 'dataFolder' | 'clock' | 'workspace' | 'settings' | 'formLinks'>;
+
+/** Where a deleted deck's form link waits, so that it cannot open another deck that takes the file's name. */
+const shelfOf = (id: string): string => `deleted:${id}`;
+
+/** Closes the deck, and takes its file away. Gives the id with which it can be restored. */
+export function deleteDeck(parts: Parts, deck: OpenDeck): string {
+  const { appFolder, dataFolder, clock, workspace, settings, formLinks } = parts;
+  const { name, path, running } = deck.summary;
+  deck.assertUnlocked();
+  if (!path) throw new Error(`${name} has no file. Close its tab to give it up.`);
+  if (
+    ['examples', FOLDER_NAME].some((each) =>
+      path.startsWith(canonicalPath(shippedFolder(appFolder, each)) + sep),
+    )
+  )
+    throw new Error(`${name} is part of Wiredeck, and cannot be deleted.`);
+  let id: string;
+  try {
+    id = new DeletedDecks(dataFolder).take({ name, path, running, at: clock.now() }, deck.deck);
+  } catch (error) {
+    throw new Error(`Cannot delete ${path}: ${causeOf(error)}`, { cause: error });
+  }
+  formLinks.move(path, shelfOf(id));
+  try {
+    settings.change({ recentDecks: settings.values.recentDecks.filter((recent) => recent !== path) });
+  } finally {
+    workspace.close(deck);
+  }
+  return id;
+}
+
+function isReadable(path: string): boolean {
+  try {
+    return !!readDeckFile(path);
+  } catch {
+    return false;
+  }
+}
+
+/** Brings a deck back as it was. If its name has been taken since, it gets the next one, and stays stopped. */
+export function restoreDeck({ dataFolder, workspace, formLinks }: Parts, id: string): OpenDeck {
+  const deleted = new DeletedDecks(dataFolder);
+  const about = deleted.all().find((each) => each.id === id);
+  if (!about) throw new Error('That deck has been restored already.');
+  const { dir, name, ext } = parse(about.path);
+  const pathOf = (name: string): string => format({ dir, name, ext });
+  const isTaken = (path: string): boolean =>
+    existsSync(path) || workspace.decks.some((deck) => deck.path === path);
+  const path = pathOf(freeName(name, (each) => isTaken(pathOf(each))));
+  try {
+    const edited = deleted.putBack(id, path);
+    // Saving over a file that was damaged while its deck was open sets that file aside.
+    if (edited && !isReadable(path)) writeDeckFile(path, edited);
+    const deck = workspace.open(path, false, false);
+    if (edited && fingerprint(edited) !== fingerprint(deck.deck)) deck.replace(edited);
+    formLinks.move(shelfOf(id), path);
+    if (about.running && path === about.path && !deck.trust.waiting) workspace.setRunning(deck, true);
+    deleted.drop(id);
+    return deck;
+  } catch (error) {
+    throw new Error(`Cannot restore ${path}: ${causeOf(error)}`, { cause: error });
+  }
+}
