@@ -254,3 +254,34 @@ describe('network access', () => {
     expect(lanAddresses(adapters)).toEqual(['192.168.1.5', '172.17.0.1']);
   });
 });
+
+describe('Add to Remote', () => {
+  test('makes a page whose tiles work, adds nothing twice, and is undone', async () => {
+    const host = await start();
+    const deckId = host.deck.id;
+    const first = await host.rpc.remote.add({ deckId, paths: ['talk', 'mute'] });
+    const [{ id: pageId }] = await host.rpc.remote.pages();
+    const second = await host.rpc.remote.add({ deckId, pageId, paths: [] });
+    const again = await host.rpc.remote.add({ deckId, pageId, paths: ['talk', 'start'] });
+    expect([first.added, second.added, again.added]).toEqual([['Talk', 'Mute'], [host.deck.name], []]);
+
+    const phone = await phoneOf(host, await pair(host, [pageId]));
+    phone.press('Talk');
+    await expect.poll(host.printed).toEqual(['down']);
+    await host.rpc.remote.undoAdd(first.undo);
+    await expect.poll(() => phone.pages[0].tiles.map(({ kind }) => kind)).toEqual(['start']);
+    await host.rpc.remote.undoAdd((await host.rpc.remote.add({ deckId, paths: ['talk'] })).undo);
+    expect(await host.rpc.remote.pages()).toHaveLength(1);
+    await expect(host.rpc.remote.add({ deckId, paths: ['down'] })).rejects.toThrow('takes a Button');
+  });
+
+  test('enlarges a full page up to 8 by 8, and then refuses', async () => {
+    const paths = Array.from({ length: 65 }, (_each, index) => `b${index}`);
+    const host = await start({ deck: deckOf(Object.fromEntries(paths.map((id) => [id, ['core.button']]))) });
+    const deckId = host.deck.id;
+    await host.rpc.remote.add({ deckId, paths: paths.slice(0, 64) });
+    const [page] = await host.rpc.remote.pages();
+    expect([page.rows, page.columns, page.tiles.length]).toEqual([8, 8, 64]);
+    await expect(host.rpc.remote.add({ deckId, paths, pageId: page.id })).rejects.toThrow('no room');
+  });
+});

@@ -1,4 +1,5 @@
 import { nodeAt } from '#shared/deck/locate';
+import { USUAL_SIZE } from '#shared/remote/cells';
 import type { Tile } from '#shared/remote/layout';
 import { AUTOMATIC } from '#shared/remote/protocol';
 import { START_EVENT } from '#shared/runs/start';
@@ -8,8 +9,7 @@ import type { BoundPage } from './board';
 import { controlOf } from './controls';
 import { faceOf, labelOf } from './tile-view';
 
-const COLUMNS = 3;
-const ROWS = 4;
+const { columns: COLUMNS, rows: ROWS } = USUAL_SIZE;
 const CELLS = COLUMNS * ROWS;
 
 /** Every control of a deck and each way to start it, so that the remote is of use before anything is arranged. */

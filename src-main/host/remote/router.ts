@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { deviceSchema, pageSchema } from '#shared/remote/layout';
+import { onDeck } from '../decks/router';
 import { procedure, router } from '../rpc';
+import { addTiles, undoAddition, undoSchema } from './add-tiles';
 
 const { id, pages } = deviceSchema.shape;
 
@@ -10,6 +12,17 @@ export const remoteRouter = router({
   arrange: procedure
     .input(z.object({ pages: z.array(pageSchema), from: z.array(pageSchema).optional() }))
     .mutation(({ ctx, input }) => ctx.remote.arrange(input.pages, input.from)),
+  pages: procedure.query(({ ctx }) => ctx.remote.view().pages),
+  add: onDeck
+    .input(z.object({ paths: z.array(z.string()), pageId: z.string().optional() }))
+    .mutation(({ ctx: { remote, deck }, input }) => {
+      const { pages, ...outcome } = addTiles(remote.view().pages, input.pageId, deck, input.paths);
+      remote.arrange(pages);
+      return { ...outcome, paired: remote.devices.all.length > 0 };
+    }),
+  undoAdd: procedure
+    .input(undoSchema)
+    .mutation(({ ctx: { remote }, input }) => remote.arrange(undoAddition(remote.view().pages, input))),
   /** A code that pairs one device, for these pages. */
   offerCode: procedure
     .input(z.object({ pages }))

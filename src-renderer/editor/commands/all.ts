@@ -1,5 +1,6 @@
 import { historyCommands } from '../runs/commands';
 import { publishCommands } from '../publishing/commands';
+import { addToRemoteCommand } from '../remote/add-command';
 import { sharingCommands } from '../sharing/commands';
 import { debugCommands } from '../testing/commands';
 import { alignCommands, arrangeCommands } from './arrange';
@@ -29,7 +30,7 @@ const families: CommandFamilies = () => [
   ['Wires', list(wiringCommands)],
   ['Arrange', [...list(arrangeCommands), ...alignCommands]],
   ['View', [...list(viewCommands), ...list(appCommands)]],
-  ['Connections', connectionSections().flat()],
+  ['Connections', [...connectionSections().flat(), addToRemoteCommand]],
   ['Arrow keys', arrowCommands],
 ];
 

@@ -6,7 +6,9 @@ import { lookOf } from '../canvas/node-face';
 import { grantPermissions, openConnection } from '../commands/connections';
 import { runCommand } from '../commands/run-command';
 import { hearsEvents, testTriggerCommand } from '../commands/test-event';
+import { addToRemoteCommand, suitsRemote } from '../remote/add-command';
 import { openRunOf } from '../runs/open-run';
+import { CommandAction } from '../shell/command-button';
 import type { Current } from '../state/current';
 import { useDecks } from '../state/decks';
 import { useHost } from '../state/host';
@@ -94,6 +96,7 @@ export function NodeInspector(props: NodeProps): ReactNode {
               {testTriggerCommand.title}
             </Button>
           )}
+          {suitsRemote(current, node) && <CommandAction command={addToRemoteCommand} />}
         </Section>
       )}
       {group && <InstanceSection {...props} group={group} />}

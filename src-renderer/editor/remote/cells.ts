@@ -1,17 +1,5 @@
-import type { Page, Tile } from '#shared/remote/layout';
-
-export type Cell = Pick<Tile, 'row' | 'column'>;
-
-export const sameCell = (a: Cell, b: Cell): boolean => a.row === b.row && a.column === b.column;
-
-export const cellsOf = ({ rows, columns }: Pick<Page, 'rows' | 'columns'>): Cell[] =>
-  Array.from({ length: rows * columns }, (_each, index) => ({
-    row: Math.floor(index / columns),
-    column: index % columns,
-  }));
-
-export const freeCell = (page: Page): Cell | undefined =>
-  cellsOf(page).find((cell) => !page.tiles.some((tile) => sameCell(tile, cell)));
+import { sameCell, type Cell } from '#shared/remote/cells';
+import type { Page } from '#shared/remote/layout';
 
 /** A tile that is in the way takes the other's place. */
 export const swapped = (page: Page, from: Cell, to: Cell): Page => ({

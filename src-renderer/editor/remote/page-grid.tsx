@@ -1,8 +1,8 @@
 import { useRef, type KeyboardEvent, type ReactNode } from 'react';
+import { cellsOf, sameCell, type Cell } from '#shared/remote/cells';
 import type { PageView } from '#shared/remote/protocol';
 import { TileFace } from '../../remote/tile-face';
 import { Icon } from '../widgets/icon';
-import { cellsOf, sameCell, type Cell } from './cells';
 
 interface PageGridProps {
   page: PageView;

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { RemoteView } from '#main/host/remote/remote';
+import { freeCell, sameCell, USUAL_SIZE, type Cell } from '#shared/remote/cells';
 import type { Page, Tile } from '#shared/remote/layout';
 import { MAX_SIDE } from '#shared/remote/protocol';
 import { Select } from '../fields/field-control';
@@ -9,7 +10,7 @@ import { attempt, toast } from '../state/toasts';
 import { Button, IconButton } from '../widgets/buttons';
 import { Empty } from '../widgets/notice';
 import { OrderButtons } from '../widgets/order-buttons';
-import { freeCell, newId, sameCell, swapped, type Cell } from './cells';
+import { newId, swapped } from './cells';
 import { PageGrid } from './page-grid';
 import { TileForm } from './tile-form';
 
@@ -65,7 +66,7 @@ export function Pages({ view: { pages, previews, offers } }: { view: RemoteView 
     arrange(pages.map((each) => (each === page ? { ...each, ...changes } : each)));
   const addPage = (): void => {
     const id = newId();
-    arrange([...pages, { id, name: `Page ${pages.length + 1}`, columns: 3, rows: 4, tiles: [] }]);
+    arrange([...pages, { id, name: `Page ${pages.length + 1}`, ...USUAL_SIZE, tiles: [] }]);
     setChosen(id);
     setCell(FIRST);
   };

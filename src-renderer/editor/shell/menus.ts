@@ -14,7 +14,9 @@ import { wiringCommands as wires } from '../commands/wiring';
 import { desktop } from '../desktop';
 import { historyCommands as history } from '../runs/commands';
 import { publishCommands as publishing } from '../publishing/commands';
+import { addToRemoteCommand } from '../remote/add-command';
 import { sharingCommands as sharing } from '../sharing/commands';
+import { current } from '../state/current';
 import { useHost } from '../state/host';
 import { debugCommands as debug } from '../testing/commands';
 import type { MenuEntry } from './menu-items';
@@ -56,7 +58,7 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
     ),
   Deck: () =>
     sections(
-      [file.toggleRunning, file.toggleLock],
+      [file.toggleRunning, file.toggleLock, addToRemoteCommand],
       [
         startTestCommand,
         testEventCommand,
@@ -102,7 +104,7 @@ export const MENUS: Record<string, () => MenuEntry[]> = {
 export function contextEntries(): MenuEntry[] {
   const parts = [
     [wires.earlier, wires.later],
-    [debug.toggle, testTriggerCommand],
+    [debug.toggle, testTriggerCommand, ...(current()?.selected.length ? [addToRemoteCommand] : [])],
     [clipboard.cut, clipboard.copy, clipboard.duplicate, edit.remove],
     [edit.rename, edit.disable, arrange.frame, arrange.fold],
     [...Object.values(groups), sharing.shareGroup],
