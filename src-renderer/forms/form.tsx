@@ -2,6 +2,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import {
   FORM_FAILED,
   isInput,
+  keepsScreen,
   type FormInput,
   type Refusal,
   type Screen,
@@ -30,7 +31,7 @@ export function Form({ session, after, onScreen }: FormProps): ReactNode {
   const [sending, setSending] = useState(false);
   const root = useRef<HTMLDivElement>(null);
   const { elements = [], state = 'working' } = screen ?? {};
-  const first = elements[0]?.id;
+  const last = elements.at(-1)?.id;
 
   useEffect(() => void (screen && onScreen?.(screen)), [screen, onScreen]);
   useEffect(() => {
@@ -38,21 +39,22 @@ export function Form({ session, after, onScreen }: FormProps): ReactNode {
     if (document.activeElement !== document.body) return;
     root.current?.focus({ preventScroll: true });
     root.current?.scrollIntoView({ block: 'nearest' });
-  }, [first]);
+  }, [last]);
   useEffect(() => {
     if (!sending) root.current?.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
   }, [sending]);
 
   const valueOf = ({ id, initial }: Shown<FormInput>): Json => own(draft, id) ?? initial;
 
-  async function press({ id, kind }: Shown, index = 0): Promise<void> {
+  async function press(pressed: Shown, index = 0): Promise<void> {
+    const { id, kind } = pressed;
     if (sending) return;
     setSending(true);
     const asked = kind === 'button' || kind === 'grid' ? elements.filter(isInput) : [];
     const answers = Object.fromEntries(asked.map((input) => [input.id, valueOf(input)]));
     const refused = await submit(session, { pressed: id, index, answers });
     await refresh();
-    if (!refused && kind !== 'popup') setDraft(() => ({}));
+    if (!refused && kind !== 'popup' && !keepsScreen(pressed)) setDraft(() => ({}));
     setRefusal(refused ?? {});
     setSending(false);
   }

@@ -36,7 +36,7 @@ const inputSchema = z.discriminatedUnion('kind', [
 
 export const elementSchema = z.discriminatedUnion('kind', [
   ...inputSchema.options,
-  kind('button', { tone: z.enum(['primary', 'plain', 'danger']) }),
+  kind('button', { tone: z.enum(['primary', 'plain', 'danger']), keep: z.boolean().optional() }),
   kind('navigation', { icon: z.string(), badge: z.string() }),
   kind('popup', { text: z.string(), buttons: z.array(z.string()), as: z.string() }),
   kind('grid', {
@@ -84,6 +84,9 @@ export const isInput = <E extends FormElement>(element: E): element is E & FormI
 /** Whether a run waits for it to be pressed. */
 export const isWaiting = (element: FormElement): boolean =>
   element.kind === 'grid' ? element.pick : ['button', 'navigation', 'popup'].includes(element.kind);
+
+/** Whether pressing it leaves the screen's fields and displays in place. */
+export const keepsScreen = (element: FormElement): boolean => element.kind === 'button' && !!element.keep;
 
 /** The reason is for the deck's owner, under Runs. */
 export const FORM_FAILED = 'Something went wrong, and this form could not be finished. Tell whoever runs it.';

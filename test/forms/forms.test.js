@@ -27,6 +27,28 @@ test('each person gets their own screen, and only what it asked for reaches the 
   expect([(await one.screen()).state, (await two.screen()).state]).toEqual(['ended', 'waiting']);
 });
 
+test('a button that keeps the screen leaves all but the buttons, until Clear Screen', async () => {
+  const host = await formHost(
+    {
+      code: ['form.text', { label: 'Code', name: 'code' }],
+      check: ['form.button', { label: 'Check', keep: true }],
+      said: echo('Tried {{code}}'),
+      again: ['form.button', { label: 'Again', keep: true }],
+      clear: ['form.clear'],
+      done: echo('Took {{code}}'),
+      back: ['form.navigation', { label: 'Back' }],
+    },
+    ['check.out > back.in'],
+  );
+  const visitor = await host.visit();
+  const first = await visitor.screen();
+  await visitor.press('Check', { Code: 'a' });
+  expect(await visitor.texts()).toEqual(['Code', 'Tried a', 'Again']);
+  expect((await visitor.press('Back', {}, { on: first })).status).toBe(409);
+  await visitor.press('Again', { Code: 'b' });
+  expect(await visitor.texts()).toEqual(['Took b']);
+});
+
 test('of presses that arrive together one wins, and the other buttons stop waiting', async () => {
   const host = await formHost(
     { send: SEND, said: echo('sent'), back: ['form.navigation', { label: 'Back' }], left: echo('left') },

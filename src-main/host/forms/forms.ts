@@ -1,5 +1,5 @@
 import type { Clock } from '#shared/clock';
-import { FORM_LIMITS, isInput, isWaiting } from '#shared/declare/forms';
+import { FORM_LIMITS, isInput, isWaiting, keepsScreen } from '#shared/declare/forms';
 import type { FormElement, Forms, Refusal, Screen, Shown, Submission } from '#shared/declare/forms';
 import { messageOf } from '#shared/errors';
 import { originOf, type DeckEvent } from '#shared/event';
@@ -176,10 +176,12 @@ export class HostForms implements Forms {
     if (!session || !this.#isHeld(target)) return STALE;
     const others = session.placed.filter(({ id }) => id !== pressed);
     const stays = element.kind === 'popup' && others.some((each) => this.#isHeld(each));
+    const placed = stays ? others : others.filter((each) => keepsScreen(element) && !isWaiting(each.element));
     this.sessions.put({
       ...session,
       failed: false,
-      ...(stays ? { placed: others } : { placed: [], told: [], answers: {} }),
+      placed,
+      ...(placed.length === 0 && { told: [], answers: {} }),
     });
     this.workspace.switchboard.holds.release(holdOf(target), { ...fields, ...picked });
     if (!stays) this.#drop(others);

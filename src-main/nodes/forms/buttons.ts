@@ -22,6 +22,11 @@ const button = defineAction({
       default: 'primary',
       advanced: true,
     }),
+    keep: boolean({
+      label: 'Keep the screen',
+      advanced: true,
+      help: 'A press takes only the buttons away. The rest stays, with what was typed, and later nodes add to it.',
+    }),
     minutes,
   },
   run: ({ minutes, ...look }, context) => showAndWait(context, { kind: 'button', ...look }, minutes),
