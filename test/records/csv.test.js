@@ -41,6 +41,7 @@ describe('a file as a spreadsheet saves it', () => {
       'with sep=': `sep=|\r\n${german.replaceAll(';', '|')}`,
       'with a title': `Prices, as of May\n\n${german}`,
       'with a total': `${german}Total;;1.236,50\n`,
+      'with a row of units': german.replace('\n', '\n;[code];EUR\n'),
       'with a padded title': `Prices;;\n;;\n${german}`,
       'with empty rows and mixed line ends': plain.replace('\r\n', '\n,,\r\r\n'),
       'with empty columns at the end': plain.replaceAll('\r\n', ',,\r\n'),
@@ -60,6 +61,14 @@ describe('a file as a spreadsheet saves it', () => {
     );
     expect(await imported('price\n1,5\n2,25\n')).toEqual([{ price: 1.5 }, { price: 2.25 }]);
     expect(await imported('x,1\n', { headerLine: 0 })).toEqual([{ column1: 'x', column2: 1 }]);
+  });
+
+  test('a row of units can be kept, and a record that resembles one is not left out', async () => {
+    const file = 'host,disk\n,GB\nweb,32\n';
+    expect(await preview(file)).toMatchObject({ unitsLine: 2, total: 1 });
+    expect(await preview(file, { keepUnits: true })).toMatchObject({ unitsLine: 2, total: 2 });
+    for (const first of ['M,', 'M,(5)', 'M,(€5)', 'shirt,kg', ',unknown'])
+      expect(await imported(`size,stock\n${first}\nL,3\n`), first).toHaveLength(2);
   });
 
   test.each([
@@ -114,6 +123,21 @@ describe('types', () => {
     expect(await column(['45366,4375'], { columns: { 1: { type: 'datetime' } } })).toEqual([
       '2024-03-15T09:30:00.000Z',
     ]);
+  });
+
+  test.each([
+    ['Order date', ['45366', '45367'], ['2024-03-15', '2024-03-16']],
+    ['createdAt', ['45366,4375'], ['2024-03-15T09:30:00.000Z']],
+    ['paid', ['2024-03-14', '45366'], ['2024-03-14', '2024-03-15']],
+    ['salary', ['45366'], [45366]],
+    ['Sales to date', ['45366'], [45366]],
+    ['updates', ['45366'], [45366]],
+    ['date', ['45366', '12'], [45366, 12]],
+  ])('under "%s" in a new table, %j is read as %j', async (heading, cells, values) => {
+    const file = [`n;${heading}`, ...cells.map((cell) => `x;${cell}`)].join('\n');
+    expect((await imported(file)).map((record) => record[heading])).toEqual(values);
+    const noted = (await preview(file)).notes.some((note) => note.includes("a spreadsheet's dates"));
+    expect(noted).toBe(typeof values[0] === 'string');
   });
 
   test.each([

@@ -177,6 +177,13 @@ export function ImportDialog({ upload, fileName, tables, into, close }: ImportPr
           onChange={(update) => change({ update })}
         />
       )}
+      {preview?.unitsLine && (
+        <Switch
+          label={`Leave out line ${preview.unitsLine}, which looks like units`}
+          checked={!choices.keepUnits}
+          onChange={(on) => change({ keepUnits: !on })}
+        />
+      )}
       {preview?.totalLine && (
         <Switch
           label={`Leave out line ${preview.totalLine}, which looks like a total`}

@@ -21,6 +21,8 @@ export const choicesSchema = z.object({
   headerLine: z.number().int().min(0).optional(),
   /** Imports a last row that looks like a total, too. */
   keepTotal: z.boolean().optional(),
+  /** Imports a first row that looks like units, too. */
+  keepUnits: z.boolean().optional(),
   /** By the column's position. */
   columns: z.record(z.string(), columnChoiceSchema).optional(),
   dateOrder: z.enum(['dmy', 'mdy', 'ymd']).optional(),

@@ -2,6 +2,7 @@ import type { PropertyType, TableSchema } from '#shared/declare/records';
 import { own } from '#shared/json';
 import { isNothing, likelyType, type CellType } from './cells';
 import type { Choices } from './choices';
+import { isSerial, namesDate } from './dates';
 import { inSlices } from './in-slices';
 import type { Row, Sheet } from './sheet';
 
@@ -13,21 +14,36 @@ export interface Column {
   type: CellType;
   /** The line of a cell that makes text of a column that is mostly something else. */
   odd?: number;
+  /** A cell that is taken for a spreadsheet's count of days. */
+  serial?: string;
 }
 
 const ENOUGH_TEXT = 100;
 
 /** Every cell counts, because one `007` on the last line makes the column text. */
-async function guessType(rows: Row[], index: number): Promise<Pick<Column, 'type' | 'odd'>> {
+async function guessType(
+  rows: Row[],
+  index: number,
+  heading: string,
+): Promise<Pick<Column, 'type' | 'odd' | 'serial'>> {
+  const serials: string[] = [];
   const found = new Map<PropertyType, { count: number; line: number }>();
   await inSlices(rows, ({ cells, line }) => {
     const cell = cells[index] ?? '';
     if (isNothing(cell) || (found.get('text')?.count ?? 0) > ENOUGH_TEXT) return;
     const type = likelyType(cell);
+    if (isSerial(cell)) serials.push(cell);
     const seen = found.get(type) ?? { count: 0, line };
     seen.count++;
     found.set(type, seen);
   });
+  if (serials.length === found.get('number')?.count) {
+    // Nothing tells 45366 from an amount but its heading, or the dates around it.
+    const others = [...found.keys()].filter((type) => type !== 'number');
+    const dated = others.length > 0 ? others.every((type) => type.startsWith('date')) : namesDate(heading);
+    const timed = found.has('datetime') || serials.some((cell) => /[.,]0*[1-9]/.test(cell));
+    if (dated) return { type: timed ? 'datetime' : 'date', serial: serials[0] };
+  }
   if (found.has('datetime')) found.delete('date');
   const [most, other] = [...found].sort(([, a], [, b]) => b.count - a.count);
   if (!other) return { type: most?.[0] ?? 'text' };
@@ -82,7 +98,7 @@ export async function mapColumns(
     const fixed = own<CellType>({ '': 'text', id: 'reference', tags: 'tags' }, property);
     const declared = table?.properties.find(({ name }) => name === property)?.type;
     const type = fixed ?? declared ?? chosen?.type;
-    columns.push({ index, heading, property, ...(type ? { type } : await guessType(rows, index)) });
+    columns.push({ index, heading, property, ...(type ? { type } : await guessType(rows, index, heading)) });
   }
   return columns;
 }

@@ -33,6 +33,16 @@ function partsOf(text: string, order: DateOrder): Parts | undefined {
   return first && second && third ? [third, monthOf(first), +second] : undefined;
 }
 
+const DATE_HEADING =
+  /(?<!\bto )\bdate\b|datum\b|\b(fecha|birthday|dob|timestamp|datetime|deadline|expires|expiry)\b|^(day|created|updated|modified)$|ed (at|on)$/;
+
+/** Such as "Order date" and `createdAt`, but not "Sales to date". */
+export const namesDate = (heading: string): boolean =>
+  DATE_HEADING.test(heading.replace(/(?<=[a-z])(?=[A-Z])|[_-]/g, ' ').toLowerCase());
+
+/** Whether it could be a spreadsheet's count of days, from 1927 to 2091. */
+export const isSerial = (cell: string): boolean => /^[1-6]\d{4}([.,]\d+)?$/.test(cell);
+
 /** A date that has lost its format in a spreadsheet is a count of days, such as 45366.5. Other cells stay as they are. */
 export function fromSerial(cell: string): string {
   if (!/^\d{5}([.,]\d+)?$/.test(cell)) return cell;

@@ -16,7 +16,10 @@ const SHOWN_ROWS = 20;
 const SHOWN_MISTAKES = 5;
 const BATCH_ROWS = 200;
 
-export interface Preview extends Pick<Sheet, 'encoding' | 'delimiter' | 'headerLine' | 'totalLine'> {
+export interface Preview extends Pick<
+  Sheet,
+  'encoding' | 'delimiter' | 'headerLine' | 'totalLine' | 'unitsLine'
+> {
   columns: Column[];
   /** The first ones, as they would be stored. A bad cell is as in the file. */
   rows: { line: number; cells: { value: Json; bad?: boolean }[] }[];
@@ -32,8 +35,11 @@ export interface Preview extends Pick<Sheet, 'encoding' | 'delimiter' | 'headerL
 /** Kept for as long as its file is, since the preview is asked for again after each choice. */
 const sheets = new WeakMap<Buffer, { shape: unknown; sheet: Promise<Sheet> }>();
 
-function sheetOf(file: Buffer, { encoding, delimiter, headerLine, keepTotal }: Choices): Promise<Sheet> {
-  const shape = { encoding, delimiter, headerLine, keepTotal };
+function sheetOf(
+  file: Buffer,
+  { encoding, delimiter, headerLine, keepTotal, keepUnits }: Choices,
+): Promise<Sheet> {
+  const shape = { encoding, delimiter, headerLine, keepTotal, keepUnits };
   const known = sheets.get(file);
   const sheet = known && sameJson(known.shape, shape) ? known.sheet : readSheet(file, shape);
   sheets.set(file, { shape, sheet });
@@ -67,6 +73,11 @@ function notesOn({ skipped, encoding }: Sheet, columns: Column[], choices: Choic
     ...columns.map(
       ({ property, odd }) => odd && `"${property}" is taken as text, because of what line ${odd} has there.`,
     ),
+    ...columns.map(
+      ({ property, serial }) =>
+        serial &&
+        `Numbers such as ${serial} in "${property}" are read as a spreadsheet's dates. Change its type to keep them as numbers.`,
+    ),
     leftOut.length > 0 && `Left out: ${leftOut.join(', ')}.`,
     columns.some(({ type }) => type === 'datetime') && `Times that name no zone are read as ${choices.zone}.`,
   ].flatMap((note) => note || []);
@@ -98,13 +109,13 @@ async function plan(
     if (result.mistake) mistakes.push(result.mistake);
     else values.push(result.values);
   });
-  const { encoding, delimiter, headerLine, totalLine } = sheet;
+  const { encoding, delimiter, headerLine, totalLine, unitsLine } = sheet;
   const rows = sheet.rows.slice(0, SHOWN_ROWS).map(({ line, cells }) => ({
     line,
     cells: columns.map((column) => shownCell(cells[column.index] ?? '', column, spellingOf(column))),
   }));
   const preview = {
-    ...{ encoding, delimiter, headerLine, totalLine, columns, rows, questions },
+    ...{ encoding, delimiter, headerLine, totalLine, unitsLine, columns, rows, questions },
     total: sheet.rows.length,
     notes: notesOn(sheet, columns, choices),
     mistakes: mistakes.slice(0, SHOWN_MISTAKES),

@@ -5,6 +5,7 @@ import type { Choices } from './choices';
 import { decodeSheet } from './decode';
 import { unguardText } from './formulas';
 import { inSlices } from './in-slices';
+import { namesUnits } from './units';
 
 export interface Row {
   /** Where it begins in the file, from 1. */
@@ -23,6 +24,8 @@ export interface Sheet {
   rows: Row[];
   /** Of a last row that looks like a total. It is in `rows` only on request. */
   totalLine?: number;
+  /** Likewise, of a first row that looks like units. */
+  unitsLine?: number;
 }
 
 const DELIMITERS = ['\t', ';', ',', '|'];
@@ -92,7 +95,7 @@ function likelyHeader(rows: Row[]): Row | undefined {
 
 export async function readSheet(
   bytes: Buffer,
-  choices: Pick<Choices, 'encoding' | 'delimiter' | 'headerLine' | 'keepTotal'>,
+  choices: Pick<Choices, 'encoding' | 'delimiter' | 'headerLine' | 'keepTotal' | 'keepUnits'>,
 ): Promise<Sheet> {
   const { text: whole, encoding } = decodeSheet(bytes, choices.encoding);
   const [hint = '', declared] = /^"?sep=(.)"?[;,\t]*(?:\r\n|\r|\n)/i.exec(whole) ?? [];
@@ -110,6 +113,9 @@ export async function readSheet(
   const rows = all.slice(at + 1);
   const totalLine = TOTAL.test(rows.at(-1)?.cells.find(Boolean) ?? '') ? rows.at(-1)?.line : undefined;
   if (totalLine && !choices.keepTotal) rows.pop();
+  const [first = [], ...below] = rows.slice(0, TOP_ROWS).map(({ cells }) => cells);
+  const unitsLine = header && namesUnits(first, below) ? rows[0]?.line : undefined;
+  if (unitsLine && !choices.keepUnits) rows.shift();
   // A row that is longer than the headings does not widen the table: its cells have most likely slipped.
   const widest = header?.cells.length ?? rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const headings = Array.from(
@@ -125,5 +131,6 @@ export async function readSheet(
     skipped: all.slice(0, Math.max(0, at)),
     rows,
     totalLine,
+    unitsLine,
   };
 }
