@@ -79,7 +79,7 @@ export class Stage {
           strokeBox(context, marquee, 0, palette.token('--accent'), 1 / surface.camera.zoom);
         }
         paintLooseWire(context, picture);
-        return paintPulses(context, picture);
+        return paintPulses(context, picture, surface.camera.zoom < DETAIL_ZOOM ? undefined : surface.visible);
       },
     });
     this.surface = surface;

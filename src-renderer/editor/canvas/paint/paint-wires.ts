@@ -9,6 +9,7 @@ import { write } from './text';
 type Context = CanvasRenderingContext2D;
 
 const PULSE_MS = 650;
+const ORDER_RADIUS = 8;
 
 function stroke(context: Context, { from, to }: WireView, colour: string, width: number): void {
   strokeWire(context, socketPoint(from), socketPoint(to), colour, width);
@@ -35,21 +36,37 @@ export function paintWires(
   context.globalAlpha = 1;
 }
 
-/** Numbers the wires of an output in the order in which a signal follows them. They sit where the wires have parted. */
+/** It sits where the wires of an output have parted. */
+function orderBox({ from, to }: WireView): Box {
+  const [x, y] = alongWire(socketPoint(from), socketPoint(to), 0.65);
+  return grow({ x, y, width: 0, height: 0 }, ORDER_RADIUS);
+}
+
+/** Numbers the wires of an output in the order in which a signal follows them. */
 export function paintWireOrder(context: Context, { scene, palette, loose }: Picture): void {
   context.font = palette.font(10, 600);
-  for (const { order, from, to, wire } of scene.wires) {
+  for (const view of scene.wires) {
+    const { order, from, wire } = view;
     if (!order || wire === loose?.lifted) continue;
-    const [x, y] = alongWire(socketPoint(from), socketPoint(to), 0.65);
-    const box = grow({ x, y, width: 0, height: 0 }, 8);
-    fillBox(context, box, 8, palette.token('--node'));
-    strokeBox(context, box, 8, palette.port(from.socket.port));
+    const box = orderBox(view);
+    const [x, y] = [box.x + ORDER_RADIUS, box.y + ORDER_RADIUS];
+    fillBox(context, box, ORDER_RADIUS, palette.token('--node'));
+    strokeBox(context, box, ORDER_RADIUS, palette.port(from.socket.port));
     write(context, String(order), x, y + 0.5, palette.token('--text'), 'center');
   }
 }
 
-/** Says whether any pulse is still on its way. */
-export function paintPulses(context: Context, { scene, palette, pulses }: Picture): boolean {
+/** Keeps what is painted next off a wire's number. Painting that again would put it on top of a node that hides it. */
+function spareOrder(context: Context, view: WireView, visible: Box): void {
+  const { x, y, width, height } = orderBox(view);
+  context.beginPath();
+  context.rect(visible.x, visible.y, visible.width, visible.height);
+  context.roundRect(x, y, width, height, ORDER_RADIUS);
+  context.clip('evenodd');
+}
+
+/** Says whether any pulse is still on its way. `numbered` is the view, when it is near enough to show wires' numbers. */
+export function paintPulses(context: Context, { scene, palette, pulses }: Picture, numbered?: Box): boolean {
   const now = performance.now();
   for (const [key, start] of pulses) if (now - start > PULSE_MS) pulses.delete(key);
   if (pulses.size === 0) return false;
@@ -58,11 +75,14 @@ export function paintPulses(context: Context, { scene, palette, pulses }: Pictur
     const start = pulses.get(view.key);
     if (start === undefined) continue;
     const progress = (now - start) / PULSE_MS;
+    context.save();
+    if (numbered && view.order) spareOrder(context, view, numbered);
     context.globalAlpha = 1 - progress;
     stroke(context, view, colour, 4);
     context.globalAlpha = 1;
     const [x, y] = alongWire(socketPoint(view.from), socketPoint(view.to), Math.min(1, progress * 1.6));
     fillBox(context, grow({ x, y, width: 0, height: 0 }, 5), 5, colour, 1 - progress ** 3);
+    context.restore();
   }
   return true;
 }
