@@ -129,10 +129,13 @@ export class Connection {
     }
   }
 
-  async save(values: JsonObject): Promise<void> {
+  /** Says whether it connected anew, as one that is not off does when a value has changed. */
+  async save(values: JsonObject): Promise<boolean> {
     const changed = await this.settings.save(values);
     this.context.changed();
-    if (changed) await this.#restart();
+    const restarts = changed && this.#state !== 'off';
+    if (restarts) await this.start();
+    return restarts;
   }
 
   async signIn(): Promise<void> {

@@ -81,8 +81,8 @@ function Form({ connection, close, signInNow }: Opening & { connection: Connecti
 
   /** Filling in a connection that is off and pressing OK means "use this". */
   async function confirm(): Promise<void> {
-    await rpc.connections.save.mutate({ id, values });
-    if (!live && Object.keys(values).length > 0) {
+    const restarted = await rpc.connections.save.mutate({ id, values });
+    if (!live && !restarted && Object.keys(values).length > 0) {
       // Incomplete settings are saved all the same, and the status bar tells the rest.
       rpc.connections.connect.mutate({ id, values: {} }).catch(() => undefined);
     }
