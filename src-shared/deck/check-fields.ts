@@ -61,6 +61,9 @@ function faultOf(placeholder: Placeholder, shape: Shape): string | undefined {
     return pathFault(placeholder.path, shape, (path) => `{{${formatPath(path)}}}`);
   const { source } = placeholder;
   if (shape.open || readsAsShort(source, shape)) return undefined;
+  // Triggers call the viewer's output Name, but the payload does not.
+  if (source.toLowerCase() === 'name' && readsAsShort('username', shape))
+    return cannotArrive(`{${source}}`, '{username}');
   const near = nearMiss(source, shape.fields?.keys() ?? []);
   return cannotArrive(`{${source}}`, near && `{{${formatPath([near])}}}`);
 }
@@ -111,7 +114,7 @@ export function checkFields(fields: PayloadFields): Problem[] {
           own(node.values, id) ?? field.default,
         )) {
           const title = titleOf(node, instance.scope);
-          problems.push({ severity: 'warning', path, title, message: `${field.label}: ${fault}` });
+          problems.push({ severity: 'warning', path, port: id, title, message: `${field.label}: ${fault}` });
         }
       }
     }

@@ -22,6 +22,8 @@ export interface Problem {
   severity: 'error' | 'warning';
   /** The node's path. Absent when the problem is the deck's. */
   path?: string;
+  /** The input whose typed-in value reads a field that cannot arrive. */
+  port?: string;
   title: string;
   message: string;
 }

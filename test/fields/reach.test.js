@@ -27,7 +27,7 @@ test('a near miss is named, in a path, the short form, a node name and the field
   const deck = deckOf(
     {
       on: command,
-      p: print('{{chatnmae}} {argz} {{username}} {{payload.zebra}} {{nodes.onn}}'),
+      p: print('{{chatnmae}} {argz} {name} {{username}} {{payload.zebra}} {{nodes.onn}}'),
       f: ['logic.filter', { field: 'chatmesage', value: 'x' }],
     },
     ['on.out > p.in', 'on.out > f.in'],
@@ -35,6 +35,7 @@ test('a near miss is named, in a path, the short form, a node name and the field
   expect(warnings(deck)).toEqual([
     'p: Text: No field {{chatnmae}} can reach this node. Did you mean {{chatname}}?',
     'p: Text: No field {argz} can reach this node. Did you mean {{args}}?',
+    'p: Text: No field {name} can reach this node. Did you mean {username}?',
     'p: Text: No field {{username}} can reach this node. Did you mean {username}?',
     'p: Text: No field {{payload.zebra}} can reach this node. Type {{ to see those that can.',
     'p: Text: No node is called "onn". Did you mean {{nodes.on}}?',

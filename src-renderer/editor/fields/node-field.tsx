@@ -14,7 +14,7 @@ import { CodeField } from './code-field';
 import { FieldControl, type FieldControlProps } from './field-control';
 import { FillButton } from './fill-button';
 import type { SuggestionSource } from './suggestions';
-import { TemplatePreview, type InputAddress } from './template-preview';
+import { hasBraces, TemplatePreview, type InputAddress } from './template-preview';
 import { chooseFile } from '../dialogs/file-dialog';
 import { changePreferences, useHost } from '../state/host';
 import { attempt, toast } from '../state/toasts';
@@ -109,6 +109,12 @@ async function browse(input: NodeInput, { mode, ...filter }: NonNullable<FieldIn
   setTypedValue(input, path);
 }
 
+const takesTemplates = (field: FieldInfo): boolean => !field.literal && !field.options;
+
+/** Whether the control shows what its value comes to, and with that the faults of its templates. */
+export const hasPreview = (field: FieldInfo, typed: Json): boolean =>
+  takesTemplates(field) && hasBraces(typed);
+
 /** The control for one input of one node, on the canvas or in the inspector. */
 export function NodeField({
   input,
@@ -119,7 +125,7 @@ export function NodeField({
   const [draft, setDraft] = useState<string>();
   if (field.script) return <CodeField input={input} />;
   const address = addressOf(input);
-  const templated = !field.literal && !field.options;
+  const templated = takesTemplates(field);
   const control = (
     <FieldControl
       {...rest}

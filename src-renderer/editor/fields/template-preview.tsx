@@ -15,6 +15,8 @@ export interface InputAddress {
 /** The least time between two questions to the host, however fast keys are pressed or variables change. */
 const PACE_MS = 150;
 
+export const hasBraces = (value: Json): boolean => toText(value).includes('{');
+
 /** What a typed-in value comes to, with the sample payload and the live variables. */
 export function TemplatePreview({
   deckId,
@@ -30,7 +32,7 @@ export function TemplatePreview({
     [typed, draft],
   );
   const [preview, setPreview] = useState<Preview>();
-  const templated = toText(value).includes('{');
+  const templated = hasBraces(value);
 
   useEffect(() => {
     if (!templated) return;

@@ -1,12 +1,15 @@
 import type { ReactNode } from 'react';
+import type { Problem } from '#shared/deck/check';
 import { portsOf } from '#shared/deck/ports';
 import { groupOf, isDecoration, type DeckNode } from '#shared/deck/schema';
 import { missingFor } from '#shared/declare/permission';
+import { own } from '#shared/json';
 import { lookOf } from '../canvas/node-face';
 import { grantPermissions, openConnection } from '../commands/connections';
 import { runCommand } from '../commands/run-command';
 import { hearsEvents, testTriggerCommand } from '../commands/test-event';
 import { addToRemoteCommand, suitsRemote } from '../remote/add-command';
+import { hasPreview } from '../fields/node-field';
 import { openRunOf } from '../runs/open-run';
 import { CommandAction } from '../shell/command-button';
 import type { Current } from '../state/current';
@@ -35,8 +38,13 @@ function Notices({ current, node }: NodeProps): ReactNode {
   const service = current.catalog.get(node.type)?.service;
   const connection = useHost(({ connections }) => connections.find(({ id }) => id === service));
   const lacking = useHost(({ connections }) => connections.find((each) => missingFor(node, each).length > 0));
+  const previewed = portsOf(node, current)?.inputs.flatMap(({ id, field }) =>
+    field && hasPreview(field, own(node.values, id) ?? '') ? id : [],
+  );
+  const isToldElsewhere = ({ message, port }: Problem): boolean =>
+    message === error || (port !== undefined && !!previewed?.includes(port));
   const problems = useProblems(current).filter(
-    (problem) => (problem.path === path && problem.message !== error) || problem.path?.startsWith(`${path}/`),
+    (problem) => (problem.path === path && !isToldElsewhere(problem)) || problem.path?.startsWith(`${path}/`),
   );
   return (
     <>
