@@ -61,7 +61,7 @@ export class ChaturbateDriver implements Driver<ChaturbateSettings, null> {
     });
     return {
       client: null,
-      summary: `${room.name} (read-only)`,
+      summary: `${room.name} (read only)`,
       readOnly: true,
       sendChat: () => Promise.reject(new Error(READ_ONLY)),
     };

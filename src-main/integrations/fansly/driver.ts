@@ -56,7 +56,7 @@ export class FanslyDriver implements Driver<FanslySettings, null> {
         throw new Error(`"${excerpt(channel)}" is not the connected Fansly room. Leave Channel empty.`);
       await this.#outbox.send(text, (content) => api.post(token, roomId, content), link.signal);
     };
-    const summary = `${name || `Room ${roomId}`}${token ? '' : ' (read-only)'}`;
+    const summary = `${name || `Room ${roomId}`}${token ? '' : ' (read only)'}`;
     return { client: null, summary, readOnly: !token, sender, sendChat };
   }
 
