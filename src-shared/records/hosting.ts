@@ -102,6 +102,24 @@ export const HOSTING_TABLES: TableSchema[] = [
   },
 ];
 
+const SCOPE = { scope: 'global, node or user', nodes: 'For scope node: pve1, pve2' };
+
+/** What to type into the properties whose names do not say, by table. */
+export const HOSTING_EXAMPLES: Record<string, Record<string, string>> = {
+  servers: { vmid: 'Its number in Proxmox', ram: 'In MB', disk: 'In GB' },
+  users: { permission: '1 customer, 2 supporter, 3 admin' },
+  ipv4Addresses: { ip: '192.0.2.10', in_use: '1 or 0' },
+  ipv4Ranges: { start: '192.0.2.10', end: '192.0.2.99', subnet: '24', gateway: '192.0.2.1', ...SCOPE },
+  ipv6Addresses: { ip: '2001:db8::10', in_use: '1 or 0' },
+  ipv6Ranges: {
+    network: '2001:db8::',
+    prefix: '56',
+    target: '64, to give out subnets',
+    gateway: '2001:db8::1',
+    ...SCOPE,
+  },
+};
+
 /** Adds whatever is missing from the named tables, or from all of them. */
 export function ensureHostingTables(records: Pick<Records, 'ensure'>, names?: string[]): void {
   records.ensure(HOSTING_TABLES.filter(({ name }) => names?.includes(name) ?? true));

@@ -3,6 +3,7 @@ import type { TableSchema } from '#shared/declare/records';
 import { messageOf } from '#shared/errors';
 import { own } from '#shared/json';
 import { isSecretKey } from '#shared/masking';
+import { HOSTING_EXAMPLES } from '#shared/records/hosting';
 import { Select } from '../fields/field-control';
 import { Labelled } from '../fields/labelled';
 import { TextBox } from '../fields/text-box';
@@ -28,10 +29,17 @@ interface ValueBoxProps {
   onChange: (text: string) => void;
   id?: string;
   label?: string;
+  example?: string;
 }
 
 /** Takes a value of a column's type, as text for `valueOf`. */
-export function ValueBox({ column: { name, type, to }, text, onChange, ...named }: ValueBoxProps): ReactNode {
+export function ValueBox({
+  column: { name, type, to },
+  text,
+  onChange,
+  example,
+  ...named
+}: ValueBoxProps): ReactNode {
   if (type === 'boolean') return <Select {...named} options={YES_OR_NO} value={text} onChange={onChange} />;
   const pick = async (): Promise<void> => {
     const picked = await pickRecord(to);
@@ -43,7 +51,7 @@ export function ValueBox({ column: { name, type, to }, text, onChange, ...named 
         {...named}
         immediate
         password={isSecretKey(name)}
-        placeholder={to ? `An id in ${to}` : TYPES[type].example}
+        placeholder={to ? `An id in ${to}` : (example ?? TYPES[type].example)}
         value={text}
         onCommit={onChange}
       />
@@ -62,7 +70,7 @@ function RecordDialog({ table, close }: { table: TableSchema; close: () => void 
       columns.map((column) => [column.name, valueOf(own(texts, column.name) ?? '', column)]),
     );
     const { id, ticket } = await rpc.records.create.mutate({ table: table.name, values });
-    undoable(ticket, `Record ${id} is added.`);
+    undoable(ticket, `Record ${id} is added to ${table.name}.`);
     close();
   }
   return (
@@ -84,6 +92,7 @@ function RecordDialog({ table, close }: { table: TableSchema; close: () => void 
             {(id) => (
               <ValueBox
                 {...{ id, column }}
+                example={own(own(HOSTING_EXAMPLES, table.name), column.name)}
                 text={own(texts, column.name) ?? ''}
                 onChange={(text) => setTexts((all) => ({ ...all, [column.name]: text }))}
               />

@@ -22,6 +22,9 @@ const useAnswers = create<{ author: string; drafts: Record<string, string> }>()(
   persist(() => ({ author: 'Admin', drafts: {} }), { name: 'answers' }),
 );
 
+/** A ticket keeps a user's id, or any name. */
+export const personOf = (name: string): string => (/^\d+$/.test(name) ? `User ${name}` : name);
+
 export function Priority({ priority }: { priority: string }): ReactNode {
   return (
     <span className="ticket-priority">
@@ -91,7 +94,9 @@ export function TicketConversation({ id }: { id: number }): ReactNode {
       </div>
       <div className="ticket-head row">
         <span className="hint">
-          {[`#${id}`, closed ? 'Closed' : 'Open', creator && `From ${creator}`].filter(Boolean).join(' · ')}
+          {[`#${id}`, closed ? 'Closed' : 'Open', creator && `From ${personOf(creator)}`]
+            .filter(Boolean)
+            .join(' · ')}
         </span>
         <Priority priority={priority} />
       </div>
@@ -105,7 +110,7 @@ export function TicketConversation({ id }: { id: number }): ReactNode {
         {messages.map(({ author, content, at }, index) => (
           <article key={index} className="card">
             <div className="row">
-              <strong>{author || 'Wiredeck'}</strong>
+              <strong>{personOf(author) || 'Wiredeck'}</strong>
               <span className="hint">{Date.parse(at) ? textOf(at, 'datetime') : at}</span>
             </div>
             <p>{content}</p>

@@ -5,7 +5,7 @@ import { Select } from '../fields/field-control';
 import { SearchBox } from '../fields/search-box';
 import { Empty, Notice } from '../widgets/notice';
 import { useRecordsPage, useSettled } from './follow';
-import { Priority, PRIORITY_TONES, TicketConversation } from './ticket-conversation';
+import { personOf, Priority, PRIORITY_TONES, TicketConversation } from './ticket-conversation';
 import { countOf, textOf } from './values';
 
 const ROW_HEIGHT = 56;
@@ -71,7 +71,9 @@ export function Tickets({ exists }: { exists: boolean }): ReactNode {
                     <strong>{textOf(ticket.title, 'text')}</strong>
                     <Priority priority={textOf(ticket.priority, 'text')} />
                     <small>
-                      {[`#${ticket.id}`, textOf(ticket.creator, 'text')].filter(Boolean).join(' · ')}
+                      {[`#${ticket.id}`, personOf(textOf(ticket.creator, 'text'))]
+                        .filter(Boolean)
+                        .join(' · ')}
                     </small>
                     <small>{textOf(ticket.createdAt, 'datetime').slice(0, 16)}</small>
                   </button>
