@@ -73,6 +73,19 @@ test("a flood of endless loops holds up neither other decks' code nor the deck's
   await expect.poll(printed).toContain('recovered');
 });
 
+test('Stop ends a run whose code never would, and the deck can be started again', async () => {
+  const { workspace, printed, lines } = await testHost();
+  const open = workspace.create(acting('while (!message.fine) {}\nconsole.log("fine")'));
+  for (let count = 0; count < 2; count++) workspace.dispatch(api('Go'));
+  expect(open.runner.waiting).toBe(2);
+  workspace.setRunning(open, false);
+  expect(open.runner.waiting).toBe(0);
+  workspace.setRunning(open, true);
+  workspace.dispatch(api('Go', { fine: true }));
+  await expect.poll(printed).toEqual(['fine']);
+  expect(lines('error')).toEqual([]);
+});
+
 test('the console shows what code logs, up to a limit, also when it then fails', async () => {
   const code = 'console.warn("careful", { a: 1 }); for (let n = 0; n < 999; n++) console.log(n); throw 1';
   const { workspace, lines, printed } = await testHost({ deck: acting(code) });

@@ -91,7 +91,15 @@ describe('limits', () => {
     expect(() => parse({ nodes: many(50_001) })).toThrow(/50,000 nodes.*50,001/);
   });
 
-  test('groups count as expanded', () => expect(() => parse(nested(40, 2))).toThrow('50,000 nodes'));
+  test('groups count as expanded', () => {
+    const groups = { g: { nodes: many(99), wires: [] } };
+    const nodes = instances(500, 'g');
+    expect(parse({ nodes, groups }).nodes).toHaveLength(500);
+    expect(() => parse({ nodes: [...nodes, { id: 'more', type: 'x' }], groups })).toThrow(
+      /50,000 nodes.*50,001/,
+    );
+    expect(() => parse(nested(40, 2))).toThrow('50,000 nodes');
+  });
 
   test('groups nest 64 deep and no deeper', () => {
     expect(checkDeck(parse(nested(64)), registry.catalog)).toEqual([]);

@@ -118,6 +118,15 @@ test('an endless loop is ended after exactly its budget', async () => {
   expect([loop.steps, loop.failures]).toEqual([100_000, OUT_OF_STEPS]);
 });
 
+test('a run that needs exactly its budget finishes', async () => {
+  const loop = bench({ repeat: ['logic.repeat', { times: 99_999 }], a: step }, [
+    'on.out > repeat.in',
+    'repeat.each > a.in',
+  ]);
+  await loop.fire();
+  expect([loop.steps, loop.failures]).toEqual([100_000, []]);
+});
+
 test('during an endless loop another deck runs, and Stop works', async () => {
   const loop = bench(...endless, systemClock);
   const other = bench({ p: say('alive') }, ['on.out > p.in'], systemClock);

@@ -115,9 +115,11 @@ describe('over WebSocket', () => {
     expect(await ask(socket, 'echo é 4')).toBe('é 4');
   });
 
-  test('a frame over 1 MB closes only its own socket', async () => {
+  test('a frame of 1 MB is taken, and one byte more closes only its own socket', async () => {
     const { connect } = await start();
     const [big, other] = [await connect('/ws'), await connect('/ws')];
+    big.send('x'.repeat(1024 * 1024));
+    expect(await ask(big, 'echo taken')).toBe('taken');
     big.send('x'.repeat(1024 * 1024 + 1));
     expect((await once(big, 'close'))[0]).toBe(1009);
     expect(await ask(other, 'echo alive')).toBe('alive');

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { VirtualClock } from '#main/engine/clocks';
 import { deckOf } from '../support/decks';
 import { fakeObs } from '../support/fake-obs';
+import { liveDeck } from '../support/live-deck';
 import { freePort } from '../support/real-obs';
 import { actionDeck, connectedHost, go, hostFor, reaches, statusOf } from './obs-host';
 
@@ -45,6 +46,25 @@ test('with OBS down, a node fails without any time passing, and the run goes on'
   expect(host.lines('error')).toEqual([
     `OBS is not connected. Cannot reach OBS at 127.0.0.1:${port}. Start OBS, and turn on its server under Tools > WebSocket Server Settings.`,
   ]);
+});
+
+test('with OBS down, each press of a queued scene button fails on its node, and the queue moves on', async () => {
+  const deck = deckOf({ button: ['core.button'], queue: ['queue.add'], act: ['obs.setScene', brb] }, [
+    'button.out > queue.in',
+    'queue.out > act.in',
+  ]);
+  const clock = new VirtualClock();
+  const url = `ws://127.0.0.1:${await freePort()}`;
+  const host = await liveDeck({ deck, clock }, (options) => hostFor({ url }, options));
+  await reaches(host, 'retrying');
+  const control = (command) => host.rpc.queues.control({ name: 'Alerts', command });
+  await control('pause');
+  for (let press = 0; press < 3; press++) await host.press('button');
+  await control('resume');
+  await expect
+    .poll(() => clock.advance(0).then(() => host.lines('error')))
+    .toEqual(Array(3).fill(expect.stringContaining('OBS is not connected')));
+  expect((await host.status('act')).error).toContain('OBS is not connected');
 });
 
 test('an event sent the instant OBS connects sees saved variables, and can be answered with a request', async () => {

@@ -64,6 +64,36 @@ test('aborting stops that effect alone, and Clear ends the rest of its own overl
   expect(elsewhere.over).toBe(false);
 });
 
+test('of five paused clips, each starts when the last has ended on the page, or has been given up', async () => {
+  const deck = deckOf(
+    {
+      on: ['api.message', { action: 'Go' }],
+      queue: ['queue.add'],
+      begins: ['core.print', { text: '{chatname}' }],
+      clip: ['overlay.showMedia', { picture: 'address', pictureAddress: 'https://clips.example/a.webm' }],
+    },
+    ['on.out > queue.in', 'queue.out > begins.in', 'begins.out > clip.in'],
+  );
+  const host = await overlayHost({ deck });
+  const page = await host.open();
+  const names = ['A', 'B', 'C', 'D', 'E'];
+  await host.rpc.queues.control({ name: 'Alerts', command: 'pause' });
+  for (const chatname of names) host.workspace.dispatch(api('Go', { chatname }));
+  const [queue] = (await (await host.rpc.queues.follow()).next()).value;
+  expect([queue.next.map(({ label }) => label), host.printed()]).toEqual([names, []]);
+
+  await host.rpc.queues.control({ name: 'Alerts', command: 'resume' });
+  for (const [index, name] of names.entries()) {
+    await expect.poll(() => host.clock.advance(0).then(host.printed)).toContain(name);
+    const id = await startOn([page]);
+    await host.clock.advance(4_000);
+    expect(host.printed()).toEqual(names.slice(0, index + 1));
+    await (name === 'C' ? host.clock.advance(2_000) : page.report('ended', id));
+    expect(await page.next()).toEqual({ type: 'stop', id });
+  }
+  expect(host.lines()).toContainEqual(expect.stringContaining('never reported the end'));
+});
+
 test("a queue's Skip stops the effect on the page before the next one begins", async () => {
   const deck = deckOf(
     {

@@ -158,6 +158,53 @@ test.skipIf(!existsSync(CAPTURED))(
   },
 );
 
+test('each kind of event takes the same way through a deck from the wire as from its test event', async () => {
+  const channel = named('broadcaster_user', 'Streamer');
+  const raid = { ...named('from_broadcaster_user', 'Viewer'), ...named('to_broadcaster_user', 'Streamer') };
+  const cases = [
+    [
+      'twitch.redeem',
+      {},
+      'channel_points_custom_reward_redemption.add',
+      by('Viewer', { reward: { title: 'A' } }),
+    ],
+    ['twitch.raid', {}, 'raid', { ...raid, viewers: 25 }],
+    ['twitch.hypeTrain', { status: 'start' }, 'hype_train.begin', { ...channel, level: 1, total: 500 }],
+    ['twitch.hypeTrain', { status: 'end' }, 'hype_train.end', { ...channel, level: 1, total: 500 }],
+    ['twitch.adBreak', {}, 'ad_break.begin', { ...channel, duration_seconds: 60, is_automatic: false }],
+    ['stream.follow', {}, 'follow', by('Viewer')],
+    ['stream.donation', {}, 'cheer', by('Viewer', { bits: 100 })],
+    [
+      'stream.subscription',
+      { kind: 'normal' },
+      'subscription.message',
+      by('Viewer', { cumulative_months: 3 }),
+    ],
+    ['stream.subscription', { kind: 'gifted' }, 'subscription.gift', by('Friend', { total: 5 })],
+  ];
+  const deck = printing(...cases.map(([type, values], index) => [type, values, `${index} {{payload}}`]));
+  const traceOf = (lines) =>
+    lines
+      .map((line) => /^(\d+) (.*)$/s.exec(line))
+      .map(([, node, json]) => [node, shapeOf(JSON.parse(json))]);
+  const host = await signedInHost({ deck });
+  for (const [index, [type, values, topic, event]] of cases.entries()) {
+    host.log.clear();
+    host.eventSub.notify(`channel.${topic}`, event);
+    const real = traceOf(await host.heard());
+    expect(
+      real.map(([node]) => node),
+      topic,
+    ).toEqual([`${index}`]);
+    const { event: kind, example, inputs } = registry.definitions.get(type);
+    const defaults = Object.fromEntries(
+      Object.entries(inputs ?? {}).map(([id, field]) => [id, field.default]),
+    );
+    const { printed } = await run(deck, [{ kind, ...example({ ...defaults, ...values }) }]);
+    expect(traceOf(printed), topic).toEqual(real);
+  }
+});
+
 const alerts = () =>
   printing(
     ['stream.subscription', {}, '{{form}} {username} {{amount}} {{total}}'],

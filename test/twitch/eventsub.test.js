@@ -100,15 +100,22 @@ test('a type that fails is tried again, while the others are heard', async () =>
     .toEqual([TOPIC_TYPES.toSorted(), undefined]);
 });
 
-test('after five reconnections there is one session, and an event runs once', async () => {
-  const host = await following();
+test('after five reconnections there is one session, and a redemption runs once', async () => {
+  const host = await following({
+    deck: deckOf({ on: ['twitch.redeem'], print: ['core.print', { text: '{username}' }] }, [
+      'on.out > print.in',
+    ]),
+  });
   for (let round = 0; round < 5; round++) {
     await host.rpc.connections.disconnect({ id: 'twitch' });
     await host.rpc.connections.connect({ id: 'twitch', values: {} });
   }
   await host.rpc.connections.test({ id: 'twitch', values: {} });
   await expect.poll(() => [host.eventSub.sockets(), host.listening()]).toEqual([1, 1]);
-  host.follow('Viewer');
+  host.eventSub.notify(
+    'channel.channel_points_custom_reward_redemption.add',
+    by('Viewer', { reward: { title: 'Hydrate' } }),
+  );
   expect(await host.heard()).toEqual(['Viewer']);
 });
 

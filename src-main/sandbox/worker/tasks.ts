@@ -32,6 +32,7 @@ export class Tasks {
   constructor(
     readonly machine: Machine,
     private readonly read: Surroundings['read'],
+    private readonly stopwatch = (): number => performance.now(),
   ) {}
 
   /** Whether others' data takes up memory. */
@@ -90,18 +91,18 @@ export class Tasks {
     }
 
     // Time spent waiting for the host is not the code's.
-    let since = performance.now();
+    let since = this.stopwatch();
     const read: Surroundings['read'] = (root, name) => {
-      const asked = performance.now();
+      const asked = this.stopwatch();
       const json = this.read(root, name);
-      since += performance.now() - asked;
+      since += this.stopwatch() - asked;
       return json;
     };
     // On a machine that is busy encoding, a second can pass while short code has hardly begun.
     let polls = index === 0 ? 0 : FIRST_POLLS;
-    const isLate = (): boolean => ++polls > FIRST_POLLS && performance.now() - since > milliseconds;
+    const isLate = (): boolean => ++polls > FIRST_POLLS && this.stopwatch() - since > milliseconds;
     const outcome = realm.run(turn.input, { now: turn.now, random, read, isLate });
-    outcome.milliseconds = performance.now() - since;
+    outcome.milliseconds = this.stopwatch() - since;
     if (realm.finished || outcome.output === undefined) realm.dispose();
     else this.#keep(job, { realm, random, turns: index + 1 }, KEPT_JOBS);
     return outcome;
