@@ -279,6 +279,8 @@ async function assemble(
     cancelGrace();
     requests.close();
     remote.close();
+    // A request that is waiting for the disk would otherwise be refused, and yet run after the next start.
+    await journal.commit().catch(() => undefined);
     await workspace.drain(options.drainMilliseconds ?? 0);
     supervisor.stop();
     workspace.stop();

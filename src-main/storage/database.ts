@@ -50,7 +50,8 @@ export class Database {
   #timer: NodeJS.Timeout | undefined;
   #commit: Promise<void> | undefined;
   #statementsRun = 0;
-  #failing = false;
+  #writeFailed = false;
+  #syncFailed = false;
   #closed = false;
 
   constructor(
@@ -72,9 +73,9 @@ export class Database {
     return this.#log.flushed;
   }
 
-  /** The disk refused the last write. */
+  /** The disk refused the last write, or the last flush. */
   get failing(): boolean {
-    return this.#failing;
+    return this.#writeFailed || this.#syncFailed;
   }
 
   #statement(sql: string): StatementSyncInstance {
@@ -126,13 +127,24 @@ export class Database {
     const before = this.#statementsRun;
     const followers = this.now(() => Array.from(this.#pending.values(), (write) => write()));
     this.#pending.clear();
-    this.#failing = false;
+    this.#writeFailed = false;
     // A run that has ended since it was queued leaves nothing to write.
-    if (this.#statementsRun > before) this.#log.flush().catch((error: unknown) => this.#report(error));
+    if (this.#statementsRun > before) this.sync();
     for (const follow of followers) if (follow) follow();
   }
 
-  /** Writes at once, all or nothing. That outlives a crash of Wiredeck, but not always a power cut. */
+  /** Has the disk make all that is written so far outlive a power cut. `synced` says when it has. */
+  sync(): void {
+    this.#log.flush().then(
+      () => (this.#syncFailed = false),
+      (error: unknown) => {
+        this.#report(error);
+        this.#syncFailed = true;
+      },
+    );
+  }
+
+  /** Writes at once, all or nothing. That outlives a crash of Wiredeck, but a power cut only after `sync`. */
   now<T>(write: () => T): T {
     this.#statement('BEGIN').run();
     try {
@@ -153,13 +165,13 @@ export class Database {
       this.#flush();
     } catch (error) {
       this.#report(error);
+      this.#writeFailed = true;
       this.#timer = setTimeout(() => this.flush(), RETRY_MS);
     }
   }
 
   #report(error: unknown): void {
-    if (!this.#failing) this.warn(`${this.layout.holds} cannot be written to disk: ${messageOf(error)}`);
-    this.#failing = true;
+    if (!this.failing) this.warn(`${this.layout.holds} cannot be written to disk: ${messageOf(error)}`);
   }
 
   close(): void {

@@ -36,6 +36,7 @@ export class PublishedVersions {
       database.run('INSERT INTO published VALUES (?, ?, ?, ?, ?, ?)', ...row);
       database.run('DELETE FROM published WHERE deck = ? AND number <= ?', key, number - KEPT_VERSIONS);
     });
+    database.sync();
     return number;
   }
 
@@ -53,6 +54,7 @@ export class PublishedVersions {
         'INSERT INTO published SELECT ?, number, time, note, hash, json FROM published WHERE deck = ?';
       database.run(sql, key, this.key);
     });
+    database.sync();
     if (!keepOriginal) this.clear();
     this.key = key;
   }
