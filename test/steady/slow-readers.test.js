@@ -1,5 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import { PassThrough } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
 import { Output } from '#main/cli/output';
@@ -79,17 +80,25 @@ test('a program that never reads its answers is disconnected and counted, and ot
   expect((await once(other, 'message'))[0].length).toBe(2 ** 19);
 });
 
-test('a socket whose commands cannot be stored fast enough is not read until they are', async () => {
+test.each([
+  ['commands', 'api.websocket'],
+  ['callbacks from VNyan', 'vnyan.gesture'],
+])('a socket whose %s cannot be stored fast enough is not read until they are', async (_what, heard) => {
   const storing = [];
-  const requests = { submit: () => new Promise((stored) => storing.push(stored)) };
+  const requests = {
+    submit: async ({ kind }) => (kind === heard ? new Promise((stored) => storing.push(stored)) : 'unheard'),
+  };
   const socket = Object.assign(new EventEmitter(), {
     isPaused: false,
     pause: () => (socket.isPaused = true),
     resume: () => (socket.isPaused = false),
   });
   createCommandSockets(requests, () => true).emit('connection', socket);
-  const command = Buffer.from(MEGABYTE);
-  while (!socket.isPaused && storing.length < 40) socket.emit('message', command);
+  const command = Buffer.from('vnyan gesture '.padEnd(2 ** 20, 'x'));
+  while (!socket.isPaused && storing.length < 40) {
+    socket.emit('message', command);
+    await nextTurn();
+  }
   expect(storing).toHaveLength(33);
   storing[0]('accepted');
   await expect.poll(() => socket.isPaused).toBe(false);

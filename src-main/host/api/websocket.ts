@@ -49,13 +49,13 @@ export function createCommandSockets(
       const message = textOf(data);
       const { event: callback, fault } = readCallback(message);
       weigh(message, 1);
-      void submit({ kind: 'api.websocket', payload: { message } }).then((heard) => {
+      const command = submit({ kind: 'api.websocket', payload: { message } });
+      void Promise.all([command, callback && submit(callback)]).then(([heard]) => {
         weigh(message, -1);
         // A deck may have a command of its own that starts with "vnyan".
         if (heard || !fault || fault === lastFault) return;
         log.write('warning', 'VNyan', (lastFault = fault));
       });
-      if (callback) void submit(callback);
     });
   });
   return server;
