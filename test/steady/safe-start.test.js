@@ -2,6 +2,8 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { VirtualClock } from '#main/engine/clocks';
+import { startEvent } from '#shared/runs/start';
+import { echo, formDeck, person, SEND } from '../forms/form-host';
 import { delay, on, say } from '../runs/run-host';
 import { api, deckOf } from '../support/decks';
 import { openDesktop } from '../support/electron-app';
@@ -49,6 +51,31 @@ test.each(['the next start', 'starting the deck'])(
       .poll(() => host.clock.advance(1).then(() => host.printed().sort()))
       .toEqual(['rang', 'started', 'woke']);
     expect(running(host)).toEqual([true, false]);
+  },
+);
+
+test.each(['the next start', 'starting the deck'])(
+  'an open form stays up through a safe start, and can be sent after %s',
+  async (way) => {
+    const data = scratchFolder();
+    const asking = formDeck({
+      who: ['form.text', { label: 'Who', name: 'who' }],
+      send: SEND,
+      said: echo('Hi {{who}}'),
+    });
+    const first = await start(data, 0, { decks: [writeDeck(data, asking)] });
+    const { key } = first.forms.start('link:a', first.workspace.decks[0], startEvent());
+    const at = ({ origin, clock }) => person({ origin, pass: () => clock.advance(0) }, key);
+    await first.close();
+
+    let host = await start(data, 0, { safe: true });
+    expect(await at(host).texts()).toEqual(['Who', 'Send']);
+    expect((await at(host).press('Send', { Who: 'Ada' })).status).toBe(503);
+
+    if (way === 'the next start') host = await host.close().then(() => start(data, 60));
+    else host.workspace.setRunning(host.workspace.decks[0], true);
+    expect((await at(host).press('Send', { Who: 'Ada' })).status).toBe(204);
+    await expect.poll(at(host).texts).toEqual(['Hi Ada']);
   },
 );
 

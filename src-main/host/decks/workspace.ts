@@ -63,6 +63,11 @@ export class Workspace {
     return this.#launched;
   }
 
+  /** Some have not, because of a safe start. */
+  get holdsBack(): boolean {
+    return this.#heldBack.size > 0;
+  }
+
   get switchboard(): Switchboard {
     return this.parts.switchboard;
   }

@@ -27,6 +27,7 @@ export interface OpenForm {
 type Refused = Refusal & { status: number };
 
 const STALE: Refused = { status: 409, error: 'This screen has already been answered, or has expired.' };
+const NOT_OPEN: Refused = { status: 503, error: 'This form is not open right now. Try again later.' };
 const holdOf = ({ id }: Placed): string => `form:${id}`;
 
 /** A dropdown's items may be whole records, so a page gets only their labels and places. */
@@ -43,6 +44,8 @@ export class HostForms implements Forms {
   /** Hears of each session that changes. */
   readonly listeners = new Set<(id: string) => void>();
   readonly #editorSessions = new WeakMap<DeckEvent, string>();
+  /** The holds that runs had at the last host's end, and have not given up since. */
+  readonly #earlier: Set<string>;
   readonly #changes = new Feed<undefined>();
   readonly #publishSoon = batched(() => this.#changes.publish(undefined));
 
@@ -57,7 +60,12 @@ export class HostForms implements Forms {
       for (const listener of this.listeners) listener(id);
       this.#publishSoon();
     });
-    workspace.switchboard.holds.listeners.add(this.#publishSoon);
+    const placed = this.sessions.all.flatMap((session) => session.placed);
+    this.#earlier = new Set(placed.filter(({ element }) => isWaiting(element)).map(holdOf));
+    workspace.switchboard.holds.listeners.add((key) => {
+      this.#earlier.delete(key);
+      this.#publishSoon();
+    });
     workspace.switchboard.holds.onRunEnd = ({ state, failed, job }) => {
       // A called group's error becomes its caller's, who may take it.
       const session = failed && !job.fleeting && this.sessions.get(this.#sessionOf(state.event));
@@ -159,6 +167,7 @@ export class HostForms implements Forms {
     const seen = this.sessions.withKey(key)?.placed;
     const target = seen?.find(({ id }) => id === pressed);
     if (!seen || !target || !this.#isHeld(target)) return STALE;
+    if (!this.workspace.switchboard.holds.has(holdOf(target))) return NOT_OPEN;
     const { element, backing } = target;
     let picked: JsonObject = {};
     if ('as' in element) {
@@ -199,11 +208,11 @@ export class HostForms implements Forms {
     return origin.session ?? this.#editorSessions.get(origin);
   }
 
-  /** Just after a restart the runs are not back yet. */
+  /** Just after a restart the runs are not back yet, and nor are those that a safe start holds back. */
   #isHeld(placed: Placed): boolean {
-    return this.workspace.launched
-      ? this.workspace.switchboard.holds.has(holdOf(placed))
-      : isWaiting(placed.element);
+    const { launched, holdsBack, switchboard } = this.workspace;
+    const key = holdOf(placed);
+    return switchboard.holds.has(key) || ((!launched || holdsBack) && this.#earlier.has(key));
   }
 
   #isAtWork({ id }: Session): boolean {

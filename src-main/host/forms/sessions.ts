@@ -50,6 +50,10 @@ export class Sessions {
     }
   }
 
+  get all(): Session[] {
+    return [...this.#byId.values()];
+  }
+
   get(id: string | undefined): Session | undefined {
     const session = id === undefined ? undefined : this.#byId.get(id);
     return session && session.until > this.clock.now() ? session : undefined;
@@ -66,7 +70,7 @@ export class Sessions {
   create(id: string, title: string): Session {
     for (const session of this.#byId.values()) if (!this.get(session.id)) this.remove(session);
     this.#makeRoom(this.of(ownerOf(id)), FORM_LIMITS.sessionsPerOwner);
-    this.#makeRoom([...this.#byId.values()], FORM_LIMITS.sessions);
+    this.#makeRoom(this.all, FORM_LIMITS.sessions);
     return this.put({
       id,
       key: randomId(24),
