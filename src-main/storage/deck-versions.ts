@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { maskDeck } from '#shared/deck/mask-deck';
 import { parseDeck } from '#shared/deck/parse';
 import type { Deck } from '#shared/deck/schema';
+import { mayHoldSecret } from '#shared/masking';
 import type { Database } from './database';
 import { fingerprint } from './deck-file';
 
@@ -16,14 +18,17 @@ export class DeckVersions {
     private readonly table: 'jobs' | 'runs',
   ) {}
 
-  /** For use in a write. Gives the version's hash. */
-  store(deck: Deck): string {
+  /** For use in a write. Gives the version's hash. With `secrets`, what is stored is masked, and is not for running. */
+  store(deck: Deck, secrets?: string[]): string {
     const hash = fingerprints.get(deck) ?? fingerprint(asItRuns(deck));
     fingerprints.set(deck, hash);
     if (this.database.value('SELECT 1 FROM versions WHERE hash = ?', hash) !== undefined) return hash;
     // A new version is the only way in which this table grows, so it is the moment to tidy up.
     this.tidy();
-    this.database.run('INSERT INTO versions VALUES (?, ?)', hash, JSON.stringify(asItRuns(deck)));
+    const whole = JSON.stringify(asItRuns(deck));
+    const masks = secrets && mayHoldSecret(whole, secrets);
+    const json = masks ? JSON.stringify(maskDeck(asItRuns(deck), secrets)) : whole;
+    this.database.run('INSERT INTO versions VALUES (?, ?)', hash, json);
     return hash;
   }
 
@@ -41,6 +46,9 @@ export class DeckVersions {
       hash,
     );
     if (!row) throw new Error('The version of the deck that it ran on is gone.');
-    return parseDeck(row.deck);
+    const deck = parseDeck(row.deck);
+    // A masked copy still stands for the same version.
+    fingerprints.set(deck, hash);
+    return deck;
   }
 }

@@ -58,12 +58,12 @@ export class RunHistory {
     this.versions = new DeckVersions(this.#database, 'runs');
   }
 
-  /** Throws if the disk refuses. */
-  add(deck: string, entries: HistoryEntry[]): void {
+  /** Throws if the disk refuses. `secrets` are masked in the copies of the deck. */
+  add(deck: string, entries: HistoryEntry[], secrets: string[]): void {
     const numbers = new Map<string, number>();
     this.#database.now(() => {
       for (const { summary, detail, version, ended = null } of entries) {
-        const hash = version ? this.versions.store(version) : null;
+        const hash = version ? this.versions.store(version, secrets) : null;
         const number = hash === null ? null : (numbers.get(hash) ?? this.#numberOf(deck, hash));
         if (hash !== null && number !== null) numbers.set(hash, number);
         const { id, status, planned } = summary;

@@ -117,6 +117,39 @@ test("the history holds no password, and no connection's secret", async () => {
   expect(readFileSync(join(host.dataFolder, 'history.db'), 'latin1')).not.toContain('planted');
 });
 
+test.each(['live', 'published'])(
+  "a secret that is typed into a %s deck is not in the history's copy",
+  async (stage) => {
+    const secret = 'planted-secret-1';
+    const deck = deckOf(
+      {
+        on: on(),
+        p: ['core.print', { text: `key ${secret}` }, { remark: secret }],
+        set: ['data.setField', { field: 'login', value: { password: 'planted-password' } }],
+        wait: delay(60),
+      },
+      ['on.out > p.in', 'p.out > set.in', 'set.out > wait.in'],
+      { variables: { key: secret } },
+    );
+    const env = { WIREDECK_CREDENTIAL_PANEL_SECRET: secret, WIREDECK_CREDENTIAL_PANEL_HOST: 'panel.example' };
+    const first = await runHost(deck, { env });
+    if (stage === 'published') await first.rpc.publishing.use({ deckId: first.deckId, on: true });
+    await first.send('Go');
+    // A missed run's row is written again, from that copy.
+    const host = await first.restart(3600);
+    await host.send('Go');
+    const runs = await host.runs();
+    expect(runs).toMatchObject([
+      { status: 'missed', stage, version: 1 },
+      { status: 'waiting', stage, version: 1 },
+    ]);
+    const { deck: shown } = await host.rpc.runs.open({ id: runs[0].id });
+    expect([shown.nodes[1].values.text, shown.wires]).toEqual(['key ••••••', deck.wires]);
+    await host.close();
+    expect(readFileSync(join(host.dataFolder, 'history.db'), 'latin1')).not.toContain('planted');
+  },
+);
+
 test('a huge or endless run is kept in part, with its failure, and is not replayed', async () => {
   const host = await runHost(
     deckOf({ on: on(), spin: ['data.setField', { field: 'copy', value: '{text}' }] }, [

@@ -130,7 +130,10 @@ export class DeckHistory implements RunLog {
     const stored = job.earlier && !this.#earlier.has(job);
     if (stored) this.#earlier.set(job, { detail: host.store.detail(job.id) });
     const version = program ? deck.versionOf({ program }) : host.versionOf(job.id);
-    const about = { deckName: deck.name, ...deck.stageOf(version) };
+    // The history's own copy may be masked, and so no longer match what was published.
+    const row = !program && version ? host.store.get(job.id)?.summary : undefined;
+    const stage = row ? { stage: row.stage, version: row.version } : deck.stageOf(version);
+    const about = { deckName: deck.name, ...stage };
     const entry = entryOf(item, about, host.secrets, this.#earlier.get(job)?.detail);
     return { ...entry, version, ended: over ? nextJobId() : undefined };
   }

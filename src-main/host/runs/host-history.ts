@@ -121,6 +121,7 @@ export class HostHistory {
       this.store.add(
         key,
         entries.map((entry) => entry()),
+        this.secrets,
       );
       // What is missed or unknown is listed even while the history is switched off.
       if (last) this.store.trim(key, this.limit, Math.max(this.limit, 100));
