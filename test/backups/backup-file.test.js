@@ -110,6 +110,16 @@ test('without a passphrase, nothing private is in the file, and a restore keeps 
   expect(host.workspace.decks[0].path).toBe(old.path);
 });
 
+test('before a restore takes over, it names the plugins that will run', async () => {
+  const old = await installation();
+  old.settings.change({ enabledPlugins: ['a.mjs', 'b'] });
+  await old.rpc.backups.save({ file: old.file });
+  await old.rpc.backups.restore({ file: old.file });
+  expect((await old.rpc.backups.list()).pending.remarks).toContainEqual(
+    expect.stringMatching(/plugins.*no review.*: a\.mjs, b\.$/),
+  );
+});
+
 test('a restore keeps all that it replaces, and can be taken back', async () => {
   const old = await installation();
   const { dataFolder, file, path } = old;

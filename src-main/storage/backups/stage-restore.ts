@@ -2,6 +2,7 @@ import { cpSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '#shared/errors';
 import { jsonObjectSchema, tryParseJson, type JsonObject } from '#shared/json';
+import { toText } from '#shared/values/types';
 import { MAIN } from '../database';
 import { RECORD_MIGRATIONS } from '../records/record-file';
 import { closeSqlite, openSqlite } from '../sqlite-file';
@@ -98,6 +99,9 @@ export function stageRestore(dataFolder: string, source: RestoreSource): Staged 
       'It has no passphrase, so it holds no connections, credentials, tokens, devices or form links.',
     );
   }
+  const plugins = Array.isArray(settings.enabledPlugins) ? settings.enabledPlugins.map(toText) : [];
+  if (plugins.length > 0)
+    remarks.push(`It switches on plugins, which run with your rights and no review: ${plugins.join(', ')}.`);
   flushFiles(staged);
   return { time: manifest.time, secrets: manifest.secrets, settings, remarks };
 }
