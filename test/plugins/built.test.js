@@ -143,6 +143,24 @@ test('each faulty plugin is reported with its cause, one that is off never runs,
   expect(existsSync(join(data, 'plugins', 'ran'))).toBe(false);
 });
 
+test("an uncaught error in the host's own code ends the process, as it does with no plugin", async () => {
+  // The timer calls the host's function itself, so no line of the plugin is on the stack.
+  const faulty = moduleOf(
+    'faulty',
+    `w.defineAction({ ...node('go'), run() { setTimeout(w.defineAction); } })`,
+  );
+  const data = dataWith({ 'faulty.mjs': faulty }, ['faulty.mjs']);
+  const deck = deckOf({ on: ['api.message', { action: 'Go' }], go: ['plugin.faulty.go'] }, [
+    'on.out > go.in',
+  ]);
+  const host = await serve({ data, decks: [writeDeck(data, deck)] });
+  onTestFinished(() => host.stop('SIGKILL'));
+  await fetch(`${host.origin}/?action=Go`).catch(() => undefined);
+  // This signal does nothing, so it only waits for the end.
+  expect(await host.stop(0)).toBe(1);
+  await expect.poll(host.output).toContain('TypeError');
+});
+
 test("the commands use the data folder's plugins and a named one, and end despite a plugin's timer", async () => {
   const guide = readFileSync(new URL('../../docs/plugins.md', import.meta.url), 'utf8');
   const shout = `${/```js\n(.*?)```/s.exec(guide)[1]}\nsetInterval(() => {}, 1000);`;

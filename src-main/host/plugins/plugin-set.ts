@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Clock } from '#shared/clock';
 import type { Plugin } from '#shared/declare/plugin';
@@ -7,6 +7,9 @@ import { messageOf } from '#shared/errors';
 import { createRegistry, type Registry } from '../../engine/registry';
 import type { Offering } from '../built-in';
 import { secretVariablesOf } from '../connections/connection-settings';
+import { findAppFolder } from '../folders';
+
+const stackOf = (error: unknown): string => (error instanceof Error && error.stack) || String(error);
 
 /** The built-in nodes and services, with those of the plugins that are loaded. */
 export class PluginSet implements Offering {
@@ -39,7 +42,7 @@ export class PluginSet implements Offering {
   async add(path: string): Promise<Plugin> {
     const { loadPlugin, checkNames } = await import('./load-plugin');
     if (this.#run.size === 0)
-      process.on('uncaughtException', this.#stray).on('unhandledRejection', this.#stray);
+      process.on('uncaughtException', this.#uncaught).on('unhandledRejection', this.#stray);
     this.#run.add(path);
     const plugin = await loadPlugin(path, this.clock, this.logError);
     for (const [other, { id }] of this.loaded)
@@ -64,7 +67,7 @@ export class PluginSet implements Offering {
   }
 
   close(): void {
-    process.off('uncaughtException', this.#stray).off('unhandledRejection', this.#stray);
+    process.off('uncaughtException', this.#uncaught).off('unhandledRejection', this.#stray);
   }
 
   #offer(plugins: Plugin[]): void {
@@ -72,10 +75,28 @@ export class PluginSet implements Offering {
     Object.assign(this.registry, createRegistry([...this.base.registry.definitions.values(), ...added]));
   }
 
+  #pluginIn(stack: string): string | undefined {
+    return [...this.#run].find((each) => stack.includes(pathToFileURL(each).href));
+  }
+
+  /** A fault of the host's own goes the way that it would with no plugin. A rejection may be one that a plugin left unawaited. */
+  readonly #uncaught = (error: unknown): void => {
+    const stack = stackOf(error);
+    const thrownAt = /^ +at .*/m.exec(stack)?.[0] ?? '';
+    const hostCode = pathToFileURL(join(findAppFolder(), 'out', 'main')).href;
+    if (!thrownAt.includes(hostCode) || this.#pluginIn(stack)) return this.#stray(error);
+    process.off('uncaughtException', this.#uncaught);
+    process.nextTick(() => {
+      // The desktop app shows the error and lives on.
+      setImmediate(() => process.on('uncaughtException', this.#uncaught));
+      throw error;
+    });
+  };
+
   /** What a plugin throws in a timer or a callback of its own reaches nobody else, and would end the process. */
   readonly #stray = (error: unknown): void => {
-    const stack = (error instanceof Error && error.stack) || String(error);
-    const path = [...this.#run].find((each) => stack.includes(pathToFileURL(each).href));
+    const stack = stackOf(error);
+    const path = this.#pluginIn(stack);
     if (path)
       this.logError(this.loaded.get(path)?.title ?? basename(path), `Uncaught error: ${messageOf(error)}`);
     else this.logError('Plugins', `Uncaught error, perhaps from a plugin: ${stack}`);
