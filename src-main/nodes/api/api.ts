@@ -9,21 +9,23 @@ import { toText } from '#shared/values/types';
 const SAMPLE_REQUEST = { key1: 'value1', key2: 2 };
 
 /** Few decks read it, and a payload can be a megabyte. */
-const ON_DEMAND = {
+const JSON_ON_DEMAND = {
   enumerable: true,
-  get(this: { payload: JsonObject }): string {
+  get(this: MessageOutputs): string {
     return JSON.stringify(this.payload);
   },
 };
 
-function assertHasJson<T extends object>(outputs: T): asserts outputs is T & { json: string } {
-  // A getter in an object literal would be a new function, and make a slow kind of object, for each event.
-  Object.defineProperty(outputs, 'json', ON_DEMAND);
-}
+/** A getter in an object literal would be a new function, and make a slow kind of object, for each event. */
+class MessageOutputs {
+  declare readonly json: string;
 
-function withJson<T extends { payload: JsonObject }>(outputs: T): T & { json: string } {
-  assertHasJson(outputs);
-  return outputs;
+  constructor(
+    readonly action: string,
+    readonly payload: JsonObject,
+  ) {
+    Object.defineProperty(this, 'json', JSON_ON_DEMAND);
+  }
 }
 
 export const apiMessage = defineTrigger({
@@ -52,7 +54,7 @@ export const apiMessage = defineTrigger({
   example: ({ example }) => ({ payload: Object.keys(example).length > 0 ? example : SAMPLE_REQUEST }),
   listen: ({ action }) => ({
     key: action,
-    match: ({ payload }) => ({ outputs: withJson({ action, payload }) }),
+    match: ({ payload }) => ({ outputs: new MessageOutputs(action, payload) }),
   }),
 });
 
