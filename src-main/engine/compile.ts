@@ -56,12 +56,13 @@ function wiredInput(field: Field, from: CompiledNode, port: string): Reading {
   };
 }
 
-function inputsReader(inputs: CompiledInput[], first: NodeContext): CompiledNode['readInputs'] {
+function inputsReader({ inputs, definition }: CompiledNode, first: NodeContext): CompiledNode['readInputs'] {
   const varying = inputs.filter(({ constant }) => !constant);
   const constants = Object.fromEntries(
     inputs.map((input) => [input.id, input.constant ? input.read(first) : null]),
   );
-  if (varying.length === 0) return () => constants;
+  // A plugin's node may well change what it is given.
+  if (varying.length === 0 && !definition?.plugin) return () => constants;
   return (context) => {
     const values = Object.assign({}, constants);
     for (const input of varying) values[input.id] = input.read(context);
@@ -101,7 +102,7 @@ export function compile(
       inputs: [],
       readInputs(context) {
         // At first use, since most nodes of a large deck do not run between two edits.
-        this.readInputs = inputsReader(this.inputs, context);
+        this.readInputs = inputsReader(this, context);
         return this.readInputs(context);
       },
       edges: new Map(),

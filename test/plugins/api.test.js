@@ -2,12 +2,14 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { VirtualClock } from '#main/engine/clocks';
+import { createRegistry } from '#main/engine/registry';
 import * as builtIn from '#main/host/built-in';
 import { assertPlugin, checkNames } from '#main/host/plugins/declaration';
 import { importPlugin } from '#main/host/plugins/import-plugin';
 import { mismatch } from '#shared/deck/ports';
 import { addPort } from '#shared/edits/group-ports';
 import * as api from '#shared/plugin';
+import { api as message, deckOf, run } from '../support/decks';
 import { scratchFolder } from '../support/host';
 
 const { anyValue, defineAction, definePortType, defineService, text } = api;
@@ -67,4 +69,17 @@ test("an input of a plugin's type takes only that type or Any, as a group's port
   expect(mismatch(port(anyValue), player)).toBeUndefined();
   expect(mismatch(player, port(text))).toBeUndefined();
   expect(addPort({ nodes: [], wires: [] }, 'inputs', player, player).type).toBe('any');
+});
+
+test("a plugin's node that changes its inputs gets them as they were typed the next time", async () => {
+  const said = [];
+  const shout = defineAction({
+    type: 'plugin.a.shout',
+    inputs: { word: text({ label: 'Word', default: 'hi' }) },
+    run: (inputs) => void said.push((inputs.word += '!')),
+  });
+  const nodes = createRegistry([...builtIn.registry.definitions.values(), { ...shout, plugin: 'A' }]);
+  const deck = deckOf({ on: ['api.message', { action: 'Go' }], shout: [shout.type] }, ['on.out > shout.in']);
+  await run(deck, [message('Go'), message('Go')], nodes);
+  expect(said).toEqual(['hi!', 'hi!']);
 });
