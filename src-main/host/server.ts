@@ -52,7 +52,7 @@ function createSockets(parts: HostParts, requests: ApiRequests): Record<string, 
     '/rpc': { ...behind('editor', editors), unreadBytes: 2 * LIMITS.deckBytes },
     '/ws': commands,
     '/vnyan': commands,
-    '/overlay/socket': behind('overlay', createOverlaySockets(parts.overlays)),
+    '/overlay/socket': behind('overlay', createOverlaySockets(parts)),
   };
 }
 

@@ -2,6 +2,7 @@
 import '@fontsource-variable/inter';
 import { PING_MS, type FromPage, type ToPage } from '#shared/declare/overlay';
 import { excerpt, messageOf } from '#shared/errors';
+import { Badge } from './badge';
 import './overlay.css';
 import { perform } from './perform';
 
@@ -9,6 +10,7 @@ const RETRY_MS = 1_000;
 
 const settings = new URLSearchParams(`${location.search}&${location.hash.slice(1)}`);
 const address = `${location.protocol.replace('http', 'ws')}//${location.host}/overlay/socket?${settings}`;
+const badge = settings.has('debug') ? new Badge() : undefined;
 const playing = new Map<number, AbortController>();
 
 async function play(
@@ -21,19 +23,22 @@ async function play(
     const warning = await perform(effect, over.signal, (seconds) => report({ type: 'started', id, seconds }));
     over.abort();
     report({ type: 'ended', id, warning });
+    badge?.played(true);
   } catch (error) {
     over.abort();
     report({ type: 'failed', id, reason: excerpt(messageOf(error), 500) });
+    badge?.played(false);
   } finally {
     playing.delete(id);
   }
 }
 
-/** Viewers see this page, so trouble is never written on it. */
+/** Viewers see this page, so trouble is written only on the badge, if the link asks for one. */
 function connect(): void {
   const socket = new WebSocket(address);
   const report = (news: FromPage): void => socket.send(JSON.stringify(news));
-  const retry = (): void => {
+  const retry = (reason?: string): void => {
+    badge?.lost(reason);
     clearTimeout(silence);
     socket.onclose = socket.onmessage = null;
     socket.close();
@@ -45,7 +50,7 @@ function connect(): void {
 
   socket.onclose = ({ reason }) => {
     if (reason) console.warn(reason);
-    retry();
+    retry(reason);
   };
   socket.onmessage = ({ data }: MessageEvent<string>) => {
     clearTimeout(silence);
@@ -53,6 +58,7 @@ function connect(): void {
     const parse: (text: string) => ToPage = JSON.parse;
     const message = parse(data);
     if (message.type === 'ping') report({ type: 'pong' });
+    else if (message.type === 'obs') badge?.connected(message.state);
     else if (message.type === 'stop') playing.get(message.id)?.abort();
     else void play(message, report);
   };

@@ -1,3 +1,5 @@
+import type { STATES } from '../connection-states';
+
 /** The overlay that always exists. */
 export const MAIN_OVERLAY = 'Main';
 
@@ -92,7 +94,11 @@ export interface Overlays {
 }
 
 export type ToPage =
-  { type: 'play'; id: number; effect: Effect<MediaLink> } | { type: 'stop'; id: number } | { type: 'ping' };
+  | { type: 'play'; id: number; effect: Effect<MediaLink> }
+  | { type: 'stop'; id: number }
+  | { type: 'ping' }
+  /** Only for a page that shows the status badge. */
+  | { type: 'obs'; state: keyof typeof STATES };
 
 export type FromPage =
   /** `seconds` is how long the page expects it to take. */

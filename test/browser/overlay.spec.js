@@ -126,6 +126,13 @@ test('the copied link shows text, pictures, video and speech, each to its end, a
     await expect(overlay.evaluate(() => localStorage.token)).rejects.toThrow('sandboxed');
   });
 
+  await test.step('only a link that asks for it shows the status badge', async () => {
+    await expect(overlay.locator('.badge')).toHaveCount(0);
+    await page.getByRole('switch', { name: 'Status badge' }).check();
+    const lines = page.frameLocator('iframe').locator('.badge p:visible');
+    await expect(lines).toHaveText(['Wiredeck: Connected', 'OBS: Not connected']);
+  });
+
   await test.step('it clears itself when the host goes, and comes back with it', async () => {
     act(host, 'text', { text: 'Before' }).catch(() => undefined);
     await expect(cards).toHaveText(['Before']);

@@ -3,6 +3,7 @@ import { connectedHost } from '../obs/obs-host.js';
 import { fakeObs } from '../support/fake-obs.js';
 import { testHost } from '../support/host.js';
 import { obsAvailable, startObs } from '../support/real-obs.js';
+import { overlayHost } from './overlay-host.js';
 
 const add = (host) => host.rpc.overlays.addToObs({ name: 'Main', origin: host.origin });
 
@@ -78,3 +79,15 @@ test.skipIf(!obsAvailable)(
     await expect(add(await connectedHost(obs))).rejects.toThrow('This OBS has no Browser source');
   },
 );
+
+test("only a page with the status badge hears of OBS's state, and of nothing more", async () => {
+  const { url } = await fakeObs();
+  const host = await overlayHost({ env: { WIREDECK_OBS_URL: url } });
+  await expect.poll(() => host.supervisor.get('obs').status.state).toBe('connected');
+  const [plain, badged] = [await host.open(), await host.open({ debug: '' })];
+  expect(await badged.next()).toEqual({ type: 'obs', state: 'connected' });
+  host.supervisor.get('obs').stop();
+  expect(await badged.next()).toEqual({ type: 'obs', state: 'off' });
+  host.play();
+  expect(await plain.next()).toMatchObject({ type: 'play' });
+});

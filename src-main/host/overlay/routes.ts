@@ -3,6 +3,8 @@ import { basename, dirname } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { WebSocketServer } from 'ws';
 import { queryOf } from '../api/access';
+import type { HostParts } from '../rpc';
+import { reportObsState } from './obs-state';
 import type { HostOverlays } from './overlays';
 
 /**
@@ -43,12 +45,13 @@ export function routeOverlay(app: FastifyInstance, { media }: HostOverlays): voi
   });
 }
 
-export function createOverlaySockets(overlays: HostOverlays): WebSocketServer {
+export function createOverlaySockets({ overlays, supervisor }: HostParts): WebSocketServer {
   return new WebSocketServer({ noServer: true, maxPayload: 4096 }).on(
     'connection',
     (socket, request: IncomingMessage) => {
       const query = queryOf(request);
       overlays.attach(query.get('name') ?? '', query.has('preview'), socket);
+      if (query.has('debug')) void reportObsState(socket, supervisor);
     },
   );
 }

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { ConnectionView } from '#main/host/connections/supervisor';
+import { STATES } from '#shared/connection-states';
 import { messageOf } from '#shared/errors';
 import type { JsonObject } from '#shared/json';
 import { FieldControl } from '../fields/field-control';
@@ -11,14 +12,6 @@ import { Dialog, DialogButtons } from '../widgets/dialog';
 import { Notice, type Tone } from '../widgets/notice';
 import { CertificateOffer } from './certificate-offer';
 import { SignIn } from './sign-in';
-
-export const STATES: Record<ConnectionView['state'], { label: string; tone: Tone }> = {
-  off: { label: 'Not connected', tone: 'info' },
-  connecting: { label: 'Connecting…', tone: 'warning' },
-  connected: { label: 'Connected', tone: 'success' },
-  retrying: { label: 'Reconnecting…', tone: 'warning' },
-  failed: { label: 'Cannot connect', tone: 'error' },
-};
 
 function SecretsNote({ id }: { id: string }): ReactNode {
   const [keyFile, setKeyFile] = useState<string | null>();

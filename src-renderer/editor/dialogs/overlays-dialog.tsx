@@ -2,6 +2,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import type { OverlayStatus } from '#main/host/overlay/overlays';
 import { MAIN_OVERLAY, overlayLink } from '#shared/declare/overlay';
 import { messageOf } from '#shared/errors';
+import { Switch } from '../fields/labelled';
 import { rpc } from '../state/rpc';
 import { attempt } from '../state/toasts';
 import { Button, IconButton } from '../widgets/buttons';
@@ -16,6 +17,7 @@ export function OverlaysDialog({ close }: { close: () => void }): ReactNode {
   const [chosen, setChosen] = useState(MAIN_OVERLAY);
   const [token, setToken] = useState<string>();
   const [draft, setDraft] = useState('');
+  const [debug, setDebug] = useState(false);
   const [outcome, setOutcome] = useState<{ tone: Tone; text: string }>();
   useEffect(() => {
     attempt(rpc.overlays.token.query().then(setToken));
@@ -25,7 +27,8 @@ export function OverlaysDialog({ close }: { close: () => void }): ReactNode {
 
   const { name, pages } = overlays.find((overlay) => overlay.name === chosen) ??
     overlays[0] ?? { name: MAIN_OVERLAY, pages: 0 };
-  const link = (preview: boolean): string => overlayLink(location.origin, name, token ?? '', preview);
+  const link = (preview: boolean): string =>
+    overlayLink(location.origin, name, token ?? '', preview) + (debug ? '&debug' : '');
 
   /** Shows the text that the work gives, or why it failed. */
   const report = (work: Promise<string | void>, tone: Tone = 'success'): void => {
@@ -139,6 +142,12 @@ export function OverlaysDialog({ close }: { close: () => void }): ReactNode {
               onClick={() => window.open(link(true), '_blank', 'noopener')}
             />
           </div>
+          <Switch
+            label="Status badge"
+            help="For troubleshooting. It is in this preview and in the link that you copy, and viewers see it there."
+            checked={debug}
+            onChange={setDebug}
+          />
         </div>
       </div>
       {outcome && <Notice tone={outcome.tone}>{outcome.text}</Notice>}

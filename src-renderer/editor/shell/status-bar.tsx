@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import { STATES } from '#shared/connection-states';
 import { apiCommand, openConnection } from '../commands/connections';
 import { runCommand } from '../commands/run-command';
 import { showDock } from '../commands/view';
-import { STATES } from '../dialogs/connection-dialog';
 import { useHost } from '../state/host';
 import { Icon } from '../widgets/icon';
 import { HealthStatus } from './health-status';
