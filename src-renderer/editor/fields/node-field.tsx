@@ -13,6 +13,7 @@ import { rpc } from '../state/rpc';
 import { CodeField } from './code-field';
 import { FieldControl, type FieldControlProps } from './field-control';
 import { FillButton } from './fill-button';
+import { ParameterOffer } from './parameter-offer';
 import type { SuggestionSource } from './suggestions';
 import { hasBraces, TemplatePreview, type InputAddress } from './template-preview';
 import { chooseFile } from '../dialogs/file-dialog';
@@ -161,6 +162,9 @@ export function NodeField({
     <div className="templated">
       {row}
       <TemplatePreview {...address} typed={typed} draft={draft} />
+      {typeof typed === 'string' && draft === undefined && (
+        <ParameterOffer {...address} text={typed} onAccept={(text) => setTypedValue(input, text)} />
+      )}
     </div>
   );
 }
