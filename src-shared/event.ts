@@ -7,7 +7,7 @@ export interface DeckEvent {
   payload: JsonObject;
   /** Tells the source of the event which of its requests a run belongs to. */
   ticket?: number;
-  /** The person who is shown its runs' forms. Read it from `originOf` the event. */
+  /** The person who is shown its runs' forms. Where it is absent, that of its origin counts. */
   session?: string;
   /** For a call or a timer: the event from outside that led to it. */
   origin?: DeckEvent;
@@ -28,5 +28,11 @@ export interface Chain {
 export const EARLIER_TICKET = -1;
 
 export const originOf = (event: DeckEvent): DeckEvent => event.origin ?? event;
+
+/** For an event that a run of this one causes: it keeps the origin, and the person to whom the work was handed. */
+export const causedBy = (event: DeckEvent): Pick<DeckEvent, 'origin' | 'session'> =>
+  event.origin && event.session
+    ? { origin: event.origin, session: event.session }
+    : { origin: originOf(event) };
 
 export type LogLevel = 'info' | 'warning' | 'error';

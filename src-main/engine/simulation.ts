@@ -65,7 +65,7 @@ const NO_SERVICES: Omit<Services, 'random' | 'records'> = {
   // Presses come from the script.
   hotkeys: { hold: () => () => undefined },
   overlays: { names: sealed, voices: sealed, play: sealed },
-  forms: { show: sealed, clear: sealed },
+  forms: { show: sealed, clear: sealed, devices: sealed, sessionFor: () => undefined },
   session: sealed,
   chats: sealed,
   sendChat: sealed,

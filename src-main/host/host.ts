@@ -24,8 +24,9 @@ import { ConsoleLog } from './console-log';
 import { DeckFiles } from './deck-files';
 import { Workspace } from './decks/workspace';
 import { findAppFolder } from './folders';
-import { HostForms } from './forms/forms';
+import { EDITOR, HostForms } from './forms/forms';
 import { FormLinks } from './forms/links';
+import { newSessionId } from './forms/sessions';
 import { TelegramForms } from './forms/telegram-forms';
 import { Health } from './health';
 import { GlobalHotkeys } from './hotkeys/global-hotkeys';
@@ -144,7 +145,12 @@ async function assemble(
     hotkeys: new GlobalHotkeys({ appFolder, env, clock }, (event) => workspace.dispatch(event)),
     web,
     files,
-    forms: { show: (...shown) => forms.show(...shown), clear: (event) => forms.clear(event) },
+    forms: {
+      show: (...shown) => forms.show(...shown),
+      clear: (event) => forms.clear(event),
+      devices: () => remote.devices.all.map(({ name }) => name),
+      sessionFor: (device) => newSessionId(device === undefined ? EDITOR : remote.formOwnerNamed(device)),
+    },
     overlays,
     records,
     recordsFollowing: (chain, writer) => recordEvents.following(chain, writer),

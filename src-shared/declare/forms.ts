@@ -115,4 +115,8 @@ export interface Forms {
     more: { deckId?: string; backing?: Backing; wait?: number },
   ): string;
   clear(event: DeckEvent): void;
+  /** The names of the remote's devices. */
+  devices(): string[];
+  /** A new `session` for an event whose forms go to this device, or else to the editor. */
+  sessionFor(device?: string): string | undefined;
 }

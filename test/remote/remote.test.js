@@ -182,6 +182,42 @@ describe('a tile', () => {
     expect(await status()).toBe(404);
   });
 
+  test("hands its work to another device, which alone sees that deck's forms, also after a timer", async () => {
+    const deck = deckOf(
+      {
+        ask: ['core.button', { label: 'Ask' }],
+        hand: ['form.startDeck', { deck: 'Approve', person: 'device', device: 'Boss' }],
+      },
+      ['ask.out > hand.in'],
+    );
+    const host = await start({ deck });
+    const approval = {
+      start: ['core.start'],
+      later: ['time.startTimer', { name: 'soon', seconds: 0.1 }],
+      say: ['core.print', { text: 'timing' }],
+      due: ['time.timer', { name: 'soon' }],
+      yes: ['form.button', { label: 'Approve' }],
+    };
+    host.workspace.create(
+      deckOf(approval, ['start.out > later.in', 'later.out > say.in', 'due.out > yes.in'], {
+        name: 'Approve',
+      }),
+    );
+    const [clerk, boss] = [await phoneOf(host), await phoneOf(host)];
+    clerk.press('Ask');
+    await expect
+      .poll(() => host.lines('error'))
+      .toEqual([expect.stringContaining('No device is called "Boss"')]);
+    await host.rpc.remote.changeDevice({ id: host.remote.devices.all[1].id, name: 'Boss', pages: null });
+    clerk.release('Ask');
+    clerk.press('Ask');
+    await expect.poll(() => host.clock.advance(0).then(host.printed)).toEqual(['timing']);
+    await host.clock.advance(500);
+    await expect.poll(() => boss.forms).toMatchObject([{ title: 'Approve' }]);
+    await clerk.heard();
+    expect([clerk.forms, host.forms.openFor('editor')]).toEqual([[], []]);
+  });
+
   test('is not lost to a page that shrinks', async () => {
     const host = await start();
     await arrange(host, ['Talk', 'Mute']);

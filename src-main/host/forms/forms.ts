@@ -39,7 +39,7 @@ function shownAs({ id, element }: Placed): Shown {
 }
 
 /** Joins runs to the people whom they ask. */
-export class HostForms implements Forms {
+export class HostForms implements Pick<Forms, 'show' | 'clear'> {
   readonly sessions: Sessions;
   /** Hears of each session that changes. */
   readonly listeners = new Set<(id: string) => void>();
@@ -123,7 +123,7 @@ export class HostForms implements Forms {
     { deckId = '', backing = {}, wait }: Parameters<Forms['show']>[2],
   ): string {
     const id = this.#sessionOf(event) ?? newSessionId(EDITOR);
-    if (ownerOf(id) === EDITOR) this.#editorSessions.set(originOf(event), id);
+    if (ownerOf(id) === EDITOR && !event.session) this.#editorSessions.set(originOf(event), id);
     const deck = this.workspace.find(deckId);
     const title = deck ? appNameOf(deck) : 'Form';
     const session = this.sessions.get(id) ?? this.sessions.create(id, title);
@@ -205,7 +205,7 @@ export class HostForms implements Forms {
 
   #sessionOf(event: DeckEvent): string | undefined {
     const origin = originOf(event);
-    return origin.session ?? this.#editorSessions.get(origin);
+    return event.session ?? origin.session ?? this.#editorSessions.get(origin);
   }
 
   /** Just after a restart the runs are not back yet, and nor are those that a safe start holds back. */

@@ -1,4 +1,5 @@
 import type { WebSocket } from 'ws';
+import { excerpt } from '#shared/errors';
 import type { Device, Page, Tile } from '#shared/remote/layout';
 import { mergePages } from '#shared/remote/merge';
 import { AUTOMATIC, NOT_PAIRED, type PageView } from '#shared/remote/protocol';
@@ -53,6 +54,15 @@ export class Remote {
   arrange(pages: Page[], from?: Page[]): void {
     this.#board.arrange(from ? mergePages(from, pages, this.#board.pages) : pages);
     this.#show();
+  }
+
+  formOwnerNamed(name: string): string {
+    const [device, rival] = this.devices.all.filter((each) => each.name === name);
+    if (!device)
+      throw new Error(`No device is called "${excerpt(name)}". Pair one under Connections > Remote.`);
+    if (rival)
+      throw new Error(`Several devices are called "${name}". Rename all but one under Connections > Remote.`);
+    return formOwner(device.id);
   }
 
   /** Also cuts its links, and ends its forms. */

@@ -1,6 +1,6 @@
 import { text } from '#shared/declare/fields';
 import { defineAction, defineTrigger } from '#shared/declare/node';
-import { originOf } from '#shared/event';
+import { causedBy } from '#shared/event';
 
 const FOLLOW_UP_EVENT = 'call.followUp';
 
@@ -14,7 +14,7 @@ export const followUpDeck = defineAction({
   keywords: ['next', 'after', 'chain', 'flow'],
   inputs: { deck: text({ label: 'Deck', required: true, pick: 'decks', help: 'Its name, as on its tab.' }) },
   run: ({ deck }, { calls, payload, event }) =>
-    calls.followUp(deck, { kind: FOLLOW_UP_EVENT, payload, origin: originOf(event) }),
+    calls.followUp(deck, { kind: FOLLOW_UP_EVENT, payload, ...causedBy(event) }),
 });
 
 export const onFollowUp = defineTrigger({

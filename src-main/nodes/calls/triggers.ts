@@ -2,7 +2,7 @@ import { nameKey } from '#shared/deck/called-groups';
 import { anyValue, dictionary, text } from '#shared/declare/fields';
 import { defineAction, defineTrigger } from '#shared/declare/node';
 import { excerpt } from '#shared/errors';
-import { originOf } from '#shared/event';
+import { causedBy } from '#shared/event';
 import { assertKeepable } from '#shared/values/size';
 
 const CALL_EVENT = 'call.trigger';
@@ -33,7 +33,7 @@ export const callTrigger = defineAction({
       kind: CALL_EVENT,
       name,
       payload,
-      origin: originOf(context.event),
+      ...causedBy(context.event),
     });
     if (runs === 0) context.log('warning', `No running deck has a Trigger called "${excerpt(name)}".`);
   },

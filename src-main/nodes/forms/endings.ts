@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { choice, filePath, text } from '#shared/declare/fields';
 import { defineAction } from '#shared/declare/node';
 import { excerpt } from '#shared/errors';
-import { originOf } from '#shared/event';
+import { causedBy } from '#shared/event';
 import { startEvent } from '#shared/runs/start';
 import { address as webAddress } from '#shared/trust/need';
 import { escapeUrl } from '#shared/values/escapes';
@@ -60,15 +60,32 @@ const startDeck = defineAction({
   type: 'form.startDeck',
   title: 'Start Another Deck',
   description:
-    "Once this run has finished, fires an open deck's Start with this payload, for the same person.",
+    "Once this run has finished, fires an open deck's Start with this payload, for the same person or another.",
   category: FORM_NODE.category,
   icon: 'SkipForward',
   reaches: [{ kind: 'calls' }],
-  keywords: ['form', 'next', 'flow', 'result'],
+  keywords: ['form', 'next', 'flow', 'result', 'assign', 'hand over', 'approval'],
   signals: {},
-  inputs: { deck: text({ label: 'Deck', required: true, pick: 'decks', help: 'Its name, as on its tab.' }) },
-  run: ({ deck }, { calls, payload, event }) =>
-    calls.followUp(deck, { ...startEvent(payload), origin: originOf(event) }),
+  inputs: {
+    deck: text({ label: 'Deck', required: true, pick: 'decks', help: 'Its name, as on its tab.' }),
+    person: choice({
+      label: 'For',
+      options: { same: 'The same person', editor: 'The editor', device: 'A remote device' },
+      default: 'same',
+      help: 'Who is shown its forms.',
+    }),
+    device: text({
+      label: 'Device',
+      required: true,
+      when: { person: ['device'] },
+      suggest: (_values, { forms }) => Promise.resolve(forms.devices()),
+      names: 'device',
+    }),
+  },
+  run({ deck, person, device }, { calls, payload, event, services }) {
+    const session = person !== 'same' && services.forms.sessionFor(person === 'device' ? device : undefined);
+    return calls.followUp(deck, { ...startEvent(payload), ...causedBy(event), ...(session && { session }) });
+  },
 });
 
 export const endingNodes = [download, goToPage, startDeck];

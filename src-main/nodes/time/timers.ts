@@ -1,7 +1,7 @@
 import { nameKey } from '#shared/deck/called-groups';
 import { boolean, choice, number, text } from '#shared/declare/fields';
 import { defineAction, defineTrigger, defineValue } from '#shared/declare/node';
-import { originOf } from '#shared/event';
+import { causedBy } from '#shared/event';
 import { YEAR_SECONDS } from './delay';
 
 const category = 'Time';
@@ -34,7 +34,7 @@ export const startTimer = defineAction({
       kind: TIMER_EVENT,
       name,
       payload: { ...payload, timer: name },
-      origin: originOf(event),
+      ...causedBy(event),
     });
   },
 });
