@@ -9,6 +9,7 @@ import type { NodeContext } from './node-context';
 import { isSkip } from './queues/turn';
 import type { Run } from './run';
 import { maskedIn } from './run-state';
+import { verdictOf } from './trace/trace';
 
 // A function that holds a closure allocates at every call, so the rarer paths here are functions of their own.
 
@@ -58,14 +59,13 @@ function reset(run: Run, context: NodeContext): void {
 
 const concludeTest: Conclusion<boolean> = (run, branch, { node, outputs, payload, visit }, result) => {
   if (outputs) run.record(node, outputs, payload);
-  else run.environment.observer.succeeded(node, { result });
+  else run.environment.observer.succeeded(node, verdictOf(result));
   if (visit) {
-    visit.outputs = outputs ? { result, ...outputs } : result ? TRUE : FALSE;
+    visit.outputs = outputs ? { result, ...outputs } : verdictOf(result);
     visit.left = payload;
   }
   branch.send(node, result ? 'true' : 'false', payload);
 };
-const [TRUE, FALSE] = [{ result: true }, { result: false }];
 
 const confirm: Conclusion<boolean | undefined> = (_run, branch, { node, payload }, confirmed) => {
   if (confirmed) branch.send(node, 'out', payload);

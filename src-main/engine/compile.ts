@@ -2,17 +2,18 @@ import { FlatDeck, type Placed, type Source } from '#shared/deck/flatten';
 import { ANY_RESULT, casesIn, titleOf } from '#shared/deck/ports';
 import type { Deck, DeckNode } from '#shared/deck/schema';
 import { groupBy } from '#shared/deck/wires';
-import { accept } from '#shared/declare/accept';
+import { accept, takesAnyText } from '#shared/declare/accept';
 import { applies } from '#shared/declare/applies';
 import type { Field, Fields } from '#shared/declare/fields';
 import { own, type Json, type JsonObject } from '#shared/json';
-import { compileTemplate, type Escape } from '#shared/values/template';
+import { compileTemplate, type Escape, type Reader } from '#shared/values/template';
 import { toText } from '#shared/values/types';
 import { planGates } from './gates';
 import type { NodeMemory } from './memories';
 import type { NodeContext } from './node-context';
 import type { CompiledInput, CompiledNode, Edge, Program } from './program';
 import type { Registry } from './registry';
+import { PlainNode } from './stretch';
 
 const NO_CASES = new Set<string>();
 
@@ -28,10 +29,21 @@ export function escapeOf(
   return escapeBy.choose(toText(own(values, escapeBy.input) ?? inputs?.[escapeBy.input]?.default));
 }
 
+function templateInput(field: Field, template: Reader): Reading {
+  const anyText = takesAnyText(field);
+  return {
+    constant: false,
+    read(context) {
+      const value = template(context);
+      return anyText && typeof value === 'string' && value !== '' ? value : accept(field, value);
+    },
+  };
+}
+
 function typedInput(field: Field, typed: Json, escape: Escape | undefined): Reading {
   try {
     const template = field.literal ? undefined : compileTemplate(typed, escape);
-    if (template) return { constant: false, read: (context) => accept(field, template(context)) };
+    if (template) return templateInput(field, template);
     const value = accept(field, typed);
     return { constant: true, read: () => value };
   } catch (error) {
@@ -105,6 +117,7 @@ export function compile(
         this.readInputs = inputsReader(this, context);
         return this.readInputs(context);
       },
+      plain: undefined,
       edges: new Map(),
       policy:
         node.timeout || node.retries
@@ -145,6 +158,7 @@ export function compile(
       }
       if (edges.length > first) node.edges.set(output, edges.slice(first));
     }
+    node.plain = PlainNode.of(node, placed.node.values);
     const { definition } = node;
     const byResult = node.cases.size > 0 || node.edges.has(ANY_RESULT);
     if (byResult && definition?.kind === 'action' && !definition.signals)

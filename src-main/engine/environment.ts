@@ -20,7 +20,7 @@ export interface Variable {
 
 /** One stream of what a deck does, for the console and the canvas. */
 export interface Observer {
-  signal(wires: string[]): void;
+  signal(edge: Edge): void;
   /** An outward action is about to run, or to be listed instead. */
   acting?(node: CompiledNode, inputs: JsonObject): void;
   /** A run has set a variable, or with `undefined` deleted it. */

@@ -13,6 +13,7 @@ import type { Json, JsonObject } from '#shared/json';
 import { LIMITS } from '#shared/limits';
 import { userNamed, userOf, type User } from '#shared/users';
 import type { Expression } from '#shared/values/expression';
+import { writePath, type Path } from '#shared/values/path';
 import { assertKeepable } from '#shared/values/size';
 import type { TIMERS } from './calls/named-timers';
 import { evaluate } from '../sandbox/expressions';
@@ -220,6 +221,10 @@ export class NodeContext implements ActionContext, ConditionContext {
     this.payload = payload;
   }
 
+  setField(path: Path, value: Json): void {
+    this.payload = writePath(this.payload, path, value);
+  }
+
   park(milliseconds: number): void {
     this.parkFor = milliseconds;
   }
@@ -288,7 +293,9 @@ export class NodeContext implements ActionContext, ConditionContext {
   }
 
   pull(from: CompiledNode, port: string): Json | undefined {
-    return this.#outputsOf(from)?.[port];
+    const outputs = this.#outputsOf(from);
+    const derive = from.definition?.outputs?.[port]?.derive;
+    return outputs && derive ? derive(outputs) : outputs?.[port];
   }
 
   /** Of several nodes with one name, the one in the nearest group instance is meant. */
@@ -296,8 +303,11 @@ export class NodeContext implements ActionContext, ConditionContext {
     const node = nearest(this.node.path, this.run.program.named.get(name) ?? []);
     if (!node || node.disabled) return undefined;
     const outputs = this.#outputsOf(node);
-    const ids = Object.keys(node.definition?.outputs ?? {});
-    return ids.length === 1 && ids[0] ? outputs?.[ids[0]] : outputs;
+    const declared = Object.entries(node.definition?.outputs ?? {});
+    if (declared.length === 1 && declared[0]) return outputs?.[declared[0][0]];
+    let all = outputs;
+    for (const [id, { derive }] of declared) if (all && derive) all = { ...all, [id]: derive(all) };
+    return all;
   }
 
   #outputsOf(from: CompiledNode): JsonObject | undefined {

@@ -3,7 +3,7 @@ import type { Observer } from './environment';
 /** Tells each of them everything. With none, nobody hears. */
 export function allOf(...observers: Observer[]): Observer {
   return {
-    signal: (wires) => observers.forEach((each) => each.signal(wires)),
+    signal: (edge) => observers.forEach((each) => each.signal(edge)),
     acting: (node, inputs) => observers.forEach((each) => each.acting?.(node, inputs)),
     assigned: (variable, value) => observers.forEach((each) => each.assigned?.(variable, value)),
     succeeded: (node, outputs, payload) =>

@@ -21,7 +21,7 @@ type KeyOf = NonNullable<TriggerDefinition['keyOf']>;
 
 interface KindIndex {
   unkeyed: Entry[];
-  keyed: Map<KeyOf, Map<string, Entry[]>>;
+  keyed: { keyOf: KeyOf; byKey: Map<string, Entry[]> }[];
 }
 
 const nameOf: KeyOf = (event) => event.name;
@@ -30,6 +30,13 @@ function upsert<K, V>(map: Map<K, V>, key: K, empty: V): V {
   const value = map.get(key) ?? empty;
   map.set(key, value);
   return value;
+}
+
+function keyedBy({ keyed }: KindIndex, keyOf: KeyOf): Map<string, Entry[]> {
+  const known = keyed.find((each) => each.keyOf === keyOf);
+  const byKey = known?.byKey ?? new Map<string, Entry[]>();
+  if (!known) keyed.push({ keyOf, byKey });
+  return byKey;
 }
 
 /** Finds the triggers that an event fires, without asking those that wait for another key. */
@@ -60,7 +67,7 @@ export class TriggerIndex {
       return definition.listen(definition.control ? context.lazyInputs() : context.inputs(), node.path);
     };
     const keyOf = definition.keyOf ?? nameOf;
-    const index = upsert(this.#kinds, node.listensTo ?? definition.event, { unkeyed: [], keyed: new Map() });
+    const index = upsert(this.#kinds, node.listensTo ?? definition.event, { unkeyed: [], keyed: [] });
     if (node.inputs.some(({ id, constant }) => !constant && !definition.inputs?.[id]?.live)) {
       // A template can give another key each time.
       const match: Entry['match'] = (event, state) => {
@@ -80,10 +87,7 @@ export class TriggerIndex {
       return;
     }
     const { key } = listener;
-    const entries =
-      key === undefined
-        ? index.unkeyed
-        : upsert(upsert(index.keyed, keyOf, new Map<string, Entry[]>()), key, []);
+    const entries = key === undefined ? index.unkeyed : upsert(keyedBy(index, keyOf), key, []);
     entries.push({ node, match: listener.match.bind(listener) });
   }
 
@@ -91,25 +95,29 @@ export class TriggerIndex {
   fired(event: DeckEvent): Fired[] {
     const index = this.#kinds.get(event.kind);
     if (!index) return [];
-    const fired: Fired[] = [];
-    this.#offer(index.unkeyed, event, fired);
-    for (const [keyOf, byKey] of index.keyed) {
+    let fired = this.#offer(index.unkeyed, event, undefined);
+    for (const { keyOf, byKey } of index.keyed) {
       const key = keyOf(event);
-      if (key !== undefined) this.#offer(byKey.get(key) ?? [], event, fired);
+      const entries = key === undefined ? undefined : byKey.get(key);
+      if (entries) fired = this.#offer(entries, event, fired);
     }
-    if (fired.length < 2) return fired;
+    if (!fired || fired.length < 2) return fired ?? [];
     return fired.sort((a, b) => (this.#ranks.get(a.node) ?? 0) - (this.#ranks.get(b.node) ?? 0));
   }
 
-  #offer(entries: Entry[], event: DeckEvent, fired: Fired[]): void {
+  /** Mostly one fires, and an array that begins empty grows by sixteen places at once. */
+  #offer(entries: Entry[], event: DeckEvent, before: Fired[] | undefined): Fired[] | undefined {
+    let fired = before;
     for (const { node, match: test } of entries) {
       try {
         const match = test(event, node.memory.state);
-        if (match) fired.push({ node, match });
+        if (match && fired) fired.push({ node, match });
+        else if (match) fired = [{ node, match }];
       } catch (error) {
         this.environment.observer.failed(node, messageOf(error), false);
       }
     }
+    return fired;
   }
 
   /** Whether a gate acts on this kind of event even when no trigger fires, as a NOT does. */

@@ -1,7 +1,6 @@
 import { text, type Field } from '#shared/declare/fields';
 import type { SignalContext } from '#shared/declare/node';
 import type { Json, JsonObject } from '#shared/json';
-import { writePath } from '#shared/values/path';
 import { assertKeepable } from '#shared/values/size';
 import { fieldPath } from './field-path';
 
@@ -12,7 +11,7 @@ export const asField = (name: string, help: string): Field<string> =>
 export function putField(context: SignalContext, field: string, value: Json): void {
   const path = fieldPath(field);
   assertKeepable(value, path.length);
-  context.setPayload(writePath(context.payload, path, value));
+  context.setField(path, value);
 }
 
 /** What a node `adds` when it puts such a value there. */

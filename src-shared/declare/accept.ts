@@ -30,3 +30,7 @@ export function accept(field: FieldInfo, raw: Json | undefined): Json {
   }
   return value;
 }
+
+/** Whether `accept` gives back any text that is not empty as it is. */
+export const takesAnyText = ({ type, options, format }: FieldInfo): boolean =>
+  (type === 'string' || type === 'any') && !options && !format;

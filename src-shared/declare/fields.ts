@@ -85,6 +85,8 @@ export interface Field<T extends Json = Json> extends FieldInfo {
   reaches?: FieldReach;
   /** It names a thing of the user's, such as a "scene". The review sheet offers `suggest` in the place of a missing one. */
   names?: string;
+  /** For a trigger's output that few decks read: works it out from the others, when it is read. */
+  derive?: (outputs: JsonObject) => T;
   escape?: Escape;
   /** `escape` is for templates only: a wired value is the whole text, and passes as it is. */
   wiredWhole?: boolean;
@@ -94,6 +96,10 @@ export interface Field<T extends Json = Json> extends FieldInfo {
 
 export type Fields = Record<string, Field>;
 export type Values<F extends Fields> = { [K in keyof F]: F[K]['default'] };
+/** Those that are not derived. */
+export type Given<F extends Fields> = {
+  [K in keyof F as F[K] extends { derive: unknown } ? never : K]: F[K]['default'];
+};
 
 type Settings<T extends Json> = Omit<Field<T>, 'type' | 'default' | 'options'> & { default?: T };
 

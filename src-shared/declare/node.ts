@@ -4,9 +4,10 @@ import type { Json, JsonObject } from '../json';
 import type { Need } from '../trust/need';
 import type { User } from '../users';
 import type { Expression } from '../values/expression';
+import type { Path } from '../values/path';
 import type { Scope } from '../values/template';
 import type { Calls, Holds, SourceContext, Timers } from './calls';
-import { boolean, type Field, type Fields, type Values } from './fields';
+import { boolean, type Field, type Fields, type Given, type Values } from './fields';
 import type { QueueEntry, Queues } from './queues';
 import type { Message } from './messages';
 import type { Points } from './points';
@@ -55,6 +56,8 @@ export interface SignalContext extends ReadContext {
   log(level: LogLevel, text: string): void;
   /** Replaces the payload for the nodes downstream. Never change a payload in place: siblings share it. */
   setPayload(payload: JsonObject): void;
+  /** The same, for one field. */
+  setField(path: Path, value: Json): void;
   /** For a node that is not `outward`, yet reaches outside: a restart does not ask again, and a replay gets the same reply. */
   outside(ask: () => Promise<Json>): Promise<Json>;
   /** Lets watchers see the variables that it has set so far, instead of when it ends. */
@@ -130,7 +133,7 @@ export interface Declaration<I extends Fields = Fields, O extends Fields = Field
 export interface Match<O extends Fields = Fields> {
   /** Replaces the event's payload, to add fields. */
   payload?: JsonObject;
-  outputs?: Values<O>;
+  outputs?: Given<O>;
   /** Becomes the node's state when the run starts. */
   state?: Json;
   /** One of the trigger's `signals`, to leave by in the place of `out`. */
@@ -154,6 +157,15 @@ interface Resting<I extends Fields = Fields, O extends Fields = Fields> {
 interface Resettable<I extends Fields = Fields> {
   /** Gives the node a second signal input, `reset`, which calls this. That signal goes no further. */
   reset?(inputs: Values<I>, context: ReadContext): void;
+}
+
+interface Plain {
+  /**
+   * With these typed-in values it ends at once, gives no outputs, and does the same each time. Its one effect, made last, is to set
+   * the payload or a deck variable. The engine then runs it without tracing it, unless it reads more than the payload.
+   * A plugin's is ignored.
+   */
+  plain?(typed: JsonObject): boolean;
 }
 
 export interface TriggerSpec<I extends Fields = Fields, O extends Fields = Fields>
@@ -206,7 +218,7 @@ interface ActionTraits {
 }
 
 export interface ActionSpec<I extends Fields, O extends Fields, Context>
-  extends Declaration<I, O>, Resting<I, O>, Resettable<I>, ActionTraits {
+  extends Declaration<I, O>, Resting<I, O>, Resettable<I>, Plain, ActionTraits {
   /** Whether it may call `message.block`, going by its typed-in values. Later decks then wait for it. */
   blocks?(values: Values<I>): boolean;
   /** When this holds, the action neither runs nor is listed by a simulation, and its branch ends. */
@@ -220,7 +232,7 @@ export interface ActionSpec<I extends Fields, O extends Fields, Context>
 }
 
 export interface ConditionSpec<I extends Fields = Fields, O extends Fields = Fields>
-  extends Declaration<I, O>, Resting<I, O>, Resettable<I> {
+  extends Declaration<I, O>, Resting<I, O>, Resettable<I>, Plain {
   test(inputs: Values<I>, context: ConditionContext<NoInfer<O>>): boolean | Promise<boolean>;
 }
 
@@ -250,7 +262,7 @@ export type ConditionDefinition = ConditionSpec & { kind: 'condition' };
 export type GateDefinition = GateSpec & Declaration & { kind: 'gate' };
 export type ValueDefinition = ValueSpec & { kind: 'value' };
 export type WatcherDefinition = WatcherSpec & { kind: 'watcher' };
-export interface ActionDefinition extends Declaration, Resting, Resettable, ActionTraits {
+export interface ActionDefinition extends Declaration, Resting, Resettable, Plain, ActionTraits {
   kind: 'action';
   blocks?(values: JsonObject): boolean;
   skips?(inputs: JsonObject, context: ActionContext): boolean;

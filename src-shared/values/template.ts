@@ -1,4 +1,4 @@
-import { isObject, own, type Json, type JsonObject } from '../json';
+import { isObject, type Json, type JsonObject } from '../json';
 import { compileExpression, type Expression } from './expression';
 import { readPath, type Path } from './path';
 import { placeholdersIn, type Placeholder } from './placeholders';
@@ -33,7 +33,8 @@ export function pathReader(path: Path): Reader {
     return (scope) => readPath(readNamed(scope, root, name), rest);
   if (root === 'Flow' && name === 'Trigger') return (scope) => readPath(flowOf(scope).Trigger, rest);
   const inPayload = root === 'payload' ? path.slice(1) : path;
-  if (path.length === 1 && root !== 'payload') return (scope) => own(scope.payload, root);
+  // Only a name such as `constructor` needs the check that it is the payload's own.
+  if (path.length === 1 && root !== 'payload' && !(root in {})) return (scope) => scope.payload[root];
   return (scope) => readPath(scope.payload, inPayload);
 }
 

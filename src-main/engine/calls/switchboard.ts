@@ -26,7 +26,7 @@ export class Switchboard {
   constructor(
     clock: Clock,
     /** In the order in which they hear an event. */
-    private readonly decks: () => NamedDeck[],
+    private readonly decks: () => readonly NamedDeck[],
     kept?: { timers: StateStore; pauses: StateStore },
     readonly holds = new HeldSignals(),
   ) {
@@ -61,11 +61,13 @@ export class Switchboard {
   }
 
   dispatch(event: DeckEvent): void {
+    const decks = this.decks();
     if (isFromViewer(event))
       this.messages.send(
         event,
-        this.decks().map(({ runner }) => runner),
+        decks.map(({ runner }) => runner),
       );
+    else if (decks.length === 1) decks[0]?.runner.offer(event)?.start();
     else for (const launch of this.offer(event)) launch.start();
   }
 }

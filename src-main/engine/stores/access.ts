@@ -53,13 +53,29 @@ class WatchedStore implements Store {
 
   set(name: string, value: Json | undefined, lifetime?: Lifetime): void {
     const { owner, visit } = this;
-    const { environment, changes, trace } = this.run;
-    if (value !== undefined) assertKeepable(value);
-    this.store.set(name, value, lifetime);
-    environment.observer.assigned?.({ name, owner }, value);
+    const { environment, trace } = this.run;
+    if (owner === 'deck') storeVariable(this.run, name, value, lifetime);
+    else {
+      if (value !== undefined) assertKeepable(value);
+      this.store.set(name, value, lifetime);
+      environment.observer.assigned?.({ name, owner }, value);
+      environment.shared.changed(this.#dependency(name));
+    }
     if (visit) trace?.touch(this.#touch(name, value, visit));
-    (owner === 'deck' ? changes : environment.shared)?.changed(this.#dependency(name));
   }
+}
+
+/** Sets a deck's variable, and tells all but the trace. */
+export function storeVariable(
+  { environment, changes }: RunScope,
+  name: string,
+  value: Json | undefined,
+  lifetime: Lifetime | undefined,
+): void {
+  if (value !== undefined) assertKeepable(value);
+  environment.variables.set(name, value, lifetime);
+  environment.observer.assigned?.({ name, owner: 'deck' }, value);
+  changes?.changed(name);
 }
 
 export function deckStore(run: RunScope, visit: Visit | undefined): Store {

@@ -3,7 +3,7 @@ import type { JsonObject } from '#shared/json';
 import type { RunDetail, RunStep } from '#shared/runs/record';
 import type { Effect, Fact, OutsideAnswer, Scenario } from '#shared/runs/scenario';
 import { abbreviate, isLargerThan } from './abbreviate';
-import { STILL_HELD, type Story, type Touch, type Visit } from './trace';
+import { STILL_HELD, type Story, type Told, type Touch, type Visit } from './trace';
 
 /** Of JSON, for the steps, and again for what a replay needs. */
 const MAX_SIZE = 256 * 1024;
@@ -47,7 +47,7 @@ function changeOf({ kind, value, ...subject }: Fact, node: string): Effect {
   return { node, type: kind, values: { ...name, ...whose, ...(value !== undefined && { value }) } };
 }
 
-function effectsOf({ visits, touches = [] }: Story): Effect[] {
+function effectsOf({ visits, touches }: Told): Effect[] {
   const changes = new Map<Visit, Fact[]>();
   for (const { by, ...fact } of touches) if (by) changes.set(by, [...(changes.get(by) ?? []), fact]);
   const effects: Effect[] = [];
@@ -73,8 +73,9 @@ export function describeRun(
 ): RunDetail {
   const scenario: Scenario = { event: { kind, name, payload }, time: new Date(started).toISOString() };
   if (!story) return { scenario, steps: [], payloads: [], effects: [] };
+  const told = story.told();
   const places = new Map<JsonObject, number>();
-  const steps = story.visits.map((visit): RunStep => {
+  const steps = told.visits.map((visit): RunStep => {
     const { node, path, wires = [], inputs, outputs, error, open } = visit;
     if (!places.has(visit.payload)) places.set(visit.payload, places.size);
     return {
@@ -90,12 +91,12 @@ export function describeRun(
       open: open || undefined,
     };
   });
-  const given = firstReads(story.touches ?? []);
-  const answers = [...story.visits.flatMap(resultOf), ...(story.answers ?? [])];
+  const given = firstReads(told.touches);
+  const answers = [...told.visits.flatMap(resultOf), ...(story.answers ?? [])];
   if (given.length > 0) scenario.given = given;
   if (answers.length > 0) scenario.answers = answers;
   const partial = story.cut ? TOO_LONG : undefined;
-  return { scenario, steps, payloads: [...places.keys()], effects: effectsOf(story), partial };
+  return { scenario, steps, payloads: [...places.keys()], effects: effectsOf(told), partial };
 }
 
 /** A run that went on after a restart, with what is known of it from before. */

@@ -28,15 +28,86 @@ export interface Visit {
 /** A read of something stored, or with `by` a write. */
 export type Touch = Fact & { by?: Visit };
 
+/** Steps that can be worked out again, and so are only counted. */
+export interface Folded {
+  readonly steps: number;
+  readonly touches: number;
+  unfold(into: Trace): void;
+}
+
+const [TRUE, FALSE] = [{ result: true }, { result: false }];
+
+/** The outputs shown for a condition that has none of its own. */
+export const verdictOf = (result: boolean): JsonObject => (result ? TRUE : FALSE);
+
 /** What happened in a run, and in the groups that it called. */
 export class Story {
-  readonly visits: Visit[] = [];
-  touches: Touch[] | undefined;
   answers: OutsideAnswer[] | undefined;
   /** The first error that nothing took. */
   failure: string | undefined;
   /** It was longer than what is written down. */
   cut = false;
+  steps = 0;
+  #touches = 0;
+  readonly #entries: (Visit | Touch | Folded)[] = [];
+
+  /** Whether so many steps, each with a write, would stop short of the limits. */
+  hasRoomFor(steps: number): boolean {
+    return this.steps + steps < LIMITS.tracedSteps && this.#touches + steps < LIMITS.tracedReads;
+  }
+
+  fold(folded: Folded): void {
+    this.steps += folded.steps;
+    this.#touches += folded.touches;
+    this.#entries.push(folded);
+  }
+
+  addVisit(visit: Visit): Visit | undefined {
+    if (this.steps >= LIMITS.tracedSteps) return void (this.cut = true);
+    this.steps++;
+    this.#entries.push(visit);
+    return visit;
+  }
+
+  addTouch(touch: Touch): void {
+    if (this.#touches >= LIMITS.tracedReads) return void (this.cut = true);
+    this.#touches++;
+    this.#entries.push(touch);
+  }
+
+  /** Gives up the last step, if that is the only way to add one. */
+  makeRoom(): void {
+    if (this.steps < LIMITS.tracedSteps) return;
+    this.#entries.splice(
+      this.#entries.findLastIndex((entry) => 'node' in entry),
+      1,
+    );
+    this.steps--;
+  }
+
+  /** All of it, in order, with nothing folded. */
+  told(): Told {
+    const whole = new Story();
+    for (const entry of this.#entries) {
+      try {
+        if ('unfold' in entry) entry.unfold(new Trace(whole));
+        else whole.#entries.push(entry);
+      } catch {
+        // A search that just kept to its time limit may miss it the second time.
+        this.cut = true;
+      }
+    }
+    const entries = whole.#entries;
+    return {
+      visits: entries.filter((entry) => 'node' in entry),
+      touches: entries.filter((entry) => 'kind' in entry),
+    };
+  }
+}
+
+export interface Told {
+  visits: Visit[];
+  touches: Touch[];
 }
 
 /** The answer for a signal that is neither released nor dropped yet. */
@@ -76,10 +147,9 @@ export class Trace {
     return new Trace(this.story, this.past, pathOf);
   }
 
-  #add<T>(list: T[], entry: T, limit: number): T | undefined {
-    if (list.length >= limit) return void (this.story.cut = true);
-    list.push(entry);
-    return entry;
+  /** Folded steps would lose the paths of a called group. */
+  takesFolded(steps: number): boolean {
+    return !this.pathOf && this.story.hasRoomFor(steps);
   }
 
   visit(node: CompiledNode, payload: JsonObject, wires?: string[]): Visit | undefined {
@@ -97,7 +167,7 @@ export class Trace {
       sent: undefined,
       open: false,
     };
-    return this.#add(this.story.visits, visit, LIMITS.tracedSteps);
+    return this.story.addVisit(visit);
   }
 
   failed(node: CompiledNode, message: string, handled: boolean, known: Visit | undefined): void {
@@ -105,14 +175,14 @@ export class Trace {
     const first = !handled && !this.pathOf && story.failure === undefined;
     if (first) story.failure = `${node.title}: ${message}`;
     // Room is made for the first failure, however late it comes.
-    if (first && !known && story.visits.length >= LIMITS.tracedSteps) story.visits.pop();
-    const visit = known ?? this.visit(node, story.visits.at(-1)?.payload ?? {});
+    if (first && !known) story.makeRoom();
+    const visit = known ?? this.visit(node, story.told().visits.at(-1)?.payload ?? {});
     // Inside a called group, it becomes the caller's error.
     if (visit) visit.error = { message, handled: handled || !!this.pathOf };
   }
 
   touch(touch: Touch): void {
-    this.#add((this.story.touches ??= []), touch, LIMITS.tracedReads);
+    this.story.addTouch(touch);
   }
 
   sawState({ path, type, memory: { state } }: CompiledNode): void {
@@ -125,7 +195,11 @@ export class Trace {
   }
 
   note(from: string, kind: OutsideAnswer['kind'], value: Json): OutsideAnswer | undefined {
-    return this.#add((this.story.answers ??= []), { from, kind, value }, LIMITS.tracedReads);
+    const answers = (this.story.answers ??= []);
+    if (answers.length >= LIMITS.tracedReads) return void (this.story.cut = true);
+    const answer = { from, kind, value };
+    answers.push(answer);
+    return answer;
   }
 
   /** Gives `live`, unless a recorded number stands in for it. */

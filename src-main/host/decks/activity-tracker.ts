@@ -5,12 +5,15 @@ import type { Json, JsonObject } from '#shared/json';
 import { maskText, secretsIn } from '#shared/masking';
 import { isImage, toText } from '#shared/values/types';
 import type { Observer } from '../../engine/environment';
-import type { CompiledNode } from '../../engine/program';
+import type { CompiledNode, Edge } from '../../engine/program';
 import { Thumbnails } from './thumbnails';
 
 const PREVIEW_LENGTH = 300;
 
 interface Latest {
+  readonly path: string;
+  /** Since the last report. */
+  changed: boolean;
   outputs?: JsonObject;
   payload?: JsonObject;
   shown?: JsonObject;
@@ -18,11 +21,16 @@ interface Latest {
   waiting: number;
 }
 
+const NOTHING_SHOWN = { outputs: undefined, payload: undefined, shown: undefined, error: undefined };
+
 /** Notes what each node last did. It only stores on the hot path, and formats when a report is due. */
 export class ActivityTracker implements Observer {
   readonly #latest = new Map<string, Latest>();
-  readonly #changed = new Set<string>();
-  readonly #pulses = new Set<string[]>();
+  readonly #changed: Latest[] = [];
+  readonly #pulses = new Set<Edge>();
+  /** These two save a look-up at each step. They go by place in a program, so another version's entry may be there. */
+  readonly #byNode: (Latest | undefined)[] = [];
+  #pulsed: (Edge | undefined)[] = [];
   readonly #thumbnails = new Thumbnails((path) => this.#touch(path));
 
   constructor(
@@ -33,21 +41,25 @@ export class ActivityTracker implements Observer {
 
   #touch(path: string): Latest {
     let latest = this.#latest.get(path);
-    if (!latest) this.#latest.set(path, (latest = { waiting: 0 }));
-    this.#changed.add(path);
+    if (!latest) this.#latest.set(path, (latest = { path, changed: false, ...NOTHING_SHOWN, waiting: 0 }));
+    if (!latest.changed) this.#changed.push(latest);
+    latest.changed = true;
     this.onChange();
     return latest;
   }
 
-  signal(wires: string[]): void {
-    this.#pulses.add(wires);
+  signal(edge: Edge): void {
+    if (this.#pulsed[edge.index] === edge) return;
+    this.#pulses.add((this.#pulsed[edge.index] = edge));
     this.onChange();
   }
 
   succeeded(node: CompiledNode, outputs: JsonObject | undefined, payload?: JsonObject): void {
-    const latest = this.#touch(node.path);
+    let latest = this.#byNode[node.index];
+    if (!latest?.changed || latest.path !== node.path)
+      latest = this.#byNode[node.index] = this.#touch(node.path);
     latest.outputs = outputs;
-    latest.payload = payload;
+    latest.payload = outputs && payload;
     latest.error = undefined;
   }
 
@@ -71,20 +83,21 @@ export class ActivityTracker implements Observer {
   /** An edited or deleted node's last result no longer describes it. */
   forget(isStale: (path: string) => boolean): void {
     for (const path of this.#latest.keys()) {
-      if (isStale(path))
-        Object.assign(this.#touch(path), { outputs: undefined, shown: undefined, error: undefined });
+      if (isStale(path)) Object.assign(this.#touch(path), NOTHING_SHOWN);
     }
   }
 
   all(): Activity {
-    return { wires: [], nodes: this.#describe(this.#latest.keys()) };
+    return { wires: [], nodes: this.#describe([...this.#latest.values()]) };
   }
 
   takeChanges(): Activity {
-    const activity = { wires: [...this.#pulses].flat(), nodes: this.#describe(this.#changed) };
+    const wires = [...this.#pulses].flatMap((edge) => edge.wires);
     this.#pulses.clear();
-    this.#changed.clear();
-    return activity;
+    this.#pulsed = [];
+    const changed = this.#changed.splice(0);
+    for (const latest of changed) latest.changed = false;
+    return { wires, nodes: this.#describe(changed) };
   }
 
   #preview(path: string, { outputs, payload }: Latest): Json | undefined {
@@ -98,10 +111,9 @@ export class ActivityTracker implements Observer {
     ]);
   }
 
-  #describe(paths: Iterable<string>): Activity['nodes'] {
-    return [...paths].map((path): [string, NodeStatus] => {
-      const latest = this.#latest.get(path) ?? { waiting: 0 };
-      const { error, waiting, shown } = latest;
+  #describe(nodes: Latest[]): Activity['nodes'] {
+    return nodes.map((latest): [string, NodeStatus] => {
+      const { path, error, waiting, shown } = latest;
       const label =
         typeof shown?.label === 'string'
           ? maskText(excerpt(shown.label, PREVIEW_LENGTH), this.knownSecrets())

@@ -35,14 +35,21 @@ export class DeckVariables implements Store {
     return this.#temporary.has(name) || this.marks.entries.has(name) ? 'temporary' : 'kept';
   }
 
-  set(name: string, value: Json | undefined, lifetime = this.lifetime(name)): void {
+  set(name: string, value: Json | undefined, lifetime?: Lifetime): void {
+    // Most decks have no temporary variable.
+    if (lifetime || this.#temporary.size + this.marks.entries.size > 0)
+      this.#setFor(lifetime ?? this.lifetime(name), name, value);
+    else this.kept.set(name, value);
+    this.onChange();
+  }
+
+  #setFor(lifetime: Lifetime, name: string, value: Json | undefined): void {
     const temporary = lifetime === 'temporary';
     if (temporary && value !== undefined) this.#temporary.set(name, value);
     else this.#temporary.delete(name);
     if (!temporary || this.kept.entries.has(name)) this.kept.set(name, temporary ? undefined : value);
     const marked = temporary && own(this.initial(), name) !== undefined;
     if (marked !== this.marks.entries.has(name)) this.marks.set(name, marked || undefined);
-    this.onChange();
   }
 
   names(): Set<string> {

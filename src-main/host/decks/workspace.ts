@@ -27,7 +27,8 @@ const APP_START: DeckEvent = { kind: 'app.start', payload: {}, everyStart: true 
 
 /** The open decks. Every event reaches them through `offer`, whatever its source. */
 export class Workspace {
-  readonly #decks = new Map<string, OpenDeck>();
+  /** Replaced and never changed, so that an event can go through it without a copy. */
+  #decks: readonly OpenDeck[] = [];
   readonly #feed = new Feed<WorkspaceView>();
   readonly #listeners = new Set<() => void>();
   /** Decks that would be running, but for a safe start. */
@@ -47,15 +48,15 @@ export class Workspace {
   ) {
     const kept = (scope: string): KeptValues =>
       new KeptValues(parts.database, '', scope, (text) => parts.log.write('warning', 'Wiredeck', text));
-    const switchboard = new Switchboard(parts.clock, () => this.decks, {
+    const switchboard = new Switchboard(parts.clock, () => this.#decks, {
       timers: parts.journal.watching(kept('timers')),
       pauses: kept('paused queues'),
     });
     this.parts = { ...parts, switchboard };
   }
 
-  get decks(): OpenDeck[] {
-    return [...this.#decks.values()];
+  get decks(): readonly OpenDeck[] {
+    return this.#decks;
   }
 
   /** Runs from before a restart have been taken up. */
@@ -73,11 +74,11 @@ export class Workspace {
   }
 
   find(id: string): OpenDeck | undefined {
-    return this.#decks.get(id);
+    return this.#decks.find((deck) => deck.id === id);
   }
 
   get(id: string): OpenDeck {
-    const deck = this.#decks.get(id);
+    const deck = this.find(id);
     if (!deck) throw new Error('That deck is no longer open.');
     return deck;
   }
@@ -158,7 +159,7 @@ export class Workspace {
   }
 
   #withPath(path: string): OpenDeck | undefined {
-    return [...this.#decks.values()].find((deck) => deck.path === path);
+    return this.#decks.find((deck) => deck.path === path);
   }
 
   #openFile(path: string, running: boolean, { id, trust }: Partial<DeckOrigin>): OpenDeck {
@@ -183,7 +184,7 @@ export class Workspace {
 
   #add(origin: DeckOrigin, running: boolean): OpenDeck {
     const deck = new OpenDeck(origin, this.parts, () => this.#changed());
-    this.#decks.set(deck.id, deck);
+    this.#decks = [...this.#decks, deck];
     this.setRunning(deck, running && !deck.trust.waiting);
     return deck;
   }
@@ -191,7 +192,7 @@ export class Workspace {
   #addOpened(origin: DeckOrigin, running: boolean): OpenDeck {
     if (!this.safeStart) return this.#add(origin, running);
     const deck = new OpenDeck(origin, this.parts, () => this.#changed());
-    this.#decks.set(deck.id, deck);
+    this.#decks = [...this.#decks, deck];
     if (running && !deck.trust.waiting) this.#heldBack.add(deck);
     this.#changed();
     return deck;
@@ -223,11 +224,8 @@ export class Workspace {
   /** The order of the decks is that of their tabs, and that in which they hear an event. */
   move(deck: OpenDeck, by: number): void {
     deck.assertUnlocked();
-    const decks = [...this.#decks.values()];
-    const from = decks.indexOf(deck);
-    const moved = decks.toSpliced(from, 1).toSpliced(Math.max(from + by, 0), 0, deck);
-    this.#decks.clear();
-    for (const each of moved) this.#decks.set(each.id, each);
+    const from = this.#decks.indexOf(deck);
+    this.#decks = this.#decks.toSpliced(from, 1).toSpliced(Math.max(from + by, 0), 0, deck);
     this.#changed();
   }
 
@@ -243,7 +241,7 @@ export class Workspace {
   close(deck: OpenDeck): void {
     deck.assertUnlocked();
     deck.discard();
-    this.#decks.delete(deck.id);
+    this.#decks = this.#decks.filter((other) => other !== deck);
     if (this.#heldBack.delete(deck) && this.#launched) this.#withTimers(() => undefined);
     this.#changed();
   }
@@ -261,7 +259,7 @@ export class Workspace {
   stop(): void {
     this.parts.journal.close();
     this.parts.history.close();
-    for (const deck of this.#decks.values()) deck.stop();
+    for (const deck of this.#decks) deck.stop();
     this.parts.switchboard.timers.clear();
   }
 
@@ -292,7 +290,7 @@ export class Workspace {
 
   #view(): WorkspaceView {
     return {
-      decks: [...this.#decks.values()].map(({ summary }) => summary),
+      decks: this.#decks.map(({ summary }) => summary),
       recent: this.settings.values.recentDecks,
     };
   }

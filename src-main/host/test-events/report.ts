@@ -5,7 +5,7 @@ import type { Json, JsonObject } from '#shared/json';
 import { maskText, secretsIn } from '#shared/masking';
 import { toText } from '#shared/values/types';
 import type { Observer, Variable } from '../../engine/environment';
-import type { CompiledNode } from '../../engine/program';
+import type { CompiledNode, Edge } from '../../engine/program';
 
 export interface TestTrigger {
   path: string;
@@ -72,7 +72,7 @@ export class Recorder implements Observer {
     this.#note({ title: titleOfVariable(variable) }, value === undefined ? 'Deleted' : toText(value));
   }
 
-  signal(wires: string[]): void {
+  signal({ wires }: Edge): void {
     this.signals++;
     for (const wire of wires) this.#wires.add(wire);
   }

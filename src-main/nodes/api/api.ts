@@ -8,26 +8,6 @@ import { toText } from '#shared/values/types';
 
 const SAMPLE_REQUEST = { key1: 'value1', key2: 2 };
 
-/** Few decks read it, and a payload can be a megabyte. */
-const JSON_ON_DEMAND = {
-  enumerable: true,
-  get(this: MessageOutputs): string {
-    return JSON.stringify(this.payload);
-  },
-};
-
-/** A getter in an object literal would be a new function, and make a slow kind of object, for each event. */
-class MessageOutputs {
-  declare readonly json: string;
-
-  constructor(
-    readonly action: string,
-    readonly payload: JsonObject,
-  ) {
-    Object.defineProperty(this, 'json', JSON_ON_DEMAND);
-  }
-}
-
 export const apiMessage = defineTrigger({
   type: 'api.message',
   title: 'API Message',
@@ -48,13 +28,13 @@ export const apiMessage = defineTrigger({
   outputs: {
     action: text({ label: 'Action' }),
     payload: dictionary({ label: 'Payload' }),
-    json: text({ label: 'JSON' }),
+    json: { ...text({ label: 'JSON' }), derive: ({ payload }: JsonObject) => JSON.stringify(payload) },
   },
   sample: SAMPLE_REQUEST,
   example: ({ example }) => ({ payload: Object.keys(example).length > 0 ? example : SAMPLE_REQUEST }),
   listen: ({ action }) => ({
     key: action,
-    match: ({ payload }) => ({ outputs: new MessageOutputs(action, payload) }),
+    match: ({ payload }) => ({ outputs: { action, payload } }),
   }),
 });
 
