@@ -5,7 +5,8 @@ import { inTurns, median, scratch, startWiredeck, writeJson } from '../support/p
 import { deckOf, payloadOf, replyTo } from '../support/work.js';
 
 const SIZES = [10_000, 1_000];
-const RESPONSE = 'c7n9';
+const [LAST_STEP, RESPONSE] = ['c7n8', 'c7n9'];
+const UNANSWERED = 'status 202';
 
 /**
  * In the page. Times the next key press until the canvas has rasterised a version with these traits, and an event
@@ -20,7 +21,10 @@ function timeKey({ nodes, wires, body, reply, id, payload }) {
       scene.nodes.length === nodes &&
       scene.wires.length === wires &&
       scene.byId.get(id).node.values.body === body;
-    while (!shows(canvas()?.stage)) await new Promise((resolve) => setTimeout(resolve));
+    while (!shows(canvas()?.stage)) {
+      if (performance.now() - began > 30_000) throw new Error('The canvas never showed the edit.');
+      await new Promise((resolve) => setTimeout(resolve));
+    }
     canvas().stage.surface.draw();
     for (const each of document.querySelectorAll('canvas')) each.getContext('2d').getImageData(0, 0, 1, 1);
     const answer = await globalThis.ask(payload);
@@ -50,7 +54,9 @@ async function sessionOf(browser, size) {
   Object.assign(expected, { body: '{{reply}}', reply: replyTo(payload) });
   const ask = async () => {
     const body = JSON.stringify({ action: 'Work 7', payload });
-    return (await fetch(host.origin, { method: 'POST', body })).text();
+    const response = await fetch(host.origin, { method: 'POST', body });
+    const text = await response.text();
+    return response.status === 200 ? text : `status ${response.status}`;
   };
   await page.exposeFunction('ask', ask);
 
@@ -122,6 +128,17 @@ async function sessionOf(browser, size) {
       await rest(300);
       return time('Control+D', { nodes: expected.nodes + 1 });
     },
+    /** Deletes a node from the middle of a chain, and undoes that. Gives the slower of the two. */
+    async rewire() {
+      const { nodes, wires, reply } = expected;
+      await editor.click(LAST_STEP);
+      await rest(300);
+      const deleting = await time('Delete', { nodes: nodes - 1, wires: wires - 2, reply: UNANSWERED });
+      await rest(300);
+      const restoring = await time('Control+Z', { nodes, wires, reply });
+      await editor.click(RESPONSE);
+      return Math.max(deleting, restoring);
+    },
   };
 }
 
@@ -147,6 +164,8 @@ export default async function measure() {
     rows.push(
       await row('Time to change a value', 5, ({ type }) => type(), 3),
       await stallRow('a value changes', ({ stallOf, type }) => stallOf(type)),
+      await row('Time to delete or restore a wired node', 3, ({ rewire }) => rewire(), 3),
+      await stallRow('the wiring changes', ({ stallOf, rewire }) => stallOf(rewire)),
       await row('Time to add a node', 3, ({ duplicate }) => duplicate(), 3),
       await stallRow('a node is added', ({ stallOf, duplicate }) => stallOf(duplicate)),
     );

@@ -102,6 +102,7 @@ export function compile(
     compiled.set(placed, {
       index: compiled.size,
       id: node.id,
+      name: node.name,
       path,
       type: node.type,
       title: titleOf(node, { deck, catalog }),
@@ -119,6 +120,7 @@ export function compile(
       },
       plain: undefined,
       edges: new Map(),
+      wiresFollowed: 0,
       policy:
         node.timeout || node.retries
           ? { timeout: node.timeout, retries: node.retries ?? 0, backoff: node.backoff ?? 1 }
@@ -150,6 +152,7 @@ export function compile(
       const source = flat.source(placed, id);
       node.inputs.push({ id, incidental: !source && !!field.advanced, ...reading(placed, field, source) });
     }
+    const followed = flat.wiresFollowed;
     for (const output of flat.signalOutputs(placed) ?? []) {
       const first = edges.length;
       for (const { placed: reached, port, wires } of flat.targets(placed, output)) {
@@ -158,6 +161,7 @@ export function compile(
       }
       if (edges.length > first) node.edges.set(output, edges.slice(first));
     }
+    node.wiresFollowed = flat.wiresFollowed - followed;
     node.plain = PlainNode.of(node, placed.node.values);
     const { definition } = node;
     const byResult = node.cases.size > 0 || node.edges.has(ANY_RESULT);
@@ -179,16 +183,8 @@ export function compile(
     );
   }
 
-  const byName = groupBy(compiled, ([{ node }]) => node.name);
   const nodes = [...compiled.values()];
-  const named = groupBy(nodes, ({ id }) => id);
-  for (const [name, entries] of byName)
-    if (name)
-      named.set(
-        name,
-        entries.map(([, node]) => node),
-      );
   const triggers = flat.triggers().flatMap((placed) => compiled.get(placed) ?? []);
   for (const [{ node }, trigger] of compiled) trigger.listensTo = kindHeardBy(node, trigger);
-  return { nodes, edges, named, triggers, gates: planGates(nodes, triggers) };
+  return { nodes, nodeAt: nodes, edgeAt: edges, triggers, gates: planGates(nodes, triggers) };
 }

@@ -1,4 +1,4 @@
-import { addedIslands, retouchedIslands } from '#shared/deck/islands';
+import { rewiredIslands } from '#shared/deck/islands';
 import type { Deck } from '#shared/deck/schema';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
@@ -12,12 +12,12 @@ import { DeckJobs } from './jobs/deck-jobs';
 import { Job } from './jobs/job';
 import type { RestoredRun } from './jobs/restored-run';
 import type { Launch } from './launch';
-import { Memories } from './memories';
+import { Memories, type NodeMemory } from './memories';
 import { NodeContext } from './node-context';
 import { allOf } from './observers';
 import { Parking } from './parking';
 import type { CompiledNode, Program } from './program';
-import { extend, recompile } from './recompile';
+import { withIslands } from './recompile';
 import type { Registry } from './registry';
 import { Run, type RunOwner } from './run';
 import { newRunState, type RunState } from './run-state';
@@ -80,16 +80,12 @@ export class DeckRunner implements RunOwner {
   #compile(deck: Deck, from: Deck | undefined): TriggerIndex {
     const { registry, memories } = this;
     const current = this.#definitions === registry.definitions;
-    const islands = current ? retouchedIslands(this.#deck, deck) : undefined;
-    const added = current && !islands ? addedIslands(this.#deck, deck) : undefined;
-    const program =
-      (islands && recompile(this.program, islands, registry, memories.at)) ??
-      memories.follow(
-        from,
-        deck,
-        (memoryAt) =>
-          (added && extend(this.program, added, registry, memoryAt)) ?? compile(deck, registry, memoryAt),
-      );
+    const islands = current ? rewiredIslands(this.#deck, deck) : undefined;
+    const build = (memoryAt: (path: string) => NodeMemory): Program => {
+      const part = compile(islands?.after ?? deck, registry, memoryAt);
+      return islands ? withIslands(this.program, islands.before, part, deck) : part;
+    };
+    const program = memories.follow(from, deck, build, islands);
     this.#definitions = registry.definitions;
     this.#versions.set(program, deck);
     return new TriggerIndex(program, this.environment);

@@ -1,3 +1,4 @@
+import type { Islands } from '#shared/deck/islands';
 import type { Deck } from '#shared/deck/schema';
 import { isObject, type Json, type JsonObject } from '#shared/json';
 import type { StateStore } from './environment';
@@ -28,8 +29,8 @@ export class NodeMemory {
 
 /** Gives each node its memory, and keeps the two together through edits, undo and restarts. */
 export class Memories {
-  #byPath = new Map<string, NodeMemory>();
-  #paths = new Map<NodeMemory, string>();
+  readonly #byPath = new Map<string, NodeMemory>();
+  readonly #paths = new Map<NodeMemory, string>();
   /** The states of deleted nodes, by the version that had them. Undo comes back to that very object. */
   readonly #deleted = new WeakMap<Deck, Map<string, NodeMemory>>();
 
@@ -46,10 +47,15 @@ export class Memories {
     if (path !== undefined) this.store?.set(path, state === undefined ? undefined : { type, state });
   };
 
-  /** Hands the memories of a new version to `build`. If that throws, nothing has changed. */
-  follow<T>(from: Deck | undefined, to: Deck, build: (memoryAt: (path: string) => NodeMemory) => T): T {
-    const before = this.#byPath;
-    const places = placesOf(to);
+  /** Hands the memories of a new version, or only of its edited `islands`, to `build`. If that throws, nothing has changed. */
+  follow<T>(
+    from: Deck | undefined,
+    to: Deck,
+    build: (memoryAt: (path: string) => NodeMemory) => T,
+    islands?: Islands,
+  ): T {
+    const before = islands ? this.#within(islands.before) : new Map(this.#byPath);
+    const places = placesOf(islands?.after ?? to);
     const moves = movesBetween(new Map([...before].map(([path, { type }]) => [path, type])), places);
     const after = new Map<string, NodeMemory>();
     const memoryAt = (path: string): NodeMemory => {
@@ -59,12 +65,18 @@ export class Memories {
       after.set(path, memory);
       return memory;
     };
-    const paths = new Map([...places.keys()].map((path) => [memoryAt(path), path]));
+    const placed = new Set([...places.keys()].map(memoryAt));
     const built = build(memoryAt);
 
-    this.#byPath = after;
-    this.#paths = paths;
-    const deleted = [...before].filter(([, memory]) => !paths.has(memory) && memory.state !== undefined);
+    for (const [path, memory] of before) {
+      this.#byPath.delete(path);
+      this.#paths.delete(memory);
+    }
+    for (const [path, memory] of after) {
+      this.#byPath.set(path, memory);
+      this.#paths.set(memory, path);
+    }
+    const deleted = [...before].filter(([, memory]) => !placed.has(memory) && memory.state !== undefined);
     if (from) this.#deleted.set(from, new Map(deleted));
     for (const path of moves.values()) if (this.store?.entries.has(path)) this.store.set(path, undefined);
     for (const [path, memory] of after) {
@@ -74,8 +86,14 @@ export class Memories {
     return built;
   }
 
-  /** For a version with the same nodes as the one that is followed. */
-  readonly at = (path: string): NodeMemory => this.#byPath.get(path) ?? new NodeMemory('', this.#write);
+  #within(islands: Deck): Map<string, NodeMemory> {
+    const memories = new Map<string, NodeMemory>();
+    for (const path of placesOf(islands).keys()) {
+      const memory = this.#byPath.get(path);
+      if (memory) memories.set(path, memory);
+    }
+    return memories;
+  }
 
   /** Memories for another version, without following it. The nodes that only it has get ones that are stored nowhere. */
   lentTo(deck: Deck): (path: string) => NodeMemory {

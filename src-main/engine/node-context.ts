@@ -19,6 +19,7 @@ import type { TIMERS } from './calls/named-timers';
 import { evaluate } from '../sandbox/expressions';
 import type { Environment, Permit } from './environment';
 import type { NodeMemory } from './memories';
+import { namedIn } from './named-nodes';
 import type { CompiledNode, Program } from './program';
 import type { Turn } from './queues/turn';
 import type { Trace, Visit } from './trace/trace';
@@ -300,7 +301,7 @@ export class NodeContext implements ActionContext, ConditionContext {
 
   /** Of several nodes with one name, the one in the nearest group instance is meant. */
   nodeResult(name: string): Json | undefined {
-    const node = nearest(this.node.path, this.run.program.named.get(name) ?? []);
+    const node = nearest(this.node.path, namedIn(this.run.program).get(name) ?? []);
     if (!node || node.disabled) return undefined;
     const outputs = this.#outputsOf(node);
     const declared = Object.entries(node.definition?.outputs ?? {});

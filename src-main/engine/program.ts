@@ -6,7 +6,7 @@ import type { PlainNode } from './stretch';
 
 /** A signal's way from an output to the node that it runs. */
 export interface Edge {
-  /** Its place in `Program.edges`. */
+  /** Its place in `Program.edgeAt`. */
   index: number;
   source: CompiledNode;
   target: CompiledNode;
@@ -25,8 +25,10 @@ export interface CompiledInput {
 }
 
 export interface CompiledNode {
+  /** Its place in `Program.nodeAt`. */
   index: number;
   id: string;
+  name: string | undefined;
   path: string;
   type: string;
   title: string;
@@ -46,6 +48,8 @@ export interface CompiledNode {
   plain: PlainNode | undefined;
   /** By output port. */
   edges: Map<string, Edge[]>;
+  /** How many of the deck's wires, with groups expanded, are put down to it. */
+  wiresFollowed: number;
   /** For an action with a time-out or retries. Times are in seconds. */
   policy?: { timeout?: number; retries: number; backoff: number };
   /** For an action with outputs by result: its value output that is the result, and the results that have an output. */
@@ -62,12 +66,15 @@ export interface CompiledNode {
 
 /** One version of a deck, ready to run. It never changes, so a run can finish on the one that it began with. */
 export interface Program {
+  /** In file order. */
   nodes: CompiledNode[];
-  edges: Edge[];
+  /** By index. Versions share nodes and edges, so those keep their places, and an edit can leave gaps. */
+  nodeAt: (CompiledNode | undefined)[];
+  edgeAt: (Edge | undefined)[];
   /** In the order in which they fire when they share an event. */
   triggers: CompiledNode[];
   /** By kind of event: the gates that take part in its runs. */
   gates: Map<string, CompiledNode[]>;
-  /** For `{{nodes.name}}`: by name and by id. */
-  named: Map<string, CompiledNode[]>;
 }
+
+export const edgesOf = ({ edgeAt }: Program): Edge[] => edgeAt.filter((edge) => edge !== undefined);

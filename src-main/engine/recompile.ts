@@ -1,60 +1,52 @@
 import type { Deck } from '#shared/deck/schema';
-import { compile } from './compile';
+import { assertWireCount } from '#shared/deck/flatten';
+import { inTriggerOrder } from '#shared/deck/trigger-order';
+import { groupBy } from '#shared/deck/wires';
 import { gatesByKind } from './gates';
-import type { NodeMemory } from './memories';
-import type { CompiledNode, Program } from './program';
-import type { Registry } from './registry';
+import { edgesOf, type CompiledNode, type Program } from './program';
 
-/**
- * What `compile` would give after an edit to the values on some islands. Nothing else in the program points into those,
- * so the two versions share the rest. Gives `undefined` if the values changed the wiring, as a Switch's cases can.
- */
-export function recompile(
-  before: Program,
-  islands: Deck,
-  registry: Registry,
-  memoryAt: (path: string) => NodeMemory,
-): Program | undefined {
-  const part = compile(islands, registry, memoryAt);
-  const byMemory = new Map(part.nodes.map((node) => [node.memory, node]));
-  const renewed = (node: CompiledNode): CompiledNode => byMemory.get(node.memory) ?? node;
+const rootOf = ({ id, path }: CompiledNode): string => (id === path ? id : path.slice(0, path.indexOf('/')));
 
-  const replaced = before.edges.filter(({ source }) => byMemory.has(source.memory));
-  if (replaced.length !== part.edges.length) return undefined;
-  const edges = [...before.edges];
-  for (const [place, edge] of part.edges.entries()) {
-    const was = replaced[place];
-    if (was?.source.memory !== edge.source.memory) return undefined;
-    edges[(edge.index = was.index)] = edge;
-  }
-
-  const nodes = before.nodes.map((node) => {
-    const fresh = renewed(node);
-    fresh.index = node.index;
-    return fresh;
-  });
-  const named = new Map(before.named);
-  for (const name of part.named.keys()) named.set(name, before.named.get(name)?.map(renewed) ?? []);
-  const triggers = before.triggers.map(renewed);
-  return { nodes, edges, named, triggers, gates: gatesByKind(triggers) };
+/** Those within one top-level node keep their order. */
+function inFileOrder(deck: Deck, nodes: CompiledNode[]): CompiledNode[] {
+  const byRoot = groupBy(nodes, rootOf);
+  const ordered: CompiledNode[] = [];
+  for (const { id } of deck.nodes) for (const node of byRoot.get(id) ?? []) ordered.push(node);
+  return ordered;
 }
 
-/** What `compile` would give with these islands at the deck's end. Gives `undefined` if they share a name with the rest. */
-export function extend(
-  before: Program,
-  islands: Deck,
-  registry: Registry,
-  memoryAt: (path: string) => NodeMemory,
-): Program | undefined {
-  const part = compile(islands, registry, memoryAt);
-  if ([...part.named.keys()].some((name) => before.named.has(name))) return undefined;
-  for (const node of part.nodes) node.index += before.nodes.length;
-  for (const edge of part.edges) edge.index += before.edges.length;
-  const triggers = [...before.triggers, ...part.triggers];
+/** Puts each item into the first free place. */
+function settle<T extends { index: number }>(places: (T | undefined)[], items: T[]): (T | undefined)[] {
+  let free = 0;
+  for (const item of items) {
+    while (places[free]) free++;
+    places[(item.index = free)] = item;
+  }
+  return places;
+}
+
+/**
+ * What `compile` would give for `deck`, but for the indexes. `part` is its edited islands, freshly compiled, and `replaced`
+ * is what stood in their place. Nothing else points into an island, so the two versions share the rest.
+ */
+export function withIslands(before: Program, replaced: Deck, part: Program, deck: Deck): Program {
+  const ids = new Set(replaced.nodes.map(({ id }) => id));
+  const gone = new Set(before.nodes.filter((node) => ids.has(rootOf(node))));
+  const renewed = (kept: CompiledNode[], fresh: CompiledNode[]): CompiledNode[] =>
+    inFileOrder(deck, kept.filter((node) => !gone.has(node)).concat(fresh));
+  const nodes = renewed(before.nodes, part.nodes);
+  assertWireCount(nodes.reduce((sum, { wiresFollowed }) => sum + wiresFollowed, 0));
+  const triggers = inTriggerOrder(renewed(before.triggers, part.triggers), rootOf, deck.triggerOrder);
   return {
-    nodes: [...before.nodes, ...part.nodes],
-    edges: [...before.edges, ...part.edges],
-    named: new Map([...before.named, ...part.named]),
+    nodes,
+    nodeAt: settle(
+      before.nodeAt.map((node) => (node && gone.has(node) ? undefined : node)),
+      part.nodes,
+    ),
+    edgeAt: settle(
+      before.edgeAt.map((edge) => (edge && gone.has(edge.source) ? undefined : edge)),
+      edgesOf(part),
+    ),
     triggers,
     gates: gatesByKind(triggers),
   };

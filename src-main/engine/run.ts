@@ -123,7 +123,7 @@ export class Run implements RunScope {
     if (this.over || nodes.size === 0 || this.branches.length === 0) return false;
     const busy = this.branches.flatMap(({ steps, working }) => [
       working,
-      ...steps.map(({ edge }) => this.program.edges[edge]?.target),
+      ...steps.map(({ edge }) => this.program.edgeAt[edge]?.target),
     ]);
     return [...busy, ...(this.gates?.undecided ?? [])].some((node) => node && nodes.has(node));
   }
@@ -191,7 +191,7 @@ export class Run implements RunScope {
       const last = steps.length === 0 && branches.length === 1 && !this.waiting?.parked.size;
       if (gates && this.#decideGates(branch, gates.takeReady(last))) continue;
       const step = steps.pop();
-      const edge = step && this.program.edges[step.edge];
+      const edge = step && this.program.edgeAt[step.edge];
       if (!edge) {
         if (last) branches.pop();
         else branches.splice(branches.indexOf(branch), 1);

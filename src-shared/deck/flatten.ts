@@ -55,6 +55,11 @@ const find = (ports: Port[] | undefined, end: string): Port | undefined =>
 const ofType = (instance: Instance, type: string): Placed[] =>
   [...instance.nodes.values()].filter(({ node }) => node.type === type);
 
+export function assertWireCount(count: number): void {
+  if (count > LIMITS.wires)
+    throw new Error(`A deck can hold ${formatCount(LIMITS.wires)} wires with its groups expanded.`);
+}
+
 /**
  * A deck with its groups expanded. A group's edge is only wiring, so nothing that runs a deck needs to
  * know about groups, and grouping cannot change what a deck does.
@@ -66,7 +71,7 @@ export class FlatDeck {
   readonly everyNode: Placed[] = [];
   readonly root: Instance;
   #enterable: Map<string | undefined, { placed: Placed }[]> | undefined;
-  #wiresFollowed = 0;
+  wiresFollowed = 0;
 
   constructor(deck: Deck, catalog: Catalog) {
     const expand = (graph: Graph, owner?: Placed): Instance => {
@@ -119,9 +124,7 @@ export class FlatDeck {
       const placed = instance.nodes.get(nodeOf(wire[1]));
       if (!placed || trail.includes(key)) return [];
       if (placed.ports && !find(placed.ports.inputs, wire[1])?.signal) return [];
-      if (++this.#wiresFollowed > LIMITS.wires) {
-        throw new Error(`A deck can hold ${formatCount(LIMITS.wires)} wires with its groups expanded.`);
-      }
+      assertWireCount(++this.wiresFollowed);
       const target = { placed, port: portOf(wire[1]), wires: [...trail, key] };
       if (!isBoundary(placed)) return [target];
       return this.#beyond(placed).flatMap((next) => this.targets(next, target.port, target.wires));

@@ -1,6 +1,8 @@
 import { own } from '../json';
 import type { Problem } from './check';
+import { callableGroups } from './called-groups';
 import { groupsUsedBy } from './fragment';
+import { listPatch } from './patch';
 import { GO_TO, graphsOf, type Deck, type DeckNode, type Graph, type Wire } from './schema';
 import { groupBy, nodeOf } from './wires';
 
@@ -29,22 +31,17 @@ export function retouched(before: Deck, after: Deck): Map<number, DeckNode> | un
 
 /** The items that only one of the lists has. Gives `undefined` if the others have changed places. */
 function difference<T>(before: T[], after: T[]): T[] | undefined {
-  if (before === after) return [];
-  let [start, endBefore, endAfter] = [0, before.length, after.length];
-  while (start < endBefore && before[start] === after[start]) start++;
-  while (start < endBefore && start < endAfter && before[endBefore - 1] === after[endAfter - 1]) {
-    endBefore--;
-    endAfter--;
-  }
-  const [was, is] = [new Set(before.slice(start, endBefore)), new Set(after.slice(start, endAfter))];
-  const kept = [...was].filter((item) => is.has(item));
-  if ([...is].filter((item) => was.has(item)).some((item, index) => item !== kept[index])) return undefined;
-  return [...was, ...is].filter((item) => !was.has(item) || !is.has(item));
+  const patch = listPatch(before, after);
+  return (
+    patch && [
+      ...patch.removed.flatMap((index) => before.slice(index, index + 1)),
+      ...patch.added.map(([, item]) => item),
+    ]
+  );
 }
 
-/** The top-level nodes that came, went or changed, or whose wires did. Gives `undefined` if anything else differs. */
-export function touchedIds(before: Deck, after: Deck): string[] | undefined {
-  if (!alikeBut(before, after, ['nodes', 'wires'])) return undefined;
+/** The top-level nodes that came, went or changed, or whose wires did. */
+function touchedIn(before: Graph, after: Graph): string[] | undefined {
   const [nodes, wires] = [difference(before.nodes, after.nodes), difference(before.wires, after.wires)];
   return nodes && wires && [...new Set([...nodes.map(({ id }) => id), ...wires.flat().map(nodeOf)])];
 }
@@ -96,54 +93,88 @@ export function islandsOf(deck: Deck, ids: string[] | undefined): Deck | undefin
   return { ...deck, nodes, wires: deck.wires.filter((wire) => wires.has(wire)) };
 }
 
-/** All that can behave otherwise after an edit, as it was and as it is. */
-export interface EditedIslands {
+/** Some islands, as they were before an edit and as they are after it. */
+export interface Islands {
   before: Deck;
   after: Deck;
+}
+
+const differsIn = (earlier: Deck, later: Deck, key: string): boolean =>
+  own(earlier.groups, key) !== own(later.groups, key);
+
+/** The top-level group nodes that hold a definition which differs. */
+function instancesOfEdited(earlier: Deck, later: Deck): string[] {
+  if (earlier.groups === later.groups) return [];
+  const differs = (key: string): boolean => differsIn(earlier, later, key);
+  return [earlier, later].flatMap((deck) => {
+    const instances = deck.nodes.filter(({ group }) => group !== undefined);
+    return [...groupBy(instances, ({ group }) => group)].flatMap(([key = '', nodes]) =>
+      [key, ...groupsUsedBy(deck, nodes.slice(0, 1))].some(differs) ? nodes.map(({ id }) => id) : [],
+    );
+  });
+}
+
+/** All whose nodes, ports or wiring can differ after an edit, at the top level or within a group. */
+export function rewiredIslands(earlier: Deck, later: Deck): (Islands & { touched: string[] }) | undefined {
+  // A deck's own ports are those of its Group Input and Output nodes.
+  if (earlier.inputs !== later.inputs || earlier.outputs !== later.outputs) return undefined;
+  const touched = touchedIn(earlier, later)?.concat(instancesOfEdited(earlier, later));
+  const [before, after] = [islandsOf(earlier, touched), islandsOf(later, touched)];
+  return touched && before && after && { before, after, touched };
+}
+
+/** Whether an edit to groups shows in their instances alone. That is not so for a group that is run by name. */
+function staysInInstances(earlier: Deck, later: Deck): boolean {
+  if (earlier.groups === later.groups) return true;
+  return [earlier, later].every(
+    (deck) =>
+      callableGroups(deck).length === 0 &&
+      groupsUsedBy(deck, deck.nodes).size === Object.keys(deck.groups ?? {}).length,
+  );
+}
+
+/** All that can behave otherwise after an edit, and so have other problems or needs. */
+export interface EditedIslands extends Islands {
   /** The nodes of both. */
   ids: string[];
 }
 
 export function editedIslands(earlier: Deck, later: Deck): EditedIslands | undefined {
-  const touched = touchedIds(earlier, later);
-  const [before, after] = [islandsOf(earlier, touched), islandsOf(later, touched)];
-  if (!before || !after) return undefined;
+  if (!alikeBut(earlier, later, ['nodes', 'wires', 'groups']) || !staysInInstances(earlier, later))
+    return undefined;
+  const islands = rewiredIslands(earlier, later);
+  if (!islands) return undefined;
+  const { before, after, touched } = islands;
   // A group that loses its last instance may be run by name from then on, with any values.
   const placed = groupsUsedBy(after, after.nodes);
   if ([...groupsUsedBy(before, before.nodes)].some((key) => !placed.has(key))) return undefined;
   const ids = new Set([...before.nodes, ...after.nodes].map(({ id }) => id));
   // A wire between two nodes that do not exist is a problem of the whole deck.
-  return touched?.every((id) => ids.has(id)) ? { before, after, ids: [...ids] } : undefined;
+  return touched.every((id) => ids.has(id)) ? { before, after, ids: [...ids] } : undefined;
 }
 
-/** The islands of an edit that changed only values and places. */
-export function retouchedIslands(before: Deck, after: Deck): Deck | undefined {
-  const changed = retouched(before, after);
+function movedIn(before: Graph, after: Graph, ignored: string[]): boolean {
   return (
-    changed &&
-    islandsOf(
-      after,
-      Array.from(changed.values(), ({ id }) => id),
-    )
+    before === after ||
+    (alikeBut(before, after, ['nodes', ...ignored]) &&
+      before.nodes.length === after.nodes.length &&
+      before.nodes.every(
+        (node, index) => node === after.nodes[index] || alikeBut(node, after.nodes[index] ?? {}, ['at']),
+      ))
   );
 }
 
-/** More than so many are rare, and are not worth a way of their own. */
-const MOST_ADDED = 100;
-
-/** The deck with only the nodes that an edit put at its end, if it did nothing else and they stand alone. */
-export function addedIslands(before: Deck, after: Deck): Deck | undefined {
-  const added = after.nodes.slice(before.nodes.length);
-  const alike =
-    alikeBut(before, after, ['nodes']) && before.nodes.every((node, index) => node === after.nodes[index]);
-  const islands =
-    alike && added.length > 0 && added.length <= MOST_ADDED
-      ? islandsOf(
-          after,
-          added.map(({ id }) => id),
-        )
-      : undefined;
-  return islands?.wires.length === 0 && !after.triggerOrder ? islands : undefined;
+/** Where nodes sit makes no difference to a run, and nor do tests. */
+export function runsAlike(before: Deck, after: Deck): boolean {
+  const [these, those] = [Object.entries(before.groups ?? {}), Object.keys(after.groups ?? {})];
+  return (
+    movedIn(before, after, ['tests', 'groups']) &&
+    these.length === those.length &&
+    these.every(([key, group]) => {
+      const other = own(after.groups, key);
+      return !!other && movedIn(group, other, []);
+    })
+  );
 }
 
 /** A deck's problems, with those of the nodes `ids` replaced by `fresh`. The ones that remain keep their order. */

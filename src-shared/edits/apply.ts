@@ -1,4 +1,4 @@
-import { enablePatches, produceWithPatches, type Patch } from 'immer';
+import { produce } from 'immer';
 import type { GraphScope } from '../deck/ports';
 import type { Deck, Graph } from '../deck/schema';
 import { assertStructure } from '../deck/structure';
@@ -14,12 +14,8 @@ import type { Edit } from './schema';
 import { ungroup } from './ungroup';
 import { connect, insertNode, removeWires, reorderWire } from './wiring';
 
-enablePatches();
-
 export interface Applied {
   deck: Deck;
-  patches: Patch[];
-  inverse: Patch[];
   /** The nodes that the edits made, for the editor to select. */
   created: string[];
   /** What else happened, that the user cannot see from where they are. */
@@ -97,8 +93,8 @@ function applyOne(scope: GraphScope, edit: Edit): string[] | string | void {
 }
 
 /**
- * Applies edits to the top level, or inside a group, as one step. When one is refused, none applies.
- * Undo reverses the patches, so no edit needs an inverse of its own.
+ * Applies edits to the top level, or inside a group, as one step. When one is refused, none applies. The new version
+ * shares all that is unchanged, and undo goes back to the old one, so no edit needs an inverse of its own.
  */
 export function applyEdits(
   before: Deck,
@@ -106,7 +102,7 @@ export function applyEdits(
   edits: Edit[],
   catalog: Catalog,
 ): Applied {
-  const applied: Applied = { deck: before, patches: [], inverse: [], created: [], notes: [] };
+  const applied: Applied = { deck: before, created: [], notes: [] };
 
   function graphIn(deck: Deck): Graph {
     const graph = groupId === undefined ? deck : own(deck.groups, groupId);
@@ -115,17 +111,13 @@ export function applyEdits(
   }
 
   function step(change: (scope: GraphScope) => ReturnType<typeof applyOne>): void {
-    const [deck, patches, inverse] = produceWithPatches(applied.deck, (draft) => {
+    const deck = produce(applied.deck, (draft) => {
       const outcome = change({ deck: draft, graph: graphIn(draft), catalog });
       if (typeof outcome === 'string') applied.notes.push(outcome);
       else if (outcome) applied.created = [...applied.created, ...outcome];
     });
-    if (patches.length > 0) assertStructure(deck);
-    Object.assign(applied, {
-      deck,
-      patches: [...applied.patches, ...patches],
-      inverse: [...inverse, ...applied.inverse],
-    });
+    if (deck !== applied.deck) assertStructure(deck);
+    applied.deck = deck;
   }
 
   for (const edit of edits) step((scope) => applyOne(scope, edit));

@@ -31,7 +31,7 @@ export function forgetMissing({ graph }: GraphScope): void {
 
 export function removeNodes(scope: GraphScope, { ids }: EditOf<'remove'>): void {
   const doomed = new Set(ids);
-  scope.graph.nodes = scope.graph.nodes.filter(({ id }) => !doomed.has(id));
+  scope.graph.nodes = plain(scope.graph.nodes).filter(({ id }) => !doomed.has(id));
   removeWires(scope, (wire) => wire.some((end) => doomed.has(nodeOf(end))));
 }
 

@@ -22,8 +22,9 @@ export function socketsOf(node: DeckNode, scope: GraphScope): Ports | undefined 
 }
 
 export function portAt(scope: GraphScope, end: string, side: keyof Ports): Port | undefined {
-  const node = scope.graph.nodes.find(({ id }) => id === nodeOf(end));
-  return node && socketsOf(node, scope)?.[side].find(({ id }) => id === portOf(end));
+  const id = nodeOf(end);
+  const node = plain(scope.graph.nodes).find((candidate) => candidate.id === id);
+  return node && socketsOf(node, scope)?.[side].find((port) => port.id === portOf(end));
 }
 
 /** Why the wire cannot be made, or `undefined` when it can. */
@@ -61,7 +62,7 @@ export function connect(scope: GraphScope, wanted: Wire): void {
   if (reason) throw new Error(reason);
   const { graph } = scope;
   const wire = throughNewPort(scope, wanted);
-  if (graph.wires.some((other) => sameWire(other, wire))) return;
+  if (plain(graph.wires).some((other) => sameWire(other, wire))) return;
   const input = portAt(scope, wire[1], 'inputs');
   if (input?.field && portAt(scope, wire[0], 'outputs')?.field) {
     removeWires(
@@ -73,7 +74,8 @@ export function connect(scope: GraphScope, wanted: Wire): void {
 }
 
 export function removeWires({ graph }: Pick<GraphScope, 'graph'>, doomed: (wire: Wire) => boolean): void {
-  if (graph.wires.some(doomed)) graph.wires = graph.wires.filter((wire) => !doomed(wire));
+  const wires = plain(graph.wires);
+  if (wires.some(doomed)) graph.wires = wires.filter((wire) => !doomed(wire));
 }
 
 /** The port among `ports` that best takes a wire from `loose`, which is on the given side of its own node. */
@@ -125,7 +127,7 @@ export function detour(scope: GraphScope, node: DeckNode, [from, to]: Wire): [Wi
 }
 
 function indexOfWire({ graph }: GraphScope, wire: Wire): number {
-  const index = graph.wires.findIndex((other) => sameWire(other, wire));
+  const index = plain(graph.wires).findIndex((other) => sameWire(other, wire));
   if (index < 0) throw new Error('That wire is no longer in the deck.');
   return index;
 }
@@ -141,9 +143,10 @@ export function insertNode(scope: GraphScope, { id, wire }: EditOf<'insert'>): v
 
 export function reorderWire(scope: GraphScope, { wire, to }: EditOf<'reorder'>): void {
   const { graph } = scope;
-  const moved = graph.wires[indexOfWire(scope, wire)];
-  const siblings = graph.wires
+  const wires = plain(graph.wires);
+  const moved = wires[indexOfWire(scope, wire)];
+  const siblings = wires
     .filter((other) => other[0] === wire[0] && other !== moved)
     .toSpliced(Math.max(0, to), 0, wire);
-  graph.wires = graph.wires.map((other) => (other[0] === wire[0] && siblings.shift()) || other);
+  graph.wires = wires.map((other) => (other[0] === wire[0] && siblings.shift()) || other);
 }

@@ -1,13 +1,18 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compile } from '#main/engine/compile';
-import { extend, recompile } from '#main/engine/recompile';
+import { VirtualClock } from '#main/engine/clocks';
+import { Memories } from '#main/engine/memories';
+import { simulatedDeck } from '#main/engine/simulation';
 import { registry } from '#main/host/built-in';
 import { checkDeck } from '#shared/deck/check';
 import { checkFields } from '#shared/deck/check-fields';
 import { fragmentOf } from '#shared/deck/fragment';
-import { addedIslands, editedIslands, renewProblems, retouchedIslands } from '#shared/deck/islands';
+import { editedIslands, renewProblems, rewiredIslands } from '#shared/deck/islands';
+import { patchBetween } from '#shared/deck/patch';
 import { PayloadFields } from '#shared/deck/payload-fields';
+import { needsOf } from '#shared/trust/deck-needs';
+import { keyOfNeed } from '#shared/trust/need';
+import { buildScene, renewScene } from '../../src-renderer/editor/canvas/scene';
 import { deckOf } from '../support/decks';
 import { liveDeck } from '../support/live-deck';
 import { attempt, chooser, dice, randomDeck, randomEdit } from './random-decks';
@@ -26,22 +31,53 @@ function archipelago(choose) {
     deck = attempt(deck, undefined, { op: 'paste', fragment, at: [0, 0] });
   }
   const ids = choose.some(deck.nodes.slice(0, 4)).map(({ id }) => id);
-  return attempt(deck, undefined, { op: 'group', ids }) ?? deck;
+  deck = attempt(deck, undefined, { op: 'group', ids }) ?? deck;
+  return attempt(deck, undefined, {
+    op: 'move',
+    to: deck.nodes.map(({ id }, index) => [id, [index * 300, 0]]),
+  });
 }
 
-/** A program with each reference as an index, which is -1 for an object of another version. */
-function outline({ nodes, edges, named, triggers, gates }) {
+/** A program with each node as its place in file order, which is -1 for one of another version. */
+function outline({ nodes, nodeAt, edgeAt, triggers, gates }) {
   const places = (list) => list.map((node) => nodes.indexOf(node));
+  const lead = (edge) => [
+    edgeAt[edge.index] === edge,
+    places([edge.source, edge.target]),
+    edge.port,
+    edge.wires,
+  ];
   return {
     nodes: nodes.map((node) => ({
-      ...{ index: node.index, path: node.path, listensTo: node.listensTo, automatic: node.automatic },
+      ...{ path: node.path, title: node.title, listensTo: node.listensTo, automatic: node.automatic },
+      found: nodeAt[node.index] === node,
       inputs: node.inputs.map(({ id, constant }) => [id, constant]),
-      edges: [...node.edges].map(([port, list]) => [port, list.map((edge) => edges.indexOf(edge))]),
+      edges: [...node.edges].map(([port, list]) => [port, list.map(lead)]),
       gatesAhead: places(node.gatesAhead),
     })),
-    edges: edges.map(({ index, source, target, wires }) => [index, places([source, target]), wires]),
-    lists: [...named, ...gates, ['', triggers]].map(([key, list]) => [key, places(list)]),
+    counts: [nodeAt, edgeAt].map((list) => list.filter(Boolean).length),
+    lists: [...gates, ['', triggers]].map(([key, list]) => [key, places(list)]),
   };
+}
+
+/** Calls `check` with the versions around each of many random edits, and gives how often it had something to check. */
+function afterRandomEdits(check) {
+  let telling = 0;
+  const property = fc.property(dice(900, 1_000), (numbers) => {
+    const choose = chooser(numbers);
+    const start = archipelago(choose);
+    const checkNext = check(start);
+    let before = start;
+    for (let tries = 0; tries < 12; tries++) {
+      const { groupId, edits } = randomEdit(before, choose);
+      const after = attempt(before, groupId, ...edits);
+      if (!after || after === before) continue;
+      if (checkNext(before, after)) telling++;
+      before = after;
+    }
+  });
+  fc.assert(property, { seed: 20_261_220, numRuns: 30 });
+  return telling;
 }
 
 const problemsIn = (deck, whole) => [
@@ -50,72 +86,70 @@ const problemsIn = (deck, whole) => [
 ];
 const sorted = (problems) => problems.map((each) => JSON.stringify(each)).sort();
 
-test('checking only the islands of any edit finds the problems that the whole deck has', () => {
-  let telling = 0;
-  const property = fc.property(dice(600, 700), (numbers) => {
-    const choose = chooser(numbers);
-    const before = archipelago(choose);
-    for (let tries = 0; tries < 10; tries++) {
-      const { groupId, edits } = randomEdit(before, choose);
-      const after = attempt(before, groupId, ...edits);
-      const islands = after && after !== before && editedIslands(before, after);
-      if (!islands) continue;
-      telling++;
-      const renewed = renewProblems(problemsIn(before), islands.ids, problemsIn(islands.after, after));
-      expect(sorted(renewed)).toEqual(sorted(problemsIn(after)));
-    }
+test('checking only the islands of an edit finds the problems and the new needs that the whole deck has', () => {
+  const needs = (deck) => new Set(needsOf(deck, registry).map(keyOfNeed));
+  const telling = afterRandomEdits(() => (before, after) => {
+    const islands = editedIslands(before, after);
+    if (!islands) return false;
+    const renewed = renewProblems(problemsIn(before), islands.ids, problemsIn(islands.after, after));
+    expect(sorted(renewed)).toEqual(sorted(problemsIn(after)));
+    expect([...needs(before), ...needs(islands.after)]).toEqual(expect.arrayContaining([...needs(after)]));
+    return true;
   });
-  fc.assert(property, { seed: 20_261_220, numRuns: 20 });
   expect(telling).toBeGreaterThan(20);
 });
 
-test('compiling only the islands of a new value gives what the whole deck would', () => {
-  let telling = 0;
-  const property = fc.property(dice(600, 700), (numbers) => {
-    const choose = chooser(numbers);
-    const before = archipelago(choose);
-    const { id, values = { text: '' } } = choose.one(before.nodes);
-    const value = choose.one(['{{misspelt}}', '{{nodes.none}}', '{{', '', 3, before.nodes.at(-1).id]);
-    const after = attempt(before, undefined, {
-      op: 'setValue',
-      id,
-      port: choose.one(Object.keys(values)),
-      value,
+test('compiling only the islands of each edit gives what the whole deck would, and leaves the last version alone', () => {
+  const telling = afterRandomEdits((start) => {
+    const runnerOf = (deck) => simulatedDeck(deck, registry, undefined, { clock: new VirtualClock() }).runner;
+    const runner = runnerOf(start);
+    const whole = new Memories();
+    const marks = (memoryAt) => runner.program.nodes.map(({ path }) => memoryAt(path).state);
+    whole.follow(undefined, start, (memoryAt) => {
+      for (const { path, memory } of runner.program.nodes) memory.state = memoryAt(path).state = path;
     });
-    const islands = after && retouchedIslands(before, after);
-    if (!islands) return;
-
-    const memories = new Map();
-    const memoryAt = (path) => memories.get(path) ?? memories.set(path, { path }).get(path);
-    const earlier = compile(before, registry, memoryAt);
-    const outlined = outline(earlier);
-    const program = recompile(earlier, islands, registry, memoryAt);
-    expect(outline(earlier)).toEqual(outlined);
-    if (!program) return;
-    telling++;
-    expect(outline(program)).toEqual(outline(compile(after, registry, memoryAt)));
+    return (before, after) => {
+      const earlier = runner.program;
+      const outlined = outline(earlier);
+      runner.load(after);
+      expect(outline(earlier)).toEqual(outlined);
+      expect(outline(runner.program)).toEqual(outline(runnerOf(after).program));
+      expect(runner.program.nodes.map(({ memory }) => memory.state)).toEqual(
+        whole.follow(before, after, marks),
+      );
+      return runner.program.nodes.some((node) => earlier.nodes.includes(node));
+    };
   });
-  fc.assert(property, { seed: 20_261_220, numRuns: 25 });
-  expect(telling).toBeGreaterThan(10);
+  expect(telling).toBeGreaterThan(20);
 });
 
-test('compiling only a node that was added gives what the whole deck would', () => {
-  let telling = 0;
-  const property = fc.property(dice(600, 700), (numbers) => {
-    const choose = chooser(numbers);
-    const before = archipelago(choose);
-    const { type, group } = choose.one(before.nodes);
-    const after = attempt(before, undefined, { op: 'add', type, group, at: [0, 0] });
-    const islands = after && addedIslands(before, after);
-    const memoryAt = (path) => ({ path });
-    const program = islands && extend(compile(before, registry, memoryAt), islands, registry, memoryAt);
-    if (!program) return;
-    telling++;
-    const sortedLists = ({ lists, ...rest }) => ({ ...rest, lists: sorted(lists) });
-    expect(sortedLists(outline(program))).toEqual(sortedLists(outline(compile(after, registry, memoryAt))));
+test('laying out only the islands of an edit gives the scene that the whole deck would', () => {
+  const telling = afterRandomEdits(() => (...versions) => {
+    const [before, after] = versions.map((deck) => ({ deck, graph: deck, catalog }));
+    const islands = rewiredIslands(...versions);
+    const scene = islands && renewScene(buildScene(before, ''), after, islands);
+    if (scene) expect(scene).toEqual(buildScene(after, ''));
+    return !!scene;
   });
-  fc.assert(property, { seed: 20_261_220, numRuns: 25 });
-  expect(telling).toBeGreaterThan(10);
+  expect(telling).toBeGreaterThan(20);
+});
+
+test('the patch for an edit in the middle of a deck holds that edit alone', () => {
+  const ids = ['a', 'b', 'c', 'd'];
+  const before = deckOf(Object.fromEntries(ids.map((id) => [id, ['core.print']])), [
+    'a.out > b.in',
+    'c.out > d.in',
+  ]);
+  const after = attempt(before, undefined, { op: 'remove', ids: ['b'] });
+  const unchanged = { set: {}, unset: [] };
+  expect([patchBetween(before, after), patchBetween(after, before)]).toEqual([
+    { ...unchanged, nodes: { removed: [1], added: [] }, wires: { removed: [0], added: [] } },
+    {
+      ...unchanged,
+      nodes: { removed: [], added: [[1, before.nodes[1]]] },
+      wires: { removed: [], added: [[0, before.wires[0]]] },
+    },
+  ]);
 });
 
 test('values typed on one island run at once, are checked, and come back unsaved after a restart', async () => {

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { applyPatches } from 'immer';
 import { expect, test } from 'vitest';
 import { registry } from '#main/host/built-in';
 import { readDeckFile } from '#main/storage/deck-file';
@@ -8,6 +7,7 @@ import { checkDeck } from '#shared/deck/check';
 import { fragmentOf } from '#shared/deck/fragment';
 import { parseDeck } from '#shared/deck/parse';
 import { graphsOf } from '#shared/deck/schema';
+import { patched } from '#shared/deck/patch';
 import { serializeDeck } from '#shared/deck/serialize';
 import { applyEdits } from '#shared/edits/apply';
 import { run } from '../support/decks';
@@ -106,8 +106,8 @@ test("any series of edits, undone and redone in the host, gives exactly the same
     const state = async () => {
       for (let revision = -1; revision < open.revision;) {
         const { value } = await updates.next();
-        if (value.type === 'patches')
-          [page, revision] = [applyPatches(page, JSON.parse(JSON.stringify(value.patches))), value.revision];
+        if (value.type === 'patch')
+          [page, revision] = [patched(page, JSON.parse(JSON.stringify(value.patch))), value.revision];
       }
       expect(page).toEqual(open.deck);
       return serializeDeck(open.deck);

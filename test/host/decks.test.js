@@ -129,7 +129,7 @@ test('the editor gets a snapshot, then patches, pulses and errors', async () => 
     deck: counter,
   });
   await edit({ op: 'setValue', id: 'p', port: 'text', value: '{{a b}}' });
-  expect([await next(), await next()]).toMatchObject([{ type: 'patches', revision: 1 }, { type: 'live' }]);
+  expect([await next(), await next()]).toMatchObject([{ type: 'patch', revision: 1 }, { type: 'live' }]);
   await press();
   const { activity } = await next();
   expect(activity.wires).toEqual(['b.out>s.in', 's.out>p.in']);

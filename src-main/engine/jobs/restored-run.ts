@@ -2,7 +2,7 @@ import { groupBy } from '#shared/deck/wires';
 import type { JsonObject } from '#shared/json';
 import { savedEventSchema } from '#shared/parse-event';
 import { UNKNOWN } from '#shared/runs/record';
-import type { CompiledNode, Edge, Program } from '../program';
+import { edgesOf, type CompiledNode, type Edge, type Program } from '../program';
 import type { Turn } from '../queues/turn';
 import type { Run } from '../run';
 import { newRunState, type RunState } from '../run-state';
@@ -19,7 +19,7 @@ const known = new WeakMap<Program, Addresses>();
 function addressesOf(program: Program): Addresses {
   const addresses = known.get(program) ?? {
     nodes: new Map(program.nodes.map((node) => [node.path, node])),
-    edges: groupBy(program.edges, ({ source }) => source),
+    edges: groupBy(edgesOf(program), ({ source }) => source),
   };
   known.set(program, addresses);
   return addresses;

@@ -56,7 +56,7 @@ export function saveRun(
   { program, state, branches, waiting, gates, followUps = [] }: Run,
   pieces: Pieces,
 ): SavedRun {
-  const pathAt = (index: number): string => program.nodes[index]?.path ?? '';
+  const pathAt = (index: number): string => program.nodeAt[index]?.path ?? '';
   const object = (value: JsonObject): number => pieces.refer(value, () => pieces.fields(value));
   const carry = ({ payload, outputs }: Step | Parked): Record<string, JsonObject | undefined> => ({
     payload: pieces.fields(payload),
@@ -71,7 +71,7 @@ export function saveRun(
   };
   const saveStep = (step: Step): number =>
     pieces.refer(step, () => {
-      const { source, target, port } = program.edges[step.edge] ?? {};
+      const { source, target, port } = program.edgeAt[step.edge] ?? {};
       return { from: source?.path, to: target?.path, port, ...carry(step) };
     });
 

@@ -1,7 +1,7 @@
 import { groupBy } from '#shared/deck/wires';
 import type { Environment } from '../environment';
 import { NodeContext } from '../node-context';
-import type { CompiledNode, Program } from '../program';
+import { edgesOf, type CompiledNode, type Program } from '../program';
 import { newRunState } from '../run-state';
 import { NO_EVENT } from '../watchers';
 
@@ -24,7 +24,7 @@ export function waysToBlock(program: Program, environment: Environment): Readonl
   const cached = known.get(program);
   if (cached) return cached;
   const ways = new Set(program.nodes.filter((node) => blocks(node, program, environment)));
-  const arriving = groupBy(ways.size > 0 ? program.edges : [], ({ target }) => target);
+  const arriving = groupBy(ways.size > 0 ? edgesOf(program) : [], ({ target }) => target);
   for (const node of ways) for (const { source } of arriving.get(node) ?? []) ways.add(source);
   known.set(program, ways);
   return ways;

@@ -1,13 +1,13 @@
-import type { Patch } from 'immer';
 import type { Activity } from '#shared/activity';
 import { nodeAt } from '#shared/deck/locate';
+import { patchBetween, type DeckPatch } from '#shared/deck/patch';
 import type { Deck } from '#shared/deck/schema';
 import { batched, Feed } from '../feed';
 import { ActivityTracker } from './activity-tracker';
 
 export type DeckUpdate =
   | { type: 'snapshot'; revision: number; deck: Deck; activity: Activity }
-  | { type: 'patches'; revision: number; patches: Patch[] }
+  | { type: 'patch'; revision: number; patch: DeckPatch }
   | { type: 'live'; activity: Activity };
 
 /** Tells editors of a deck's edits, and of what its nodes do. */
@@ -32,11 +32,12 @@ export class DeckFeed {
     return this.#feed.follow(() => this.#snapshot(), signal);
   }
 
-  edited(patches: Patch[]): void {
-    const revision = ++this.revision;
-    // immer drops a key of this name when it applies a patch.
-    const patchable = !JSON.stringify(patches).includes('"__proto__"');
-    this.#feed.publish(patchable ? { type: 'patches', revision, patches } : this.#snapshot());
+  edited(before: Deck): void {
+    this.#feed.publish({
+      type: 'patch',
+      revision: ++this.revision,
+      patch: patchBetween(before, this.deck()),
+    });
   }
 
   forgetChanged(before: Deck, after: Deck): void {

@@ -1,13 +1,11 @@
-import type { Patch } from 'immer';
 import type { Deck } from '#shared/deck/schema';
 import { LIMITS } from '#shared/limits';
 import type { VariableChange } from './variables';
 
-/** A variable's live value is not part of the deck, so it travels beside the patches. */
+/** A variable's live value is not part of the deck, so it travels beside it. */
 export interface Change {
-  /** What the patches lead to. Versions share all that is unchanged, and applying a patch would drop a key named `__proto__`. */
+  /** Versions share all that is unchanged. */
   deck: Deck;
-  patches: Patch[];
   variables: VariableChange[];
 }
 

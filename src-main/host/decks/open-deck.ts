@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
-import type { Patch } from 'immer';
-import { editedIslands, islandsOf } from '#shared/deck/islands';
+import { editedIslands, islandsOf, runsAlike } from '#shared/deck/islands';
 import { PayloadFields } from '#shared/deck/payload-fields';
 import type { Deck } from '#shared/deck/schema';
 import { applyEdits, type Applied } from '#shared/edits/apply';
@@ -47,10 +46,6 @@ export interface DeckSummary {
   /** The edited deck differs from that version. */
   hasDraft: boolean;
 }
-
-/** Where nodes sit makes no difference to a run, and nor do tests. */
-const runsAlike = (patches: Patch[]): boolean =>
-  patches.every(({ path }) => path[0] === 'tests' || (path.at(-1) === 'at' && path.at(-3) === 'nodes'));
 
 /** A deck that the host has open: its data, its undo history, its variables and its runs. */
 export class OpenDeck {
@@ -228,13 +223,8 @@ export class OpenDeck {
   /** Applies the edits as one undo step: live, or to the draft. */
   edit(groupId: string | undefined, edits: Edit[]): Pick<Applied, 'created' | 'notes'> {
     this.assertUnlocked();
-    const { deck, patches, inverse, ...outcome } = applyEdits(
-      this.#deck,
-      groupId,
-      edits,
-      this.parts.registry.catalog,
-    );
-    if (patches.length === 0) return outcome;
+    const { deck, ...outcome } = applyEdits(this.#deck, groupId, edits, this.parts.registry.catalog);
+    if (deck === this.#deck) return outcome;
     const variables = edits.filter((edit) => edit.op === 'setVariable');
     const drafting = !!this.publishing.current;
     if (
@@ -250,29 +240,20 @@ export class OpenDeck {
       value: this.variables.stored(name),
       lifetime: this.variables.lifetime(name),
     }));
-    this.#step(
-      { deck, patches, variables },
-      { deck: this.#deck, patches: inverse, variables: previous },
-      'edit',
-    );
+    this.#step({ deck, variables }, { deck: this.#deck, variables: previous }, 'edit');
     return outcome;
   }
 
   /** Puts another version in the draft's place, as one undo step. */
   replace(deck: Deck, cause: Cause = 'return'): void {
     this.assertUnlocked();
-    const to = (value: Deck): Change => ({
-      deck: value,
-      patches: [{ op: 'replace', path: [], value }],
-      variables: [],
-    });
-    this.#step(to(deck), to(this.#deck), cause);
+    this.#step({ deck, variables: [] }, { deck: this.#deck, variables: [] }, cause);
   }
 
   #step(forward: Change, backward: Change, cause: Cause): void {
-    this.#load(forward, cause);
+    this.#load(forward.deck, cause);
     this.#history.record(forward, backward);
-    this.#announce(forward);
+    this.#announce(backward.deck, forward.variables);
   }
 
   /** Runs the edited deck from now on, once `record` has noted that. */
@@ -303,17 +284,18 @@ export class OpenDeck {
     this.assertUnlocked();
     const change = this.#history[direction]();
     if (!change) return;
-    this.#load(change, 'return');
-    this.#announce(change);
+    const before = this.#deck;
+    this.#load(change.deck, 'return');
+    this.#announce(before, change.variables);
   }
 
   assertUnlocked(): void {
     if (this.locked) throw new Error(`${this.name} is locked. Unlock it first.`);
   }
 
-  #load({ deck, patches }: Change, cause: Cause): void {
+  #load(deck: Deck, cause: Cause): void {
     const before = this.#deck;
-    if (!runsAlike(patches)) {
+    if (!runsAlike(before, deck)) {
       const islands = editedIslands(before, deck);
       if (!isJson(islands?.after ?? deck))
         throw new Error('That value is nested too deeply to be saved in a deck.');
@@ -332,8 +314,8 @@ export class OpenDeck {
     this.runner.variablesChanged(variables.map(({ name }) => name));
   }
 
-  #announce({ patches, variables }: Change): void {
-    this.#feed.edited(patches);
+  #announce(before: Deck, variables: VariableChange[]): void {
+    this.#feed.edited(before);
     if (this.publishing.current) this.parts.shared.touch();
     else this.#setVariables(variables);
     this.#feed.report();

@@ -5,6 +5,7 @@ import { isSecretKey, MASK, maskText } from '#shared/masking';
 import type { Offer } from '#shared/values/completion';
 import { formatPath, type Path } from '#shared/values/path';
 import { isImage, toText } from '#shared/values/types';
+import { namedIn } from '../../engine/named-nodes';
 import type { CompiledNode } from '../../engine/program';
 import { GLOBALS, type SharedVariables } from '../../engine/stores/shared-variables';
 import type { OpenDeck } from '../decks/open-deck';
@@ -66,7 +67,7 @@ export function templateOffers(deck: OpenDeck, shared: SharedVariables, shape: S
     { text: `${name}.`, detail },
     ...offersIn([name], entries),
   ];
-  const results = [...deck.edited.program.named].flatMap(([name, [node]]): [string, Json][] => {
+  const results = [...namedIn(deck.edited.program)].flatMap(([name, [node]]): [string, Json][] => {
     const result = node && resultOf(node);
     return result === undefined ? [] : [[name, result]];
   });

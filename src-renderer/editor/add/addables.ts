@@ -3,6 +3,7 @@ import { groupsUsedBy } from '#shared/deck/fragment';
 import { declaredPorts, groupPorts, SPARE, STRUCTURAL, type Ports } from '#shared/deck/ports';
 import { GROUP, GROUP_INPUT, GROUP_OUTPUT, type Group, type Point } from '#shared/deck/schema';
 import type { Edit, Join } from '#shared/edits/schema';
+import { groupIcon } from '../canvas/node-face';
 import type { Current } from '../state/current';
 import { useHost } from '../state/host';
 import { reviewEntry } from '../trust/review-fragment';
@@ -22,8 +23,6 @@ export interface Addable {
   /** Gives `undefined` if it had to be reviewed, and the user declined. */
   edit(at: Point, join?: Join): Edit | Promise<Edit | undefined>;
 }
-
-export const groupIcon = (group: Group | undefined): string => (group?.source ? 'LibraryBig' : 'Group');
 
 function ofGroup(group: Group, key: string, category: string, edit: Addable['edit']): Addable {
   const { name = key, description = '' } = group;

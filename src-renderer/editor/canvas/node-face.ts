@@ -8,12 +8,11 @@ import {
   type Port,
   type Ports,
 } from '#shared/deck/ports';
-import { GROUP, groupOf, isDecoration, NOTE, type DeckNode } from '#shared/deck/schema';
+import { GROUP, groupOf, isDecoration, NOTE, type DeckNode, type Group } from '#shared/deck/schema';
 import { applies } from '#shared/declare/applies';
 import type { NodeInfo } from '#shared/declare/catalog';
 import { portAt, socketsOf } from '#shared/edits/wiring';
 import { own } from '#shared/json';
-import { groupIcon } from '../add/addables';
 import type { Box } from './geometry';
 
 export const NODE_WIDTH = 220;
@@ -55,6 +54,8 @@ export interface Face {
 
 /** By port: the other end of one of its wires. */
 export type Wired = Record<Side, Map<string, string>>;
+
+export const groupIcon = (group: Group | undefined): string => (group?.source ? 'LibraryBig' : 'Group');
 
 export function lookOf(
   node: DeckNode,

@@ -1,3 +1,4 @@
+import type { Islands } from '#shared/deck/islands';
 import type { GraphScope } from '#shared/deck/ports';
 import { FRAME, type DeckNode, type Graph, type Point, type Wire } from '#shared/deck/schema';
 import { endOf, groupBy, nodeOf, portOf, wireKey } from '#shared/deck/wires';
@@ -112,38 +113,44 @@ function viewsOfWires(byId: Scene['byId'], wires: Wire[], prefix: string): WireV
   return wireViews;
 }
 
-/** Brings a top-level scene up to date after an edit that changed only values and places, on these islands. */
-export function retouchScene({ byId, wires }: Scene, scope: GraphScope, islands: Graph): void {
-  const wired = wiredIn(islands);
-  for (const node of islands.nodes) {
-    const view = byId.get(node.id);
-    if (!view) continue;
-    const face = faceOf(
-      node,
-      { ...scope, graph: { ...scope.graph, nodes: islands.nodes } },
-      wired.get(node.id) ?? unwired(),
-    );
-    const [x, y] = node.at ?? fallbackPlace(scope.graph.nodes.indexOf(node));
-    Object.assign(view, { node, face, x, y, width: face.width, height: face.height });
+/**
+ * What `buildScene` would give for the top level after an edit to these islands, with the views of the rest as they were.
+ * Gives `undefined` where a node can depend on the rest: it has no place of its own, or a collapsed frame may hide it.
+ */
+export function renewScene(scene: Scene, scope: GraphScope, { before, after }: Islands): Scene | undefined {
+  const { nodes, wires } = scope.graph;
+  const edited = [...before.nodes, ...after.nodes];
+  if (edited.some(({ folded }) => folded) || nodes.some(({ at }) => !at)) return undefined;
+  const hidden = new Set(nodes.filter(({ folded }) => folded).flatMap(({ folded }) => folded));
+  if (edited.some(({ id }) => hidden.has(id))) return undefined;
+
+  const part = buildScene(
+    { ...scope, graph: { ...scope.graph, nodes: after.nodes, wires: after.wires } },
+    '',
+  );
+  const byId = new Map<string, NodeView>();
+  for (const { id } of nodes) {
+    const view = part.byId.get(id) ?? scene.byId.get(id);
+    if (view) byId.set(id, view);
   }
-  const fresh = new Map(viewsOfWires(byId, islands.wires, '').map((view) => [view.wire, view]));
-  wires.forEach(({ wire }, index) => {
-    const view = fresh.get(wire);
-    if (view) wires[index] = view;
-  });
+  const stale = new Set(before.wires);
+  const byWire = new Map<Wire, WireView>();
+  for (const view of scene.wires) if (!stale.has(view.wire)) byWire.set(view.wire, view);
+  for (const view of part.wires) byWire.set(view.wire, view);
+  return sceneOf(
+    byId,
+    wires.map((wire) => byWire.get(wire)).filter((view) => view !== undefined),
+  );
 }
 
-/** Puts nodes that stand alone on top of a top-level scene, and gives their views. Frames need a new scene. */
-export function extendScene(scene: Scene, scope: GraphScope, added: DeckNode[]): NodeView[] | undefined {
-  const hidden = (node: DeckNode): boolean =>
-    scope.graph.nodes.some(({ folded }) => folded?.includes(node.id));
-  if (added.some((node) => node.type === FRAME || node.folded || !node.at || hidden(node))) return undefined;
-  const { nodes } = buildScene({ ...scope, graph: { ...scope.graph, nodes: added, wires: [] } }, '');
-  for (const view of nodes) {
-    scene.nodes.push(view);
-    scene.byId.set(view.node.id, view);
-  }
-  return nodes;
+function sceneOf(byId: Scene['byId'], wires: WireView[]): Scene {
+  const shown = [...byId.values()].filter(({ hiddenBy }) => !hiddenBy);
+  return {
+    byId,
+    nodes: shown.filter((view) => !isOpenFrame(view)),
+    frames: shown.filter(isOpenFrame).sort((a, b) => b.width * b.height - a.width * a.height),
+    wires,
+  };
 }
 
 export function buildScene(scope: GraphScope, prefix: string): Scene {
@@ -162,13 +169,10 @@ export function buildScene(scope: GraphScope, prefix: string): Scene {
     }
   }
 
-  const shown = views.filter(({ hiddenBy }) => !hiddenBy);
-  return {
+  return sceneOf(
     byId,
-    nodes: shown.filter((view) => !isOpenFrame(view)),
-    frames: shown.filter(isOpenFrame).sort((a, b) => b.width * b.height - a.width * a.height),
-    wires: viewsOfWires(byId, wires, prefix).filter(
+    viewsOfWires(byId, wires, prefix).filter(
       ({ from, to }) => from.view !== to.view || !from.view.node.folded,
     ),
-  };
+  );
 }

@@ -1,4 +1,4 @@
-import { addedIslands, retouchedIslands } from '#shared/deck/islands';
+import { rewiredIslands } from '#shared/deck/islands';
 import type { Deck, Point } from '#shared/deck/schema';
 import type { Current } from '../state/current';
 import type { DeckState } from '../state/decks';
@@ -13,7 +13,7 @@ import { paintNode } from './paint/paint-node';
 import { paintLooseWire, paintPulses, paintWireOrder, paintWires } from './paint/paint-wires';
 import { blankPicture, type Picture } from './paint/picture';
 import { fillBox, strokeBox } from './paint/shapes';
-import { buildScene, extendScene, retouchScene, shownAs } from './scene';
+import { buildScene, renewScene, shownAs, type Scene } from './scene';
 import type { NodeStatus } from '#shared/activity';
 import { paintDecoration } from './paint/paint-decorations';
 
@@ -113,23 +113,15 @@ export class Stage {
 
   #followEdit(before: Deck): void {
     const { current } = this;
-    const islands = !current.prefix && retouchedIslands(before, current.deck);
-    const added = !current.prefix && !islands && addedIslands(before, current.deck);
-    const views = added && extendScene(this.picture.scene, current, added.nodes);
-    if (islands) retouchScene(this.picture.scene, current, islands);
-    else if (views) this.surface.add(views);
-    else return this.rebuild();
-    this.picture.hover = undefined;
-    this.showProblems();
-    this.surface.followViews();
-    this.#showSelection();
+    const islands = current.prefix ? undefined : rewiredIslands(before, current.deck);
+    this.rebuild(islands && renewScene(this.picture.scene, current, islands));
   }
 
-  /** Lays the scene out afresh from the deck. */
-  rebuild(): void {
+  /** Without a scene, lays one out afresh from the deck. */
+  rebuild(scene?: Scene): void {
     const { current, picture } = this;
     picture.prefix = current.prefix;
-    picture.scene = buildScene(current, current.prefix);
+    picture.scene = scene ?? buildScene(current, current.prefix);
     picture.hover = undefined;
     this.showProblems();
     this.surface.show(picture.scene.nodes);

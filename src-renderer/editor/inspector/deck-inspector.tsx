@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { DECK_ICON, isGroupEdge } from '#shared/deck/schema';
 import { own } from '#shared/json';
-import { groupIcon } from '../add/addables';
+import { groupIcon } from '../canvas/node-face';
 import { fileCommands } from '../commands/file';
 import { groupCommands } from '../commands/groups';
 import { IconField } from '../fields/icon-field';

@@ -1,12 +1,10 @@
-import { applyPatches, enablePatches } from 'immer';
 import { create } from 'zustand';
 import type { DeckUpdate } from '#main/host/decks/deck-feed';
 import type { NodeStatus } from '#shared/activity';
+import { patched } from '#shared/deck/patch';
 import type { Deck } from '#shared/deck/schema';
 import { without } from '#shared/json';
 import { rpc } from './rpc';
-
-enablePatches();
 
 export interface DeckState {
   deck: Deck;
@@ -21,8 +19,8 @@ export interface DeckState {
 export const useDecks = create<Record<string, DeckState>>(() => ({}));
 
 function next(state: DeckState | undefined, update: DeckUpdate): DeckState | undefined {
-  if (update.type === 'patches') {
-    return state && { ...state, revision: update.revision, deck: applyPatches(state.deck, update.patches) };
+  if (update.type === 'patch') {
+    return state && { ...state, revision: update.revision, deck: patched(state.deck, update.patch) };
   }
   const base =
     update.type === 'snapshot'

@@ -16,7 +16,7 @@ export async function editsSettled(): Promise<void> {
 
 export const hasPendingEdits = (): boolean => pending.size > 0;
 
-/** The answer to a call and the patches that it caused travel apart, in either order. */
+/** The answer to a call and the patch that it caused travel apart, in either order. */
 function reached(deckId: string, revision: number): Promise<void> {
   return new Promise((resolve) => {
     const check = (): void => {

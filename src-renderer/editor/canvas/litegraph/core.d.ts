@@ -1,7 +1,7 @@
 // The package's own types describe the full build, whose extra nodes can run code, and are wrong in places.
 // These are the parts of the core build that the surface uses.
 declare module 'litegraph.js/build/litegraph.core.js' {
-  export const LiteGraph: { MAX_NUMBER_OF_NODES: number; NODE_TITLE_HEIGHT: number };
+  export const LiteGraph: { NODE_TITLE_HEIGHT: number };
 
   export class LGraphNode {
     pos: [number, number];
@@ -10,9 +10,7 @@ declare module 'litegraph.js/build/litegraph.core.js' {
   }
 
   export class LGraph {
-    add(node: LGraphNode, skipOrdering: boolean): void;
-    clear(): void;
-    getNodeOnPos(x: number, y: number, among: LGraphNode[] | undefined, margin: number): LGraphNode | null;
+    getNodeOnPos(x: number, y: number, among: LGraphNode[], margin: number): LGraphNode | null;
   }
 
   export class DragAndScale {

@@ -3,7 +3,6 @@ import type { Point } from '#shared/deck/schema';
 import { between, type Box } from '../geometry';
 import type { NodeView } from '../scene';
 
-LiteGraph.MAX_NUMBER_OF_NODES = Infinity;
 // The header is part of a node's own box here.
 LiteGraph.NODE_TITLE_HEIGHT = 0;
 
@@ -52,6 +51,7 @@ class Proxy extends LGraphNode {
 export class Surface {
   readonly #graph = new LGraph();
   readonly #canvas: LGraphCanvas;
+  readonly #known = new WeakMap<NodeView, Proxy>();
   #proxies: Proxy[] = [];
   #ratio = 1;
   #frame: number | undefined;
@@ -82,7 +82,7 @@ export class Surface {
       context.restore();
     };
     const cull = canvas.computeVisibleNodes.bind(canvas);
-    canvas.computeVisibleNodes = (nodes, out) => (nodesDrawn ? [] : cull(nodes, out));
+    canvas.computeVisibleNodes = (_nodes, out) => (nodesDrawn ? [] : cull(this.#proxies, out));
     canvas.drawNode = (proxy, context) => proxy instanceof Proxy && painter.node(context, proxy.view);
     canvas.onDrawForeground = (context) => (this.#animating = painter.aboveNodes(context));
   }
@@ -124,21 +124,14 @@ export class Surface {
     this.draw();
   }
 
+  /** The nodes are never added to litegraph's graph, which would cost more than all else in an edit. */
   show(views: NodeView[]): void {
-    this.#graph.clear();
-    this.#proxies = [];
-    this.add(views);
+    this.#proxies = views.map((view) => {
+      let proxy = this.#known.get(view);
+      if (!proxy) this.#known.set(view, (proxy = new Proxy(view)));
+      return proxy;
+    });
     this.followViews();
-  }
-
-  /** Call `followViews` afterwards. */
-  add(views: NodeView[]): void {
-    for (const view of views) {
-      const proxy = new Proxy(view);
-      this.#proxies.push(proxy);
-      // Without the flag, litegraph sorts the whole graph on each add.
-      this.#graph.add(proxy, true);
-    }
   }
 
   /** Call after views have moved. */
@@ -155,7 +148,7 @@ export class Surface {
   }
 
   nodeNear([x, y]: Point): NodeView | undefined {
-    const proxy = this.#graph.getNodeOnPos(x, y, undefined, 6);
+    const proxy = this.#graph.getNodeOnPos(x, y, this.#proxies, 6);
     return proxy instanceof Proxy ? proxy.view : undefined;
   }
 

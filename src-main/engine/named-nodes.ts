@@ -1,0 +1,14 @@
+import { groupBy } from '#shared/deck/wires';
+import type { CompiledNode, Program } from './program';
+
+const known = new WeakMap<Program, Map<string, CompiledNode[]>>();
+
+/** For `{{nodes.name}}`: by name and by id. Few decks use that, so it is not worked out at each edit. */
+export function namedIn(program: Program): Map<string, CompiledNode[]> {
+  let named = known.get(program);
+  if (named) return named;
+  named = groupBy(program.nodes, ({ id }) => id);
+  for (const [name, nodes] of groupBy(program.nodes, (node) => node.name)) if (name) named.set(name, nodes);
+  known.set(program, named);
+  return named;
+}
