@@ -57,7 +57,8 @@ export class PlainNode {
     const only = (port: string): Edge | undefined =>
       edges.get(port)?.length === 1 && !edges.has('always') ? edges.get(port)?.[0] : undefined;
     this.tests = definition.kind === 'condition';
-    this.work = definition.kind === 'condition' ? definition.test : definition.run;
+    this.work =
+      definition.kind === 'condition' ? definition.test.bind(definition) : definition.run.bind(definition);
     this.ahead = only(this.tests ? 'true' : 'out');
     this.otherwise = only('false');
     this.varying = inputs.filter(({ constant }) => !constant);

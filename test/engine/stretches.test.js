@@ -9,7 +9,9 @@ import { Trace } from '#main/engine/trace/trace';
 import { registry } from '#main/host/built-in';
 import { api, deckOf } from '../support/decks';
 
-const stepByStep = createRegistry([...registry.definitions.values()].map(({ plain, ...node }) => node));
+const stepByStep = createRegistry(
+  [...registry.definitions.values()].map((node) => ({ ...node, plain: undefined })),
+);
 
 const frozen = (value) =>
   value && typeof value === 'object' ? (Object.values(value).forEach(frozen), Object.freeze(value)) : value;
