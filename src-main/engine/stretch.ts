@@ -1,5 +1,5 @@
 import type { ActionDefinition, ConditionDefinition } from '#shared/declare/node';
-import type { Store } from '#shared/declare/stores';
+import type { Lifetime, Store } from '#shared/declare/stores';
 import type { Json, JsonObject } from '#shared/json';
 import type { Path } from '#shared/values/path';
 import type { Branch } from './branch';
@@ -98,7 +98,7 @@ class StretchContext extends NodeContext implements Store {
     return refuse();
   }
 
-  set(...[name, value, lifetime]: Parameters<Store['set']>): void {
+  set(name: string, value: Json | undefined, lifetime?: Lifetime): void {
     storeVariable(this.whole, name, value, lifetime);
     this.writes++;
   }
