@@ -39,6 +39,7 @@ describe('a file as a spreadsheet saves it', () => {
       'with semicolons and decimal commas': german,
       'with tabs': german.replaceAll(';', '\t'),
       'with sep=': `sep=|\r\n${german.replaceAll(';', '|')}`,
+      'in a Markdown fence': `\`\`\`csv\n${german}\`\`\`\n`,
       'with a title': `Prices, as of May\n\n${german}`,
       'with a total': `${german}Total;;1.236,50\n`,
       'with a row of units': german.replace('\n', '\n;[code];EUR\n'),
@@ -91,6 +92,11 @@ describe('types', () => {
       [1234, 1000.25, 1234567],
     ],
     [
+      ['１２', '－３．５'],
+      [12, -3.5],
+    ],
+    [['２０２４／０３／１５'], ['2024-03-15']],
+    [
       ['WAHR', 'no', ''],
       [true, false, null],
     ],
@@ -108,10 +114,15 @@ describe('types', () => {
     ],
   ])('%j is read as %j', async (cells, values) => expect(await column(cells)).toEqual(values));
 
-  test.each(['007', '+491701234567', '192.168.100.200', '1234567890123456789', '1.2.10', '2024-02-30'])(
-    '%s stays text',
-    async (cell) => expect(await column([cell])).toEqual([cell]),
-  );
+  test.each([
+    '007',
+    '００７',
+    '+491701234567',
+    '192.168.100.200',
+    '1234567890123456789',
+    '1.2.10',
+    '2024-02-30',
+  ])('%s stays text', async (cell) => expect(await column([cell])).toEqual([cell]));
 
   test('the preview names the line that makes a column text', async () => {
     expect((await preview('n,price\na,1\nb,#DIV/0!\nc,3')).notes).toEqual([

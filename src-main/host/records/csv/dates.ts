@@ -1,5 +1,6 @@
 import { DateTime, Info } from 'luxon';
 import type { DateOrder } from './choices';
+import { halfWidth } from './numbers';
 
 const TIME =
   /(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.?m\.?)?\s*(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i;
@@ -50,11 +51,11 @@ export function fromSerial(cell: string): string {
   return new Date(Date.UTC(1899, 11, 30) + seconds * 1000).toISOString().slice(0, 19);
 }
 
-export const hasTime = (cell: string): boolean => cell.length <= LONGEST && TIME.test(cell);
+export const hasTime = (cell: string): boolean => cell.length <= LONGEST && TIME.test(halfWidth(cell));
 
 /** Gives `2026-12-31`, whatever time follows the date. */
 export function readDay(cell: string, order: DateOrder): string | undefined {
-  const parts = cell.length <= LONGEST && partsOf(cell.trim().replace(TIME, ''), order);
+  const parts = cell.length <= LONGEST && partsOf(halfWidth(cell).trim().replace(TIME, ''), order);
   if (!parts || parts[0].length === 1) return undefined;
   const [digits, month, day] = parts;
   // Excel's rule for two digits.
@@ -71,7 +72,7 @@ export function readMoment(cell: string, order: DateOrder, zone: string): string
   const day = readDay(cell, order);
   if (!day) return undefined;
   const [, hours = '0', minutes = '00', seconds = '00', fraction = '0', half, offset = ''] =
-    TIME.exec(cell.trim()) ?? [];
+    TIME.exec(halfWidth(cell).trim()) ?? [];
   if (half && +hours > 12) return undefined;
   const hour = half ? (+hours % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : +hours;
   const time = `${String(hour).padStart(2, '0')}:${minutes}:${seconds}.${fraction}`;

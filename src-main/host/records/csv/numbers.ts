@@ -9,9 +9,12 @@ const pattern = (decimal: string, groups: string): RegExp =>
 const PATTERNS = { '.': pattern('\\.', ','), ',': pattern(',', '.') };
 const CURRENCY = /^([+-]?)\p{Sc}\s?|\s?\p{Sc}$/u;
 
+/** A Japanese or Chinese keyboard types digits and their marks at full width. */
+export const halfWidth = (cell: string): string => cell.replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
+
 /** Reads `1,234.5`, `1.234,5 €`, `1 234,5`, `1'234.5`, `1.2E+3`, and an accountant's `(5)` and `5-`. */
 export function readNumber(cell: string, decimal: Decimal): number | undefined {
-  const text = cell
+  const text = halfWidth(cell)
     .trim()
     .replace('−', '-')
     .replace(/^\((.+)\)$|^(.+)-$/, '-$1$2')
@@ -22,4 +25,5 @@ export function readNumber(cell: string, decimal: Decimal): number | undefined {
 }
 
 /** Digits that name something and would not survive as a number: a postcode, a phone number, an IP address. */
-export const isCode = (cell: string): boolean => /^0\d|^\+\d[\d\s]{6,}$|^\d{1,3}(\.\d{1,3}){3}$/.test(cell);
+export const isCode = (cell: string): boolean =>
+  /^0\d|^\+\d[\d\s]{6,}$|^\d{1,3}(\.\d{1,3}){3}$/.test(halfWidth(cell));

@@ -33,6 +33,8 @@ const SAMPLE_LENGTH = 32_000;
 const CHUNK_BYTES = 16_000;
 const TOP_ROWS = 30;
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt(summe|ergebnis)?|totale|totaal):?$/i;
+/** Text that was copied from a chat or a web page. The lines of the fence are left empty, so that the others keep their numbers. */
+const FENCED = /^(\s*)```[a-z]*([\r\n][^]*[\r\n])```\s*$/i;
 const LINE_END = /\r\n|\r|\n/g;
 
 function* chunksOf(bytes: Buffer): Generator<Buffer> {
@@ -99,7 +101,7 @@ export async function readSheet(
 ): Promise<Sheet> {
   const { text: whole, encoding } = decodeSheet(bytes, choices.encoding);
   const [hint = '', declared] = /^"?sep=(.)"?[;,\t]*(?:\r\n|\r|\n)/i.exec(whole) ?? [];
-  const text = whole.slice(hint.length);
+  const text = whole.slice(hint.length).replace(FENCED, '$1$2');
   const delimiter = choices.delimiter ?? declared ?? (await likelyDelimiter(text));
   const { rows: all, mistake } = await split(text, delimiter, hint ? 2 : 1);
   if (mistake) throw new Error(mistake);
