@@ -36,7 +36,7 @@ export const kick = defineService({
     steps: [
       { text: "Create an app in Kick's developer settings.", url: 'https://kick.com/settings/developer' },
       {
-        text: `Give it the redirect URL http://localhost:${settings.redirectPort.default}/callback, and let it read user and channel information and write to chat.`,
+        text: `Give it the redirect URL http://localhost:${settings.redirectPort.default}/callback (or the Redirect port that you have set), and let it read user and channel information and write to chat.`,
       },
       { text: 'Copy its Client ID and Client secret here.' },
     ],
