@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { MASK } from '#shared/masking';
 import { parseEvent } from '#shared/parse-event';
 import { deckOf } from '../support/decks.js';
 import { testHost } from '../support/host.js';
@@ -127,4 +128,21 @@ test.each([
   ['{"kind": "a", "chatname": "x"}', '"chatname" belongs in "payload"'],
 ])('the event %j is refused with its cause', (text, cause) => {
   expect(parseEvent(text)).toContain(cause);
+});
+
+test('a password that is put into a large payload is masked in the report', async () => {
+  const { send } = await testing(
+    deckOf(
+      {
+        on: ['api.message', { action: 'Go' }],
+        first: ['data.setField', { field: 'a', value: 1 }],
+        secret: ['data.setField', { field: 'password', value: 'hunter-{{a}}' }],
+        keep: ['variable.set', { name: 'login', value: 'me:{{password}}' }],
+      },
+      ['on.out > first.in', 'first.out > secret.in', 'secret.out > keep.in'],
+    ),
+  );
+  const payload = Object.fromEntries(Array.from({ length: 40 }, (_each, index) => [`field${index}`, index]));
+  for (const how of ['dryRun', 'send'])
+    expect((await send(how, 'on', { payload })).steps).toEqual([expect.stringContaining(`me:${MASK}`)]);
 });

@@ -78,7 +78,9 @@ export class Recorder implements Observer {
   }
 
   succeeded({ path }: CompiledNode, outputs: JsonObject | undefined, payload?: JsonObject): void {
-    if (this.#dropped === 0) for (const secret of secretsIn(payload, outputs)) this.#secrets.add(secret);
+    // A copy, since `secretsIn` remembers what it finds in an object.
+    if (this.#dropped === 0)
+      for (const secret of secretsIn({ ...payload }, outputs)) this.#secrets.add(secret);
     this.#ran.add(path);
   }
 
