@@ -18,7 +18,7 @@ const frozen = (value) =>
 
 /** All that the history, the canvas and the outside world get to see of some events. */
 async function watch(deck, payloads, nodes) {
-  const seen = { wires: [], nodes: [], effects: [], runs: [], folded: 0 };
+  const seen = { wires: [], nodes: [], effects: [], runs: [], folded: 0, told: 0 };
   const note = (list, ...what) => list.push(JSON.stringify(what));
   const [clock, variables, traces] = [new VirtualClock(), new Map([['v', 1]]), []];
   const ignore = () => undefined;
@@ -38,6 +38,8 @@ async function watch(deck, payloads, nodes) {
     const trace = new Trace();
     const fold = trace.story.fold.bind(trace.story);
     trace.story.fold = (stretch) => ((seen.folded += stretch.steps), fold(stretch));
+    const told = trace.story.told.bind(trace.story);
+    trace.story.told = () => (seen.told++, told());
     traces.push(trace);
     runner.offer(event).start();
     await clock.advance(1_000);
@@ -141,4 +143,30 @@ test('a payload that a variable holds is not changed by the fields that are set 
     ['on.out > a.in', 'a.out > keep.in', 'keep.out > b.in'],
   );
   expect(await watch(deck, [{}], registry)).toMatchObject({ folded: 3, variables: '[["v",{"a":1}]]' });
+});
+
+test('errors that no longer fit in the history do not run its stretches again', async () => {
+  const deck = deckOf(
+    {
+      on: ['api.message', { action: 'Go' }],
+      each: ['logic.forEach', { items: '{{list}}' }],
+      a: ['data.setField', { field: 'a', value: 1 }],
+      bad: ['data.setField', { field: '' }],
+    },
+    ['on.out > each.in', 'each.each > a.in', 'a.out > bad.in'],
+  );
+  const { told, folded, nodes } = await watch(deck, [{ list: Array(700).fill(0) }], registry);
+  expect(nodes.filter((line) => line.includes('Field is empty'))).toHaveLength(700);
+  expect([told, folded > 0]).toEqual([1, true]);
+});
+
+test('a pattern is never folded, also where a template chooses the operator', async () => {
+  const foldedWith = async (operator) => {
+    const nodes = {
+      on: ['api.message', { action: 'Go' }],
+      test: ['logic.compare', { a: 'x', b: 'x', operator }],
+    };
+    return (await watch(deckOf(nodes, ['on.out > test.in']), [{ how: 'matches' }], registry)).folded;
+  };
+  expect(await Promise.all([undefined, '=', 'matches', '{{how}}'].map(foldedWith))).toEqual([1, 1, 0, 0]);
 });

@@ -51,6 +51,10 @@ export class Story {
   #touches = 0;
   readonly #entries: (Visit | Touch | Folded)[] = [];
 
+  get full(): boolean {
+    return this.steps >= LIMITS.tracedSteps;
+  }
+
   /** Whether so many steps, each with a write, would stop short of the limits. */
   hasRoomFor(steps: number): boolean {
     return this.steps + steps < LIMITS.tracedSteps && this.#touches + steps < LIMITS.tracedReads;
@@ -63,7 +67,7 @@ export class Story {
   }
 
   addVisit(visit: Visit): Visit | undefined {
-    if (this.steps >= LIMITS.tracedSteps) return void (this.cut = true);
+    if (this.full) return void (this.cut = true);
     this.steps++;
     this.#entries.push(visit);
     return visit;
@@ -77,7 +81,7 @@ export class Story {
 
   /** Gives up the last step, if that is the only way to add one. */
   makeRoom(): void {
-    if (this.steps < LIMITS.tracedSteps) return;
+    if (!this.full) return;
     this.#entries.splice(
       this.#entries.findLastIndex((entry) => 'node' in entry),
       1,
@@ -176,7 +180,9 @@ export class Trace {
     if (first) story.failure = `${node.title}: ${message}`;
     // Room is made for the first failure, however late it comes.
     if (first && !known) story.makeRoom();
-    const visit = known ?? this.visit(node, story.told().visits.at(-1)?.payload ?? {});
+    // Telling runs the stretches again, which a loop must not pay for at each error that is left out.
+    const last = known || story.full ? undefined : story.told().visits.at(-1);
+    const visit = known ?? this.visit(node, last?.payload ?? {});
     // Inside a called group, it becomes the caller's error.
     if (visit) visit.error = { message, handled: handled || !!this.pathOf };
   }

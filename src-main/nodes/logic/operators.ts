@@ -31,8 +31,8 @@ export const operand = anyValue({
   escapeBy: { input: 'operator', choose: (chosen) => (chosen === 'matches' ? escapePattern : undefined) },
 });
 
-/** A pattern can take most of a second, which is too long to spend twice. */
-export const isQuick = (typed: JsonObject): boolean => typed.operator !== 'matches';
+/** A pattern can take most of a second, which is too long to spend twice. A template may choose one. */
+export const isQuick = (typed: JsonObject): boolean => !/matches|\{/.test(toText(typed.operator));
 
 /** Makes equal what differs only in case, as "ß" and "SS" do, or in how its accents are encoded. */
 export const foldCase = (text: string): string => text.toLowerCase().toUpperCase().normalize();
