@@ -19,7 +19,7 @@ import type { TIMERS } from './calls/named-timers';
 import { evaluate } from '../sandbox/expressions';
 import type { Environment, Permit } from './environment';
 import type { NodeMemory } from './memories';
-import { namedIn } from './named-nodes';
+import { namedIn, withDerived } from './named-nodes';
 import type { CompiledNode, Program } from './program';
 import type { Turn } from './queues/turn';
 import type { Trace, Visit } from './trace/trace';
@@ -304,11 +304,8 @@ export class NodeContext implements ActionContext, ConditionContext {
     const node = nearest(this.node.path, namedIn(this.run.program).get(name) ?? []);
     if (!node || node.disabled) return undefined;
     const outputs = this.#outputsOf(node);
-    const declared = Object.entries(node.definition?.outputs ?? {});
-    if (declared.length === 1 && declared[0]) return outputs?.[declared[0][0]];
-    let all = outputs;
-    for (const [id, { derive }] of declared) if (all && derive) all = { ...all, [id]: derive(all) };
-    return all;
+    const ids = Object.keys(node.definition?.outputs ?? {});
+    return ids.length === 1 && ids[0] ? outputs?.[ids[0]] : outputs && withDerived(node, outputs);
   }
 
   #outputsOf(from: CompiledNode): JsonObject | undefined {

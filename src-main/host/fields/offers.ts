@@ -5,7 +5,7 @@ import { isSecretKey, MASK, maskText } from '#shared/masking';
 import type { Offer } from '#shared/values/completion';
 import { formatPath, type Path } from '#shared/values/path';
 import { isImage, toText } from '#shared/values/types';
-import { namedIn } from '../../engine/named-nodes';
+import { namedIn, withDerived } from '../../engine/named-nodes';
 import type { CompiledNode } from '../../engine/program';
 import { GLOBALS, type SharedVariables } from '../../engine/stores/shared-variables';
 import type { OpenDeck } from '../decks/open-deck';
@@ -42,10 +42,12 @@ export const payloadOffers = (shape: Shape | undefined): Offer[] =>
   shape ? offersIn([], Object.entries(payloadOf(shape))).sort((a, b) => isBlank(a) - isBlank(b)) : [];
 
 /** As a template reads it: a node with one output gives that. */
-function resultOf({ definition, memory }: CompiledNode): Json | undefined {
+function resultOf(node: CompiledNode): Json | undefined {
+  const { definition, memory } = node;
+  const latest = memory.latest && withDerived(node, memory.latest);
   const outputs = Object.entries(definition?.outputs ?? {}).map(([id, field]): [string, Json] => [
     id,
-    memory.latest?.[id] ?? field.default,
+    latest?.[id] ?? field.default,
   ]);
   return outputs.length > 1 ? Object.fromEntries(outputs) : outputs[0]?.[1];
 }
