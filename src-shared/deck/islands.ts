@@ -3,7 +3,7 @@ import type { Problem } from './check';
 import { callableGroups } from './called-groups';
 import { groupsUsedBy } from './fragment';
 import { listPatch } from './patch';
-import { GO_TO, graphsOf, type Deck, type DeckNode, type Graph, type Wire } from './schema';
+import { GO_TO, graphsOf, GROUP, type Deck, type DeckNode, type Graph, type Wire } from './schema';
 import { groupBy, nodeOf } from './wires';
 
 // What follows from an edit to a few nodes or wires changes only on their islands: the nodes that wires join them to.
@@ -99,15 +99,12 @@ export interface Islands {
   after: Deck;
 }
 
-const differsIn = (earlier: Deck, later: Deck, key: string): boolean =>
-  own(earlier.groups, key) !== own(later.groups, key);
-
 /** The top-level group nodes that hold a definition which differs. */
 function instancesOfEdited(earlier: Deck, later: Deck): string[] {
   if (earlier.groups === later.groups) return [];
-  const differs = (key: string): boolean => differsIn(earlier, later, key);
+  const differs = (key: string): boolean => own(earlier.groups, key) !== own(later.groups, key);
   return [earlier, later].flatMap((deck) => {
-    const instances = deck.nodes.filter(({ group }) => group !== undefined);
+    const instances = deck.nodes.filter(({ type }) => type === GROUP);
     return [...groupBy(instances, ({ group }) => group)].flatMap(([key = '', nodes]) =>
       [key, ...groupsUsedBy(deck, nodes.slice(0, 1))].some(differs) ? nodes.map(({ id }) => id) : [],
     );

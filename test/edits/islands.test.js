@@ -13,7 +13,7 @@ import { PayloadFields } from '#shared/deck/payload-fields';
 import { needsOf } from '#shared/trust/deck-needs';
 import { keyOfNeed } from '#shared/trust/need';
 import { buildScene, renewScene } from '../../src-renderer/editor/canvas/scene';
-import { deckOf } from '../support/decks';
+import { deckOf, graph } from '../support/decks';
 import { liveDeck } from '../support/live-deck';
 import { attempt, chooser, dice, randomDeck, randomEdit } from './random-decks';
 
@@ -183,4 +183,23 @@ test('values typed on one island run at once, are checked, and come back unsaved
   expect(await said()).toEqual(['first', 'second', 'c']);
   await host.press(created[0], true);
   expect(await host.result(created[0])).toBe('true');
+});
+
+test('an edit in a nested group reaches its instances, though another node names their group', () => {
+  const before = deckOf(
+    {
+      stray: ['core.print', undefined, { group: 'outer' }],
+      instance: ['group', undefined, { group: 'outer' }],
+      ...Object.fromEntries(['a', 'b', 'c'].map((id) => [id, ['core.print']])),
+    },
+    [],
+    {
+      groups: {
+        outer: graph({ nested: ['group', undefined, { group: 'inner' }] }),
+        inner: graph({ say: ['core.print'] }),
+      },
+    },
+  );
+  const after = attempt(before, 'inner', { op: 'setValue', id: 'say', port: 'text', value: '{{globals.x}}' });
+  expect(editedIslands(before, after).ids).toEqual(['instance']);
 });
