@@ -52,7 +52,9 @@ export function moveNodes(
     move(point, { altKey }) {
       for (const [each, [x, y]] of placesAt(point))
         Object.assign(picture.scene.byId.get(each) ?? {}, { x, y });
-      target = origins.length === 1 && !altKey ? wireUnder(stage, grabbed) : undefined;
+      // An edit that arrives meanwhile, such as the last drop, replaces the view.
+      const view = picture.scene.byId.get(id);
+      target = view && origins.length === 1 && !altKey ? wireUnder(stage, view) : undefined;
       picture.hover = target && { kind: 'wire', wire: target };
       stage.surface.followViews();
     },
