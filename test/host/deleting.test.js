@@ -72,3 +72,25 @@ test('a deck stays when it is locked, or when no copy of it can be kept', async 
   await expect(host.rpc.decks.delete({ deckId })).rejects.toThrow(`Cannot delete ${path}`);
   expect([existsSync(path), deck.summary.running]).toEqual([true, true]);
 });
+
+test('what was kept for a deleted deck goes to no other deck of its name, and comes back with it', async () => {
+  const { path, deck, deckId, ...host } = await start();
+  deck.variables.set('deaths', 76);
+  await host.rpc.publishing.use({ deckId, on: true });
+  host.workspace.setRunning(deck, false);
+  host.workspace.setRunning(deck, true);
+  const id = await host.rpc.decks.delete({ deckId });
+  const keptFor = async (deckId) => {
+    const { variables, summary } = host.workspace.get(deckId);
+    host.history.flush();
+    const ran = (await host.rpc.runs.list({})).runs.some((run) => run.deckId === deckId);
+    return [variables.stored('deaths'), summary.published, summary.awaitsReview, ran];
+  };
+
+  const other = host.workspace.open(writeDeck(dirname(path), deckOf({}, [], { name: 'Other' }), 'show.deck'));
+  expect(await keptFor(other.id)).toEqual([undefined, undefined, true, false]);
+  other.variables.set('deaths', 1);
+  const back = await host.rpc.decks.restore({ id });
+  expect(await keptFor(back.id)).toEqual([76, 1, false, true]);
+  expect(other.variables.stored('deaths')).toBe(1);
+});

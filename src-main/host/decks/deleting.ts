@@ -1,17 +1,16 @@
 import { existsSync } from 'node:fs';
-import { format, parse, sep } from 'node:path';
-import { canonicalPath, fingerprint, readDeckFile, writeDeckFile } from '../../storage/deck-file';
+import { format, parse } from 'node:path';
+import { fingerprint, readDeckFile, writeDeckFile } from '../../storage/deck-file';
 import { DeletedDecks } from '../../storage/deleted-decks';
 import { causeOf } from '../../storage/text-file';
-import { shippedFolder } from '../folders';
-import { FOLDER_NAME } from '../library/names';
 import type { HostParts } from '../rpc';
 import { freeName } from '../sharing/media-names';
+import { isShipped } from '../trust/approvals';
 import type { OpenDeck } from './open-deck';
 
 type Parts = Pick<HostParts, 'appFolder' | 'dataFolder' | 'clock' | 'workspace' | 'settings' | 'formLinks'>;
 
-/** Where a deleted deck's form link waits, so that it cannot open another deck that takes the file's name. */
+/** Where a deleted deck's form link and stored values wait, so that no deck that takes the file's name gets or replaces them. */
 const shelfOf = (id: string): string => `deleted:${id}`;
 
 /** Closes the deck, and takes its file away. Gives the id with which it can be restored. */
@@ -20,12 +19,7 @@ export function deleteDeck(parts: Parts, deck: OpenDeck): string {
   const { name, path, running } = deck.summary;
   deck.assertUnlocked();
   if (!path) throw new Error(`${name} has no file. Close its tab to give it up.`);
-  if (
-    ['examples', FOLDER_NAME].some((each) =>
-      path.startsWith(canonicalPath(shippedFolder(appFolder, each)) + sep),
-    )
-  )
-    throw new Error(`${name} is part of Wiredeck, and cannot be deleted.`);
+  if (isShipped(appFolder, path)) throw new Error(`${name} is part of Wiredeck, and cannot be deleted.`);
   let id: string;
   try {
     id = new DeletedDecks(dataFolder).take({ name, path, running, at: clock.now() }, deck.deck);
@@ -37,6 +31,7 @@ export function deleteDeck(parts: Parts, deck: OpenDeck): string {
     settings.change({ recentDecks: settings.values.recentDecks.filter((recent) => recent !== path) });
   } finally {
     workspace.close(deck);
+    workspace.refile(path, shelfOf(id));
   }
   return id;
 }
@@ -63,6 +58,7 @@ export function restoreDeck({ dataFolder, workspace, formLinks }: Parts, id: str
     const edited = deleted.putBack(id, path);
     // Saving over a file that was damaged while its deck was open sets that file aside.
     if (edited && !isReadable(path)) writeDeckFile(path, edited);
+    workspace.refile(shelfOf(id), path);
     const deck = workspace.open(path, false, false);
     if (edited && fingerprint(edited) !== fingerprint(deck.deck)) deck.replace(edited);
     formLinks.move(shelfOf(id), path);

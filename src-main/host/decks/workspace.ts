@@ -8,6 +8,7 @@ import { Switchboard } from '../../engine/calls/switchboard';
 import type { Launch } from '../../engine/launch';
 import { canonicalPath } from '../../storage/deck-file';
 import { KeptValues } from '../../storage/kept-values';
+import { moveKept } from '../../storage/move-kept';
 import { Feed } from '../feed';
 import type { Settings } from '../settings';
 import type { DeckCollaborators } from './collaborators';
@@ -244,6 +245,19 @@ export class Workspace {
     this.#decks = this.#decks.filter((other) => other !== deck);
     if (this.#heldBack.delete(deck) && this.#launched) this.#withTimers(() => undefined);
     this.#changed();
+  }
+
+  /** Files all that is stored for a closed deck under another key. */
+  refile(from: string, to: string): void {
+    const { database, journal, history, approvals } = this.parts;
+    moveKept(database, from, to);
+    journal.move(from, to);
+    database.flush();
+    history.flush();
+    history.move(from, to);
+    const approval = approvals.get(from);
+    if (approval) approvals.set(to, approval);
+    approvals.set(from, undefined);
   }
 
   /** Starts nothing more from the queues, and resolves when the runs that are at work now have come to rest. */

@@ -16,6 +16,12 @@ export interface ApprovalOptions {
   reviewsFiles: boolean;
 }
 
+/** Whether the deck at this path came with the app. */
+export const isShipped = (appFolder: string, path: string): boolean =>
+  ['examples', FOLDER_NAME].some((name) =>
+    path.startsWith(canonicalPath(shippedFolder(appFolder, name)) + sep),
+  );
+
 /** What each deck may do, by its path, or by its id while it has no file. It is in the settings, so that no deck can bring it along. */
 export class Approvals {
   constructor(
@@ -44,10 +50,7 @@ export class Approvals {
 
   needsNoReview(path: string): boolean {
     const { appFolder, reviewsFiles } = this.options;
-    const shipped = ['examples', FOLDER_NAME].map(
-      (name) => canonicalPath(shippedFolder(appFolder, name)) + sep,
-    );
-    return !reviewsFiles || shipped.some((folder) => path.startsWith(folder));
+    return !reviewsFiles || isShipped(appFolder, path);
   }
 
   /** Whether all that this file holds was made here, or came with the app. */
