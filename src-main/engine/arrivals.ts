@@ -9,7 +9,7 @@ import type { NodeContext } from './node-context';
 import { isSkip } from './queues/turn';
 import type { Run } from './run';
 import { maskedIn } from './run-state';
-import { verdictOf } from './trace/trace';
+import { verdictOf } from './trace/story';
 
 // A function that holds a closure allocates at every call, so the rarer paths here are functions of their own.
 

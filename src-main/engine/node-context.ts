@@ -1,35 +1,28 @@
 import type { Clock } from '#shared/clock';
-import { nearest } from '#shared/deck/locate';
 import type { Calls, Holds, Timers } from '#shared/declare/calls';
 import type { Message } from '#shared/declare/messages';
 import type { ActionContext, ConditionContext, Sending, State } from '#shared/declare/node';
 import type { Queues } from '#shared/declare/queues';
 import type { Points } from '#shared/declare/points';
-import { stateOfService, type Services } from '#shared/declare/service';
+import type { Services } from '#shared/declare/service';
 import type { Store, Table } from '#shared/declare/stores';
-import { messageOf } from '#shared/errors';
 import { originOf, type DeckEvent, type LogLevel } from '#shared/event';
 import type { Json, JsonObject } from '#shared/json';
-import { LIMITS } from '#shared/limits';
 import { userNamed, userOf, type User } from '#shared/users';
 import type { Expression } from '#shared/values/expression';
 import { writePath, type Path } from '#shared/values/path';
 import { assertKeepable } from '#shared/values/size';
-import type { TIMERS } from './calls/named-timers';
 import { evaluate } from '../sandbox/expressions';
+import type { Dependency } from './dependency';
 import type { Environment, Permit } from './environment';
 import type { NodeMemory } from './memories';
-import { namedIn, withDerived } from './named-nodes';
 import type { CompiledNode, Program } from './program';
+import { outputOf, resultOf } from './pulled-values';
 import type { Turn } from './queues/turn';
-import type { Trace, Visit } from './trace/trace';
+import type { Visit } from './trace/story';
+import type { Trace } from './trace/trace';
 import { maskedIn, type RunState } from './run-state';
 import { deckStore, globalStore, namedTable, pointsOf, privateTable, userStore } from './stores/access';
-
-export const TIME = Symbol('time');
-
-/** What a value can depend on: a variable (by its name), a node's state or result, the time, or timers. */
-export type Dependency = string | NodeMemory | typeof TIME | typeof TIMERS;
 
 /** A run's side of what watchers do. */
 export interface Changes {
@@ -53,9 +46,6 @@ export interface RunScope {
   /** Given when a watcher is reading, outside any run: collects what its values depend on. */
   readonly dependencies?: Set<Dependency>;
 }
-
-/** An error from a value node, on its way to the node that read the value. */
-class UpstreamError extends Error {}
 
 /** One node's view of a run, for one arrival of a signal. */
 export class NodeContext implements ActionContext, ConditionContext {
@@ -294,64 +284,19 @@ export class NodeContext implements ActionContext, ConditionContext {
   }
 
   pull(from: CompiledNode, port: string): Json | undefined {
-    const outputs = this.#outputsOf(from);
-    const derive = from.definition?.outputs?.[port]?.derive;
-    return outputs && derive ? derive(outputs) : outputs?.[port];
+    return outputOf(this.run, this, from, port);
   }
 
-  /** Of several nodes with one name, the one in the nearest group instance is meant. */
   nodeResult(name: string): Json | undefined {
-    const node = nearest(this.node.path, namedIn(this.run.program).get(name) ?? []);
-    if (!node || node.disabled) return undefined;
-    const outputs = this.#outputsOf(node);
-    const ids = Object.keys(node.definition?.outputs ?? {});
-    return ids.length === 1 && ids[0] ? outputs?.[ids[0]] : outputs && withDerived(node, outputs);
+    return resultOf(this.run, this, name);
   }
 
-  #outputsOf(from: CompiledNode): JsonObject | undefined {
-    const { definition } = from;
-    if (!definition) throw new UpstreamError(`It reads from "${from.type}", which is not a known node type.`);
-    const { state, environment, dependencies } = this.run;
-    const result = state.results[from.index];
-    if (result) return result;
-    if (definition.kind !== 'value' && definition.kind !== 'gate' && !('rest' in definition))
-      return this.#latestOf(from);
-    if (this.#isReading(from)) throw new UpstreamError(`The value of ${from.title} depends on itself.`);
-    // Values that fan out and in again cost twice as much at each level, so they draw on the budget too.
-    if (++state.budget.steps > LIMITS.stepsWithoutPause)
-      throw new UpstreamError('Its values take too many steps to compute.');
-    const context = new NodeContext(this.run, from, this.payload, this);
-    try {
-      if (definition.kind === 'gate') return { value: context.decide().value };
-      if ('ticks' in definition && definition.ticks) dependencies?.add(TIME);
-      if (definition.kind !== 'value') return context.rest();
-      if (definition.needs) dependencies?.add(stateOfService(definition.needs));
-      const inputs = context.inputs();
-      const visit = this.run.trace?.visit(from, this.payload);
-      if (visit) visit.inputs = inputs;
-      const outputs = definition.compute(inputs, context);
-      if (visit) visit.outputs = outputs;
-      environment.observer.succeeded(from, outputs, this.payload);
-      return outputs;
-    } catch (error) {
-      if (error instanceof UpstreamError) throw error;
-      throw new UpstreamError(`${from.title}: ${messageOf(error)}`, { cause: error });
-    }
+  /** For a value node that this one reads. */
+  upstream(node: CompiledNode): NodeContext {
+    return new NodeContext(this.run, node, this.payload, this);
   }
 
-  /** One run never sees another's results. Watchers do, and an automatic action's belong to no run. */
-  #latestOf({ memory, automatic, title }: CompiledNode): JsonObject | undefined {
-    const { dependencies, changes } = this.run;
-    dependencies?.add(memory);
-    if (automatic && changes?.isBehind(memory))
-      throw new UpstreamError(
-        `${title} is still working. Wire the signal through it, so that it runs first.`,
-      );
-    if (automatic && memory.error) throw new UpstreamError(`${title}: ${memory.error}`);
-    return dependencies || automatic ? memory.latest : undefined;
-  }
-
-  #isReading(node: CompiledNode): boolean {
-    return this.node === node || (this.reader !== undefined && this.reader.#isReading(node));
+  isReading(node: CompiledNode): boolean {
+    return this.node === node || !!this.reader?.isReading(node);
   }
 }

@@ -15,7 +15,8 @@ import type { CompiledNode, Edge, Program } from './program';
 import type { Turn } from './queues/turn';
 import type { Departure, RunState, Step } from './run-state';
 import { followStretch, LONGEST_STRETCH } from './stretch';
-import type { Trace, Visit } from './trace/trace';
+import type { Visit } from './trace/story';
+import type { Trace } from './trace/trace';
 import type { Fired } from './triggers';
 import { WaitingBranches, type Waking } from './waiting-branches';
 

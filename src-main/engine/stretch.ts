@@ -7,7 +7,8 @@ import { NodeContext, type RunScope } from './node-context';
 import type { CompiledNode, Edge } from './program';
 import type { Run } from './run';
 import { storeVariable } from './stores/access';
-import { verdictOf, type Folded, type Trace } from './trace/trace';
+import { verdictOf, type Folded, type Story } from './trace/story';
+import { Trace } from './trace/trace';
 
 /*
  * A stretch is a row of plain nodes: those whose work follows from the payload alone. It is run in one go, on one copy
@@ -156,7 +157,8 @@ class Stretch implements Folded {
     readonly touches: number,
   ) {}
 
-  unfold(into: Trace): void {
+  unfold(story: Story): void {
+    const into = new Trace(story);
     let edge: Edge | undefined = this.first;
     let { payload } = this;
     for (let step = 0; edge && step < this.steps; step++) {

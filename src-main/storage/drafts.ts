@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { retouched } from '#shared/deck/islands';
+import { retouched } from '#shared/deck/differences';
 import type { Deck, DeckNode } from '#shared/deck/schema';
 import { isObject, jsonSchema, tryParseJson } from '#shared/json';
 import type { Database } from './database';

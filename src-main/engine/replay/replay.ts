@@ -10,7 +10,8 @@ import type { Run } from '../run';
 import { newRunState } from '../run-state';
 import { simulatedDeck } from '../simulation';
 import { describeRun } from '../trace/describe';
-import { Past, Story, Trace } from '../trace/trace';
+import { Story } from '../trace/story';
+import { Past, Trace } from '../trace/trace';
 import { stateFrom, type PresentValues } from './stored-state';
 
 export interface Replayed {

@@ -7,7 +7,7 @@ import { NO_USER, type User } from '#shared/users';
 import { assertKeepable } from '#shared/values/size';
 import type { StateStore, Variable } from '../environment';
 import type { RunScope } from '../node-context';
-import type { Touch, Visit } from '../trace/trace';
+import type { Touch, Visit } from '../trace/story';
 import { GLOBALS, ON_POINTS, onGlobal, onUserVariable } from './shared-variables';
 import type { Tables } from './tables';
 

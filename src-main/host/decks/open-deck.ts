@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { editedIslands, islandsOf, runsAlike } from '#shared/deck/islands';
-import { PayloadFields } from '#shared/deck/payload-fields';
+import { runsAlike } from '#shared/deck/differences';
+import { editedIslands } from '#shared/deck/islands';
 import type { Deck } from '#shared/deck/schema';
 import { applyEdits, type Applied } from '#shared/edits/apply';
 import type { Edit } from '#shared/edits/schema';
@@ -20,6 +20,7 @@ import { DeckTestRuns } from '../test-events/deck-test-runs';
 import { DeckTrust, type Cause } from '../trust/deck-trust';
 import type { DeckCollaborators } from './collaborators';
 import { DeckFeed, type DeckUpdate } from './deck-feed';
+import { DeckFields } from './deck-fields';
 import { DeckSaving } from './deck-saving';
 import { EditedVersion } from './edited-version';
 import { History, type Change } from './history';
@@ -58,6 +59,7 @@ export class OpenDeck {
   readonly environment: Environment;
   readonly publishing: Publishing;
   readonly trust: DeckTrust;
+  readonly fields: DeckFields;
   readonly testRuns = new DeckTestRuns();
   /** Refuses edits, so that a slip of the hand cannot change a show. Controls still work. */
   locked = false;
@@ -68,7 +70,6 @@ export class OpenDeck {
   readonly #kept: Pick<KeptValues, 'copyTo' | 'clear'>[] = [];
   #deck: Deck;
   #edited: EditedVersion | undefined;
-  #fields: PayloadFields | undefined;
 
   constructor(
     origin: DeckOrigin,
@@ -79,6 +80,7 @@ export class OpenDeck {
     const { id, deck } = origin;
     this.id = id;
     this.#deck = deck;
+    this.fields = new DeckFields(parts, () => this.#deck);
     this.#saving = new DeckSaving(origin, this.#history, parts.drafts);
     const kept = (scope: string): KeptValues => {
       const values = new KeptValues(database, this.key, scope, (text) => this.warn(text));
@@ -142,26 +144,6 @@ export class OpenDeck {
   /** The version in the editor. */
   get deck(): Deck {
     return this.#deck;
-  }
-
-  /** Worked out when the editor first asks, once for each version that runs differently, and again when a table changes. */
-  get fields(): PayloadFields {
-    const tables = this.#recordTables();
-    if (!sameJson(tables, this.#fields?.tables)) this.#fields = undefined;
-    return (this.#fields ??= new PayloadFields(this.#deck, this.parts.registry, tables));
-  }
-
-  /** As `fields` for these top-level nodes, and quicker in a large deck. It may know nothing of the others. */
-  fieldsAround(ids: string[] | undefined): PayloadFields {
-    const islands = islandsOf(this.#deck, ids);
-    return islands
-      ? new PayloadFields(islands, this.parts.registry, this.#recordTables(), this.#deck)
-      : this.fields;
-  }
-
-  #recordTables(): PayloadFields['tables'] {
-    const { services } = this.parts;
-    return [...services.records.tables(), ...(services.databaseTables?.() ?? [])];
   }
 
   get revision(): number {
@@ -273,7 +255,8 @@ export class OpenDeck {
 
   /** A plugin was switched on or off. */
   nodeTypesChanged(): void {
-    this.#fields = this.#edited = undefined;
+    this.#edited = undefined;
+    this.fields.forget();
     this.runner.load(this.live);
     this.runner.show();
     this.#feed.report();
@@ -302,7 +285,7 @@ export class OpenDeck {
       this.trust.follow(deck, cause, islands);
       if (this.trust.waiting) this.stop();
       if (!this.publishing.current) this.runner.load(deck, before);
-      this.#fields = undefined;
+      this.fields.forget();
       this.#feed.forgetChanged(before, deck);
       this.runner.show();
     }

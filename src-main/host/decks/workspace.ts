@@ -3,7 +3,6 @@ import { checkDeck } from '#shared/deck/check';
 import type { Deck } from '#shared/deck/schema';
 import { messageOf } from '#shared/errors';
 import type { DeckEvent } from '#shared/event';
-import { sameJson } from '#shared/json';
 import { Switchboard } from '../../engine/calls/switchboard';
 import type { Launch } from '../../engine/launch';
 import { canonicalPath } from '../../storage/deck-file';
@@ -12,8 +11,10 @@ import { moveKept } from '../../storage/move-kept';
 import { Feed } from '../feed';
 import type { Settings } from '../settings';
 import type { DeckCollaborators } from './collaborators';
+import { Launching } from './launching';
 import { OpenDeck, type DeckSummary } from './open-deck';
 import { fromDraft, fromFile, lastingId, untitled, type DeckOrigin } from './origins';
+import { RememberedDecks } from './remembered-decks';
 
 export interface WorkspaceView {
   decks: DeckSummary[];
@@ -22,9 +23,7 @@ export interface WorkspaceView {
   show?: string;
 }
 
-const RECENT_DECKS = 10;
 const DRAIN_POLL_MS = 10;
-const APP_START: DeckEvent = { kind: 'app.start', payload: {}, everyStart: true };
 
 /** The open decks. Every event reaches them through `offer`, whatever its source. */
 export class Workspace {
@@ -32,19 +31,15 @@ export class Workspace {
   #decks: readonly OpenDeck[] = [];
   readonly #feed = new Feed<WorkspaceView>();
   readonly #listeners = new Set<() => void>();
-  /** Decks that would be running, but for a safe start. */
-  readonly #heldBack = new Set<OpenDeck>();
-  #launched = false;
-  #timersRestored = false;
-  /** Off for a host that runs only the decks named to it, so that it leaves the user's own set of tabs alone. */
-  #remembersTabs = false;
+  readonly #launching: Launching;
+  readonly #remembered: RememberedDecks;
   #lastShown: string | undefined;
 
   private readonly parts: DeckCollaborators;
 
   constructor(
     parts: Omit<DeckCollaborators, 'switchboard'>,
-    private readonly settings: Settings,
+    settings: Settings,
     private readonly safeStart = false,
   ) {
     const kept = (scope: string): KeptValues =>
@@ -54,6 +49,8 @@ export class Workspace {
       pauses: kept('paused queues'),
     });
     this.parts = { ...parts, switchboard };
+    this.#launching = new Launching(switchboard.timers, () => this.#decks);
+    this.#remembered = new RememberedDecks(settings, parts.log);
   }
 
   get decks(): readonly OpenDeck[] {
@@ -62,12 +59,12 @@ export class Workspace {
 
   /** Runs from before a restart have been taken up. */
   get launched(): boolean {
-    return this.#launched;
+    return this.#launching.done;
   }
 
   /** Some have not, because of a safe start. */
   get holdsBack(): boolean {
-    return this.#heldBack.size > 0;
+    return this.#launching.heldBack.size > 0;
   }
 
   get switchboard(): Switchboard {
@@ -87,7 +84,7 @@ export class Workspace {
   /** Reopens the decks that were open when the host last ended, and any others with unsaved edits. */
   restore(): void {
     const drafts = this.parts.drafts.all();
-    const tabs = this.settings.values.openDecks;
+    const { tabs } = this.#remembered;
     const others = drafts.filter(({ id }) => !tabs.some((tab) => tab.id === id));
     for (const { id, path, running } of [...tabs, ...others.map((draft) => ({ ...draft, running: false }))]) {
       try {
@@ -100,30 +97,13 @@ export class Workspace {
         this.parts.log.write('error', 'Wiredeck', messageOf(error));
       }
     }
-    this.#remembersTabs = true;
+    this.#remembered.keepsTabs = true;
     this.#changed();
   }
 
   /** Takes up unfinished work and fires App Start. Both wait for this call, so that connections are up first. */
   launch(): void {
-    this.#launched = true;
-    this.#withTimers(() => {
-      for (const deck of this.decks) if (deck.runner.running) this.#begin(deck);
-    });
-  }
-
-  /** Timers stay on disk while any deck is held back, since one that ran out unheard would be lost. */
-  #withTimers(begin: () => void): void {
-    const now = !this.#timersRestored && this.#heldBack.size === 0;
-    this.#timersRestored ||= now;
-    const overdue = now ? this.switchboard.timers.restore() : [];
-    begin();
-    for (const { event, due } of overdue) for (const { journal } of this.decks) journal.takeLate(event, due);
-  }
-
-  #begin({ journal, runner }: OpenDeck): void {
-    journal.restore();
-    runner.offer(APP_START)?.start();
+    this.#launching.launch();
   }
 
   create(deck: Deck, running = true): OpenDeck {
@@ -156,7 +136,7 @@ export class Workspace {
   }
 
   #idFor(path: string): string {
-    return lastingId(path, [...this.decks, ...this.parts.drafts.all(), ...this.settings.values.openDecks]);
+    return lastingId(path, [...this.decks, ...this.parts.drafts.all(), ...this.#remembered.tabs]);
   }
 
   #withPath(path: string): OpenDeck | undefined {
@@ -194,7 +174,7 @@ export class Workspace {
     if (!this.safeStart) return this.#add(origin, running);
     const deck = new OpenDeck(origin, this.parts, () => this.#changed());
     this.#decks = [...this.#decks, deck];
-    if (running && !deck.trust.waiting) this.#heldBack.add(deck);
+    if (running && !deck.trust.waiting) this.#launching.heldBack.add(deck);
     this.#changed();
     return deck;
   }
@@ -205,8 +185,7 @@ export class Workspace {
     else if (!runner.running) {
       deck.trust.assertApproved();
       runner.start();
-      this.#heldBack.delete(deck);
-      if (this.#launched) this.#withTimers(() => this.#begin(deck));
+      this.#launching.started(deck);
     }
     this.#changed();
   }
@@ -243,7 +222,7 @@ export class Workspace {
     deck.assertUnlocked();
     deck.discard();
     this.#decks = this.#decks.filter((other) => other !== deck);
-    if (this.#heldBack.delete(deck) && this.#launched) this.#withTimers(() => undefined);
+    this.#launching.closed(deck);
     this.#changed();
   }
 
@@ -298,46 +277,27 @@ export class Workspace {
     }, signal);
   }
 
-  #isHeldBack(id: string): boolean {
-    return this.#heldBack.has(this.get(id));
-  }
-
   #view(): WorkspaceView {
     return {
       decks: this.#decks.map(({ summary }) => summary),
-      recent: this.settings.values.recentDecks,
+      recent: this.#remembered.recent,
     };
   }
 
   #noteRecent({ path }: OpenDeck): void {
     if (!path) return;
-    const others = this.settings.values.recentDecks.filter((recent) => recent !== path);
-    this.#remember('recentDecks', [path, ...others].slice(0, RECENT_DECKS));
+    this.#remembered.noteRecent(path);
     this.#changed();
   }
 
   #changed(): void {
-    const view = this.#view();
-    if (this.#remembersTabs)
-      this.#remember(
-        'openDecks',
-        view.decks.map(({ id, path, running, locked }) => ({
-          id,
-          path,
-          running: running || this.#isHeldBack(id),
-          locked,
-        })),
-      );
-    this.#feed.publish(view);
+    this.#remembered.noteTabs(
+      this.#decks.map((deck) => {
+        const { id, path, locked } = deck;
+        return { id, path, running: deck.runner.running || this.#launching.heldBack.has(deck), locked };
+      }),
+    );
+    this.#feed.publish(this.#view());
     for (const listener of this.#listeners) listener();
-  }
-
-  /** Failing to note a tab must not fail the edit or the save that led to it. */
-  #remember<Key extends 'recentDecks' | 'openDecks'>(key: Key, value: Settings['values'][Key]): void {
-    try {
-      if (!sameJson(this.settings.values[key], value)) this.settings.change({ [key]: value });
-    } catch (error) {
-      this.parts.log.write('warning', 'Wiredeck', `The settings cannot be saved: ${messageOf(error)}`);
-    }
   }
 }

@@ -12,7 +12,7 @@ import { payloadOffers, templateOffers } from './offers';
 import { preview } from './preview';
 
 export const onNode = onDeck.input(z.object({ path: z.string() })).use(({ ctx, input, next }) => {
-  const fields = ctx.deck.fieldsAround(input.path.split('/', 1));
+  const fields = ctx.deck.fields.around(input.path.split('/', 1));
   const placed = fields.at(input.path);
   if (!placed) throw new Error('That node is no longer in the deck.');
   return next({ ctx: { fields, placed } });
@@ -27,12 +27,12 @@ const problemsIn = (fields: PayloadFields, services: Services): Problem[] => [
 
 /** What the editor asks about the fields that reach each node. None of it changes the deck. */
 export const fieldsRouter = router({
-  problems: onDeck.query(({ ctx: { deck, services } }) => problemsIn(deck.fields, services)),
+  problems: onDeck.query(({ ctx: { deck, services } }) => problemsIn(deck.fields.whole, services)),
   /** The problems of these top-level nodes and of those that are wired to them, all of which are listed in `checked`. */
   problemsAround: onDeck
     .input(z.object({ ids: z.array(z.string()) }))
     .query(({ ctx: { deck, services }, input }) => {
-      const fields = deck.fieldsAround(input.ids);
+      const fields = deck.fields.around(input.ids);
       return { checked: [...fields.flat.root.nodes.keys()], problems: problemsIn(fields, services) };
     }),
   names: onInput.query(({ ctx: { fields, placed }, input }) =>

@@ -9,7 +9,7 @@ import type { Program } from '../../engine/program';
 import type { Run } from '../../engine/run';
 import { abbreviate } from '../../engine/trace/abbreviate';
 import { describeRun, joinRuns, withinBounds } from '../../engine/trace/describe';
-import type { Story } from '../../engine/trace/trace';
+import type { Story } from '../../engine/trace/story';
 
 /** A job as it stood. It does not hold the run, because the collector would have to carry a thousand of those along. */
 export interface Standing {

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Problem } from '#shared/deck/check';
-import { editedIslands, renewProblems, retouched } from '#shared/deck/islands';
+import { retouched } from '#shared/deck/differences';
+import { editedIslands, renewProblems } from '#shared/deck/islands';
 import { GROUP, type Deck } from '#shared/deck/schema';
 import { sameJson, without } from '#shared/json';
 import { useDecks } from './decks';
