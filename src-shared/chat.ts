@@ -1,5 +1,5 @@
 import type { DeckEvent } from './event';
-import type { JsonObject } from './json';
+import { withFields, type JsonObject } from './json';
 
 export const CHAT_EVENT = 'chat.message';
 
@@ -63,7 +63,10 @@ export function chatEvent({ meta, ...message }: ChatMessage): DeckEvent {
   return {
     kind: CHAT_EVENT,
     // The message's own keys come first, where people look for them.
-    payload: Object.assign({ ...message, type: message.platform }, DEFAULTS, message, { chatmessage, meta }),
+    payload: Object.assign(withFields(message, { type: message.platform }), DEFAULTS, message, {
+      chatmessage,
+      meta,
+    }),
   };
 }
 

@@ -43,6 +43,16 @@ export function own<T>(record: Readonly<Record<string, T>> | undefined, key: str
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
+/**
+ * `{ ...object, ...fields }`, for payloads. When a spread adds keys, Node 20 can give each result a hidden class of its
+ * own, which makes the copy, and all that reads it, ten times as slow. Assigning takes one name for the prototype, though.
+ */
+export function withFields(object: JsonObject, fields: JsonObject): JsonObject {
+  return Object.hasOwn(object, '__proto__') || Object.hasOwn(fields, '__proto__')
+    ? { ...object, ...fields }
+    : Object.assign({}, object, fields);
+}
+
 export function without<T>(record: Readonly<Record<string, T>> | undefined, key: string): Record<string, T> {
   return Object.fromEntries(Object.entries(record ?? {}).filter(([name]) => name !== key));
 }

@@ -1,6 +1,6 @@
 import { chatEvent, type ChatMessage } from './chat';
 import type { DeckEvent } from './event';
-import type { JsonObject } from './json';
+import { withFields, type JsonObject } from './json';
 
 export const FOLLOW_EVENT = 'stream.follow';
 export const SUBSCRIPTION_EVENT = 'stream.subscription';
@@ -18,7 +18,7 @@ export function viewerEvent(kind: string, viewer: Viewer, more: JsonObject = {})
     chatmessage: '',
     ...viewer,
   }).payload;
-  return { kind, payload: { ...payload, ...more, meta } };
+  return { kind, payload: withFields(withFields(payload, more), { meta }) };
 }
 
 /** Whether the payload's `platform` and `channel` say where an answer belongs. In an API request they can mean anything. */

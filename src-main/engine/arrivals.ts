@@ -2,7 +2,7 @@ import { RESET } from '#shared/deck/ports';
 import type { ActionDefinition } from '#shared/declare/node';
 import { whyUnknown } from '#shared/declare/plugin';
 import { messageOf } from '#shared/errors';
-import { jsonObjectSchema, type JsonObject } from '#shared/json';
+import { jsonObjectSchema, withFields, type JsonObject } from '#shared/json';
 import { attempt } from './attempts';
 import type { Branch } from './branch';
 import type { NodeContext } from './node-context';
@@ -182,7 +182,7 @@ function fail(run: Run, branch: Branch, { node, payload, visit }: NodeContext, e
   const message = maskedIn(run.state, payload, messageOf(error), run.environment.knownSecrets?.());
   run.state.results[node.index] = undefined;
   run.report(node, message, node.edges.has('error'), visit);
-  const withError = { ...payload, error: message };
+  const withError = withFields(payload, { error: message });
   branch.send(node, 'always', withError);
   branch.send(node, 'error', withError);
 }

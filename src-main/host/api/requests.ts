@@ -29,7 +29,8 @@ export class ApiRequests {
   async submit(event: DeckEvent, offer = this.offer): Promise<Outcome | 'unheard'> {
     if (this.#closing) throw new Error('Wiredeck is closing.');
     const ticket = ++this.#lastTicket;
-    const launches = offer({ ...event, ticket });
+    // Not a spread, for the reason that `withFields` gives.
+    const launches = offer(Object.assign({}, event, { ticket }));
     if (launches.length === 0) return 'unheard';
     const kept: Cancel[] = [];
     try {

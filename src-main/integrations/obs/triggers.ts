@@ -1,6 +1,6 @@
 import { choice, dictionary, text } from '#shared/declare/fields';
 import { defineTrigger, type Match } from '#shared/declare/node';
-import type { JsonObject } from '#shared/json';
+import { withFields, type JsonObject } from '#shared/json';
 import { toText } from '#shared/values/types';
 import { EVENT_NAMES, OBS_EVENT, outputStateOf } from './events';
 import { sceneNames } from './lists';
@@ -13,7 +13,7 @@ function matchWith<O extends JsonObject>(
   payload: JsonObject,
   outputs: O,
 ): Pick<Match, 'payload'> & { outputs: O } {
-  return { payload: { ...payload, ...outputs }, outputs };
+  return { payload: withFields(payload, outputs), outputs };
 }
 
 /** "Any" means any of `states`: the steps between, such as starting, would fire a deck twice. */
@@ -155,7 +155,7 @@ export const anyEvent = defineTrigger({
   listen: ({ event }) => ({
     key: event || undefined,
     match: ({ name = '', payload }) => ({
-      payload: { ...payload, event: name },
+      payload: withFields(payload, { event: name }),
       outputs: { event: name, data: payload },
     }),
   }),

@@ -1,7 +1,7 @@
 import { text, type Values } from '#shared/declare/fields';
 import { defineAction, defineTrigger, type ActionContext } from '#shared/declare/node';
 import { causedBy } from '#shared/event';
-import type { JsonObject } from '#shared/json';
+import { withFields, type JsonObject } from '#shared/json';
 import { toText } from '#shared/values/types';
 import { loginOf, onTwitch, user } from './targets';
 
@@ -29,7 +29,7 @@ const sampleProfile = (chatname = 'Viewer'): JsonObject => ({
 });
 
 async function publish(context: ActionContext, profile: JsonObject): Promise<Values<typeof outputs>> {
-  context.setPayload({ ...context.payload, profile });
+  context.setPayload(withFields(context.payload, { profile }));
   await context.calls.send({ kind: PROFILE_EVENT, payload: profile, ...causedBy(context.event) });
   return outputsOf(profile);
 }

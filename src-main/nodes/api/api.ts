@@ -2,7 +2,7 @@ import { dictionary, number, text } from '#shared/declare/fields';
 import { defineAction, defineTrigger } from '#shared/declare/node';
 import { EARLIER_TICKET } from '#shared/event';
 import { tryParseData } from '#shared/exact-json';
-import { isObject, type JsonObject } from '#shared/json';
+import { isObject, withFields, type JsonObject } from '#shared/json';
 import { escapeIfJson, escapeOfContentType } from '#shared/values/escapes';
 import { toText } from '#shared/values/types';
 
@@ -63,7 +63,7 @@ export const websocketCommand = defineTrigger({
       const value = Number(/^[+-]?\d{1,15}(?!\S)/.exec(args)?.[0] ?? 0);
       const parsed = command ? undefined : tryParseData(message);
       const outputs = { message, value, data: isObject(parsed) ? parsed : {} };
-      return { payload: { ...payload, ...outputs, args }, outputs };
+      return { payload: withFields(payload, { ...outputs, args }), outputs };
     },
   }),
 });

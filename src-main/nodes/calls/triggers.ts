@@ -3,6 +3,7 @@ import { anyValue, dictionary, text } from '#shared/declare/fields';
 import { defineAction, defineTrigger } from '#shared/declare/node';
 import { excerpt } from '#shared/errors';
 import { causedBy } from '#shared/event';
+import { withFields } from '#shared/json';
 import { assertKeepable } from '#shared/values/size';
 
 const CALL_EVENT = 'call.trigger';
@@ -28,7 +29,7 @@ export const callTrigger = defineAction({
   async run({ name, value, fields }, context) {
     const added = value === '' ? fields : { ...fields, value };
     assertKeepable(added);
-    const payload = { ...context.payload, ...added };
+    const payload = withFields(context.payload, added);
     const runs = await context.calls.send({
       kind: CALL_EVENT,
       name,

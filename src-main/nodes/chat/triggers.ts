@@ -3,6 +3,7 @@ import { number, text } from '#shared/declare/fields';
 import { defineTrigger } from '#shared/declare/node';
 import { ANY_CHAT } from '#shared/declare/service';
 import type { DeckEvent } from '#shared/event';
+import { withFields } from '#shared/json';
 import { toNumber, toText } from '#shared/values/types';
 import { admittedChat, audience, audienceFields, levelOutput, rankOutput, standingOf } from './audience';
 
@@ -82,7 +83,7 @@ export const chatCommand = defineTrigger({
         const args = words.join(' ');
         const value = toNumber(words[0]) ?? 0;
         return {
-          payload: { ...payload, command, args, words, value },
+          payload: withFields(payload, { command, args, words, value }),
           outputs: { name: toText(payload.chatname), args, value, ...standingOf(payload) },
         };
       },

@@ -3,7 +3,7 @@ import { GO_TO } from '#shared/deck/schema';
 import { itemOf, sampleOf } from '#shared/deck/shape';
 import { anyValue, array, boolean, choice, number, text } from '#shared/declare/fields';
 import { defineAction, type ActionContext } from '#shared/declare/node';
-import type { Json, JsonObject } from '#shared/json';
+import { withFields, type Json, type JsonObject } from '#shared/json';
 import { formatCount, LIMITS } from '#shared/limits';
 import { writePath } from '#shared/values/path';
 import { toNumber, toText } from '#shared/values/types';
@@ -117,7 +117,7 @@ export const forEach = defineAction({
     loop(context, pause, items.length, (index) => {
       const item: Json = items[index] ?? null;
       return {
-        payload: writePath({ ...context.payload, index }, fieldPath(as), item),
+        payload: writePath(withFields(context.payload, { index }), fieldPath(as), item),
         outputs: { item, index },
       };
     });
@@ -138,7 +138,7 @@ export const repeat = defineAction({
   adds: (_values, output): JsonObject => (output === 'each' ? { index: 0 } : {}),
   run({ times, pause }, context) {
     loop(context, pause, Math.floor(times), (index) => ({
-      payload: { ...context.payload, index },
+      payload: withFields(context.payload, { index }),
       outputs: { index },
     }));
     return { index: 0 };

@@ -1,7 +1,7 @@
 import { PLATFORMS } from '#shared/chat';
 import { choice, text, type Values } from '#shared/declare/fields';
 import type { Account, Holder } from '#shared/declare/points';
-import type { JsonObject } from '#shared/json';
+import { withFields, type JsonObject } from '#shared/json';
 import { NO_USER, userOf } from '#shared/users';
 import { toText } from '#shared/values/types';
 import { platformOf } from '../chat/audience';
@@ -48,7 +48,7 @@ export function withAccount(
   { pointsSpendError, ...payload }: JsonObject,
   { name, points }: Account,
 ): JsonObject {
-  return { ...payload, pointsUser: name, pointsTotal: points };
+  return withFields(payload, { pointsUser: name, pointsTotal: points });
 }
 
 export const ACCOUNT_SAMPLE = { pointsUser: 'Viewer', pointsTotal: 120 };

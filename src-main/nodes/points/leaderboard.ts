@@ -1,6 +1,7 @@
 import { PLATFORMS } from '#shared/chat';
 import { array, choice, number, text, type Values } from '#shared/declare/fields';
 import { defineAction, type ReadContext } from '#shared/declare/node';
+import { withFields } from '#shared/json';
 import { formatCount } from '#shared/limits';
 
 const inputs = {
@@ -57,7 +58,7 @@ export const leaderboard = defineAction({
   rest: standings,
   run(values, context) {
     const { text, leaders } = standings(values, context);
-    context.setPayload({ ...context.payload, pointsLeaderboard: text, pointsLeaders: leaders });
+    context.setPayload(withFields(context.payload, { pointsLeaderboard: text, pointsLeaders: leaders }));
     return { text, leaders };
   },
 });

@@ -1,7 +1,7 @@
 import { choice, number, text } from '#shared/declare/fields';
 import { defineAction, defineCondition, type ReadContext } from '#shared/declare/node';
 import type { Table } from '#shared/declare/stores';
-import { isObject, type Json } from '#shared/json';
+import { isObject, withFields, type Json } from '#shared/json';
 import { rowOf } from './slot';
 
 const category = 'Time';
@@ -90,7 +90,7 @@ export const cooldown = defineCondition({
     const end = name ? until : Math.min(until, (times[0] ?? 0) + toMs(seconds));
     const secondsLeft = Math.max(0, Math.ceil((end - now) / 1000));
     context.setOutputs({ secondsLeft });
-    context.setPayload({ ...context.payload, secondsLeft, timeLeft: inWords(secondsLeft) });
+    context.setPayload(withFields(context.payload, { secondsLeft, timeLeft: inWords(secondsLeft) }));
     if (secondsLeft > 0) return false;
     makeRoom(table, key, now);
     if (seconds > 0) table.set(key, { times: [now], until: now + toMs(seconds) });
