@@ -46,6 +46,7 @@ import { startServer, type Address } from './server';
 import { Settings, type OpenStore } from './settings';
 import { Imports } from './sharing/imports';
 import { Approvals } from './trust/approvals';
+import { keepRunsYoung } from './tune-heap';
 import { Credentials } from './web/credentials';
 import { DeckWeb } from './web/deck-web';
 import { HostVariables } from './variables/host-variables';
@@ -269,6 +270,8 @@ async function assemble(
   };
   const server = await startServer(parts, requests, options);
   await network.apply();
+  // This comes late, because Node's own modules load more slowly once a flag has changed.
+  keepRunsYoung();
 
   let launch: (() => void) | undefined = () => workspace.launch();
   const launchOnce = (): void => {
