@@ -51,6 +51,8 @@ export class Database {
   #commit: Promise<void> | undefined;
   #statementsRun = 0;
   #writeFailed = false;
+  /** Nothing has been written since, so the warning still stands. */
+  #commitRefused = false;
   #syncFailed = false;
   #closed = false;
 
@@ -117,7 +119,14 @@ export class Database {
     await this.#log.idle;
     await nextTurn();
     this.#commit = undefined;
-    this.#flush();
+    try {
+      this.#flush();
+    } catch (error) {
+      // The caller may take its write back, and then no later flush would fail to say so.
+      if (!this.#closed) this.#report(error);
+      this.#commitRefused = true;
+      throw error;
+    }
     await this.#log.flushed;
   }
 
@@ -129,7 +138,10 @@ export class Database {
     this.#pending.clear();
     this.#writeFailed = false;
     // A run that has ended since it was queued leaves nothing to write.
-    if (this.#statementsRun > before) this.sync();
+    if (this.#statementsRun > before) {
+      this.#commitRefused = false;
+      this.sync();
+    }
     for (const follow of followers) if (follow) follow();
   }
 
@@ -171,7 +183,8 @@ export class Database {
   }
 
   #report(error: unknown): void {
-    if (!this.failing) this.warn(`${this.layout.holds} cannot be written to disk: ${messageOf(error)}`);
+    if (!this.failing && !this.#commitRefused)
+      this.warn(`${this.layout.holds} cannot be written to disk: ${messageOf(error)}`);
   }
 
   close(): void {

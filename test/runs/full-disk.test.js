@@ -79,6 +79,19 @@ test('a health check fails for as long as the disk refuses', async () => {
   expect(await health()).toEqual([200, 'ok']);
 });
 
+test('requests that the disk refuses are warned of once, though nothing is left to write', async () => {
+  const host = await runHost(deckOf({ on: on(), p: say('ran') }, ['on.out > p.in']));
+  await host.pass(1);
+  const run = Database.prototype.run;
+  const writes = vi.spyOn(Database.prototype, 'run').mockImplementation(function (sql, ...values) {
+    if (sql.startsWith('REPLACE INTO jobs')) throw new Error('database or disk is full');
+    run.call(this, sql, ...values);
+  });
+  onTestFinished(() => writes.mockRestore());
+  expect([await host.send('Go'), await host.send('Go')]).toEqual([503, 503]);
+  expect(host.lines('warning')).toEqual([expect.stringContaining('cannot be written to disk')]);
+});
+
 test('a batch that the disk refuses does not run', async () => {
   const host = await runHost(deckOf({ on: ['core.start'], p: say('ran') }, ['on.out > p.in']));
   host.records.ensure([{ name: 'guests', properties: [{ name: 'name', type: 'text' }] }]);
