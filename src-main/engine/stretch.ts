@@ -100,7 +100,8 @@ class StretchContext extends NodeContext implements Store {
   }
 
   set(name: string, value: Json | undefined, lifetime?: Lifetime): void {
-    storeVariable(this.whole, name, value, lifetime);
+    const { whole } = this;
+    storeVariable(whole, whole.environment.variables, { name, owner: 'deck' }, value, lifetime);
     this.writes++;
   }
 

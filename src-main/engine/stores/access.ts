@@ -24,6 +24,9 @@ const NOBODYS: Store = {
 
 export const onTable = (name: string): string => `table\0${name}`;
 
+const dependencyOf = (owner: Variable['owner'], name: string): string =>
+  owner === 'deck' ? name : owner === 'global' ? onGlobal(name) : onUserVariable(name);
+
 /** A store as a node has it: what it reads is noted for watchers and history, and what it writes is checked and announced. */
 class WatchedStore implements Store {
   constructor(
@@ -32,10 +35,6 @@ class WatchedStore implements Store {
     private readonly owner: Variable['owner'],
     private readonly store: Store,
   ) {}
-
-  #dependency(name: string): string {
-    return this.owner === 'deck' ? name : this.owner === 'global' ? onGlobal(name) : onUserVariable(name);
-  }
 
   #touch(name: string, value: Json | undefined, by?: Visit): Touch {
     const { owner } = this;
@@ -46,36 +45,31 @@ class WatchedStore implements Store {
   get(name: string): Json | undefined {
     const { dependencies, trace } = this.run;
     const value = this.store.get(name);
-    dependencies?.add(this.#dependency(name));
+    dependencies?.add(dependencyOf(this.owner, name));
     trace?.touch(this.#touch(name, value));
     return value;
   }
 
   set(name: string, value: Json | undefined, lifetime?: Lifetime): void {
-    const { owner, visit } = this;
-    const { environment, trace } = this.run;
-    if (owner === 'deck') storeVariable(this.run, name, value, lifetime);
-    else {
-      if (value !== undefined) assertKeepable(value);
-      this.store.set(name, value, lifetime);
-      environment.observer.assigned?.({ name, owner }, value);
-      environment.shared.changed(this.#dependency(name));
-    }
-    if (visit) trace?.touch(this.#touch(name, value, visit));
+    const { run, store, owner, visit } = this;
+    storeVariable(run, store, { name, owner }, value, lifetime);
+    if (visit) run.trace?.touch(this.#touch(name, value, visit));
   }
 }
 
-/** Sets a deck's variable, and tells all but the trace. */
+/** Sets a variable, and tells all but the trace. */
 export function storeVariable(
   { environment, changes }: RunScope,
-  name: string,
+  store: Store,
+  variable: Variable,
   value: Json | undefined,
   lifetime: Lifetime | undefined,
 ): void {
+  const { name, owner } = variable;
   if (value !== undefined) assertKeepable(value);
-  environment.variables.set(name, value, lifetime);
-  environment.observer.assigned?.({ name, owner: 'deck' }, value);
-  changes?.changed(name);
+  store.set(name, value, lifetime);
+  environment.observer.assigned?.(variable, value);
+  (owner === 'deck' ? changes : environment.shared)?.changed(dependencyOf(owner, name));
 }
 
 export function deckStore(run: RunScope, visit: Visit | undefined): Store {
