@@ -61,13 +61,11 @@ export class Switchboard {
   }
 
   dispatch(event: DeckEvent): void {
-    const decks = this.decks();
     if (isFromViewer(event))
       this.messages.send(
         event,
-        decks.map(({ runner }) => runner),
+        this.decks().map(({ runner }) => runner),
       );
-    else if (decks.length === 1) decks[0]?.runner.offer(event)?.start();
     else for (const launch of this.offer(event)) launch.start();
   }
 }
