@@ -1,23 +1,18 @@
-import type { IconNode } from 'lucide';
 import { createElement, useEffect, useState, type ReactNode } from 'react';
+import { own } from '#shared/json';
 import { TILE_ICONS } from './icons';
-
-type IconSet = Record<string, IconNode>;
-
-const shapeIn = (set: IconSet, name: string): IconNode | undefined =>
-  Object.hasOwn(set, name) ? set[name] : undefined;
 
 /** A deck's icon can be any of the set, which is fetched only then. `fallback` shows until it is there. */
 export function Glyph({ name, fallback = '' }: { name: string; fallback?: string }): ReactNode {
   const [set, setSet] = useState(TILE_ICONS);
   useEffect(() => {
-    if (shapeIn(TILE_ICONS, name)) return;
+    if (own(TILE_ICONS, name)) return;
     import('./all-icons').then(
       ({ icons }) => setSet(icons),
       () => undefined,
     );
   }, [name]);
-  const shape = shapeIn(TILE_ICONS, name) ?? shapeIn(set, name) ?? shapeIn(TILE_ICONS, fallback);
+  const shape = own(TILE_ICONS, name) ?? own(set, name) ?? own(TILE_ICONS, fallback);
   return (
     <svg viewBox="0 0 24 24" aria-hidden>
       {shape?.map(([tag, attributes], key) => createElement(tag, { ...attributes, key }))}
